@@ -1,0 +1,54 @@
+using System.ComponentModel;
+using QGen.Runtime;
+
+namespace QGen.CompilerServices;
+
+/// <summary>Changes the controls on every gate until it is disposed. For generated code only.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly ref struct ControlScope
+{
+    private readonly QuantumRun run;
+    private readonly ControlStack.Mark mark;
+
+    private ControlScope(QuantumRun run, ControlStack.Mark mark)
+    {
+        this.run = run;
+        this.mark = mark;
+        run.ReversibleDepth++;
+    }
+
+    /// <summary>Adds controls, as a <c>Controlled</c> block does.</summary>
+    public static ControlScope Add(Register controls)
+    {
+        var run = Require("Controlled", controls);
+        return new(run, run.Controls.Push(controls));
+    }
+
+    /// <summary>
+    /// Lifts the enclosing controls for the outer part of a <c>Within</c>. Neither they nor the variant's own
+    /// <paramref name="controls"/> may be a target meanwhile.
+    /// </summary>
+    public static ControlScope Suspend(Register controls = default)
+    {
+        var run = Require("Within", controls);
+        return new(run, run.Controls.Suspend(controls));
+    }
+
+    /// <summary>Restores the controls.</summary>
+    public void Dispose()
+    {
+        run.ReversibleDepth--;
+        run.Controls.Restore(mark);
+    }
+
+    private static QuantumRun Require(string action, Register controls)
+    {
+        var run = QuantumRun.Require(action);
+        foreach (var control in controls)
+        {
+            run.RequireUsable(action, control);
+        }
+
+        return run;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using QGen.Targets;
+
+namespace QGen.Runtime;
+
+/// <summary>Lowers the public gates to the gate table. Each takes the name that the program used, for messages.</summary>
+internal static class Primitives
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Fixed(string action, GateKind kind, in Register controls, ReadOnlySpan<Qubit> operands, int ownControls = 0) =>
+        QuantumRun.Require(action).Apply(action, new(kind), controls, operands, ownControls);
+
+    public static void Rotation(string action, in Gate gate, in Register controls, ReadOnlySpan<Qubit> targets, ReadOnlySpan<Pauli> paulis = default)
+    {
+        var run = QuantumRun.Require(action);
+        if (!double.IsFinite(gate.Angle) || !double.IsFinite(gate.Phi) || !double.IsFinite(gate.Lambda))
+        {
+            var angle = !double.IsFinite(gate.Angle) ? gate.Angle : !double.IsFinite(gate.Phi) ? gate.Phi : gate.Lambda;
+            throw Misuse.NotFinite(action, angle, targets.IsEmpty ? null : targets[0]);
+        }
+
+        run.Apply(action, gate, controls, targets, ownControls: 0, paulis);
+    }
+
+    /// <summary>exp(-i angle P/2).</summary>
+    public static void PauliRotation(string action, Pauli pauli, double angle, in Register controls, Qubit q)
+    {
+        if (PauliString.Checked(pauli) == Pauli.I)
+        {
+            QuantumRun.Require(action).RequireUsable(action, q);
+            Rotation(action, new(GateKind.GlobalPhase, -angle / 2), controls, []);
+            return;
+        }
+
+        Rotation(action, new(pauli == Pauli.X ? GateKind.Rx : pauli == Pauli.Y ? GateKind.Ry : GateKind.Rz, angle), controls, [q]);
+    }
+
+    /// <summary>exp(+i angle P).</summary>
+    public static void PauliExponential(string action, IReadOnlyList<Pauli> paulis, double angle, in Register controls, Register qs)
+    {
+        var (factors, qubits) = PauliString.Of(QuantumRun.Require(action), action, paulis, qs);
+        if (qubits.Length == 1)
+        {
+            PauliRotation(action, factors[0], -2 * angle, controls, qubits[0]);
+        }
+        else
+        {
+            Rotation(action, new(qubits.Length == 0 ? GateKind.GlobalPhase : GateKind.Exp, angle), controls, qubits, factors);
+        }
+    }
+
+    /// <summary>pi k/2^n, less its whole turns. They are removed from the integer, where it is exact.</summary>
+    public static double DyadicAngle(long k, int n) => n < 0 ? 0 : Math.PI * Math.ScaleB(n < 62 ? k % (2L << n) : k, -n);
+}
