@@ -1,0 +1,72 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using QGen.Runtime;
+using QGen.Simulation;
+using QGen.Simulation.Dense;
+
+namespace QGen;
+
+/// <summary>Runs quantum programs on a simulated state. Every run starts with no qubits, and shares nothing with others.</summary>
+public sealed partial class Simulator
+{
+    private readonly SplitMix64 seeds;
+
+    /// <summary>Creates a simulator.</summary>
+    /// <param name="seed">Fixes the outcomes of its runs for a given version, engine and precision, whatever the thread count.</param>
+    public Simulator(long? seed = null) => seeds = new((ulong)(seed ?? Random.Shared.NextInt64()));
+
+    /// <summary>The width of a dense state's amplitudes; double by default.</summary>
+    public Precision Precision { get; init; }
+
+    /// <summary>The most threads that a run uses; all processors by default.</summary>
+    public int Threads
+    {
+        get;
+        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(Threads), value, "A run needs at least one thread.");
+    } = Environment.ProcessorCount;
+
+    /// <summary>The most bytes that a state may take; by default, what the machine has free.</summary>
+    public long? MemoryLimit
+    {
+        get;
+        init => field = value is null or > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MemoryLimit), value, "The limit must be positive.");
+    }
+
+    /// <summary>Replaces the built-in engines.</summary>
+    internal Func<EngineSettings, IStateEngine>? EngineFactory { get; init; }
+
+    /// <summary>The matrix of an operation on up to 12 qubits, with its global phase. Qubit 0 is the lowest bit of each index.</summary>
+    public static Matrix<Complex> MatrixOf(int qubits, Unitary operation) => OperationMatrix.Compute(qubits, operation);
+
+    /// <summary>Runs a program on the calling thread.</summary>
+    public void Run(Action program)
+    {
+        ArgumentNullException.ThrowIfNull(program);
+        Run(() =>
+        {
+            program();
+            return true;
+        });
+    }
+
+    /// <summary>Runs a program on the calling thread, and gives its value.</summary>
+    public T Run<T>(Func<T> program)
+    {
+        ArgumentNullException.ThrowIfNull(program);
+        using var engine = CreateEngine();
+        return QuantumRun.Execute(new SimulatorTarget(engine, NextRandom()), program);
+    }
+
+    /// <summary>Runs a program <paramref name="shots"/> times, and counts its values.</summary>
+    public Histogram<T> Sample<T>(int shots, Func<T> program)
+        where T : notnull
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(shots);
+        ArgumentNullException.ThrowIfNull(program);
+        return new(Enumerable.Range(0, shots).Select(_ => Run(program)));
+    }
+
+    internal SplitMix64 NextRandom() => new(seeds.Next());
+
+    internal IStateEngine CreateEngine() => (EngineFactory ?? DenseEngines.Create)(new(Precision, Threads, MemoryLimit));
+}
