@@ -15,6 +15,15 @@ public sealed partial class Simulator
     /// <param name="seed">Fixes the outcomes of its runs for a given version, engine and precision, whatever the thread count.</param>
     public Simulator(long? seed = null) => seeds = new((ulong)(seed ?? Random.Shared.NextInt64()));
 
+    /// <summary>How the state is stored; automatic by default.</summary>
+    public Engine Engine
+    {
+        get;
+        init => field = value is >= Engine.Automatic and <= Engine.Sparse
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Engine), value, "The engine is Automatic, Dense or Sparse.");
+    }
+
     /// <summary>The width of a dense state's amplitudes; double by default.</summary>
     public Precision Precision { get; init; }
 
@@ -31,6 +40,12 @@ public sealed partial class Simulator
         get;
         init => field = value is null or > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MemoryLimit), value, "The limit must be positive.");
     }
+
+    /// <summary>Told how far a call has got, on the thread that made it: up to ten times a second, and when it has finished.</summary>
+    public IProgress<SimulationProgress>? Progress { get; init; }
+
+    /// <summary>Ends a call with an <see cref="OperationCanceledException"/>, at the next pass over the state or the next shot.</summary>
+    public CancellationToken CancellationToken { get; init; }
 
     /// <summary>Replaces the built-in engines.</summary>
     internal Func<EngineSettings, IStateEngine>? EngineFactory { get; init; }
@@ -53,8 +68,7 @@ public sealed partial class Simulator
     public T Run<T>(Func<T> program)
     {
         ArgumentNullException.ThrowIfNull(program);
-        using var engine = CreateEngine();
-        return QuantumRun.Execute(new SimulatorTarget(engine, NextRandom()), program);
+        return RunShot(program, StartMonitor());
     }
 
     /// <summary>Runs a program <paramref name="shots"/> times, and counts its values.</summary>
@@ -63,10 +77,33 @@ public sealed partial class Simulator
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(shots);
         ArgumentNullException.ThrowIfNull(program);
-        return new(Enumerable.Range(0, shots).Select(_ => Run(program)));
+        var monitor = StartMonitor(shots);
+        return new(Enumerable.Range(0, shots).Select(_ => RunShot(program, monitor)));
     }
 
     internal SplitMix64 NextRandom() => new(seeds.Next());
 
-    internal IStateEngine CreateEngine() => (EngineFactory ?? DenseEngines.Create)(new(Precision, Threads, MemoryLimit));
+    /// <summary>Begins a public call, which passes the monitor to each engine it creates, and tells it of finished shots.</summary>
+    /// <param name="shots">The shots of the call.</param>
+    /// <param name="gates">The gates that its engines will be given in all, if that is known.</param>
+    internal RunMonitor StartMonitor(int shots = 1, long? gates = null)
+    {
+        CancellationToken.ThrowIfCancellationRequested();
+        return new(Progress, shots, gates, CancellationToken);
+    }
+
+    internal IStateEngine CreateEngine(RunMonitor? monitor = null)
+    {
+        monitor ??= StartMonitor();
+        var settings = new EngineSettings(Precision, Threads, MemoryLimit) { GatesFinished = monitor.IsWatched ? monitor.GatesFinished : null };
+        return (EngineFactory ?? DenseEngines.Create)(settings);
+    }
+
+    private T RunShot<T>(Func<T> program, RunMonitor monitor)
+    {
+        using var engine = CreateEngine(monitor);
+        var value = QuantumRun.Execute(new SimulatorTarget(engine, NextRandom()), program);
+        monitor.ShotsFinished(1);
+        return value;
+    }
 }

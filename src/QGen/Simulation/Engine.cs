@@ -1,0 +1,14 @@
+namespace QGen;
+
+/// <summary>How a <see cref="Simulator"/> stores its state.</summary>
+public enum Engine
+{
+    /// <summary>Sparse while few amplitudes are non-zero and dense while many are, switching as the program runs.</summary>
+    Automatic,
+
+    /// <summary>All 2^n amplitudes of n qubits.</summary>
+    Dense,
+
+    /// <summary>Only the non-zero amplitudes, always in double precision. It holds hundreds of qubits if they are few.</summary>
+    Sparse,
+}
