@@ -15,22 +15,32 @@ internal sealed partial class QuantumRun
 
     public void ReturnTape(Tape tape) => spareTapes.Push(tape);
 
+    /// <summary>A tape that is recording, until it is finished or disposed.</summary>
+    public Tape StartRecording()
+    {
+        var tape = RentTape();
+        tape.Start();
+        return tape;
+    }
+
     /// <summary>Runs <paramref name="body"/> with its quantum actions going to <paramref name="tape"/>.</summary>
     public void Record(Tape tape, Action body)
     {
-        var enclosing = Recording;
-        Recording = tape;
-        ReversibleDepth++;
+        tape.Start();
         try
         {
             body();
         }
         finally
         {
-            ReversibleDepth--;
-            Recording = enclosing;
+            tape.Stop();
         }
 
+        RequirePlayable(tape);
+    }
+
+    public void RequirePlayable(Tape tape)
+    {
         ThrowIfFaulted();
         tape.RequireAllReleased();
     }

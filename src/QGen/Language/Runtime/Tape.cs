@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
+using QGen.CompilerServices;
 using QGen.Targets;
 
 namespace QGen.Runtime;
@@ -9,6 +11,8 @@ internal sealed class Tape(QuantumRun run) : IDisposable
     private readonly List<Entry> entries = [];
     private readonly List<Qubit> qubits = [];
     private readonly List<Allocation> unreleased = [];
+    private Tape? enclosingTape;
+    private bool isRecording;
 
     private enum EntryKind : byte
     {
@@ -18,9 +22,43 @@ internal sealed class Tape(QuantumRun run) : IDisposable
         Enter,
         Exit,
         Probe,
+
+        /// <summary>A call that is known only by its inverse, and so can only be played backwards.</summary>
+        Deferred,
     }
 
     public int Count => entries.Count;
+
+    /// <summary>Makes the run's quantum actions come here, and forbids measurement.</summary>
+    public void Start()
+    {
+        (enclosingTape, run.Recording, isRecording) = (run.Recording, this, true);
+        run.ReversibleDepth++;
+    }
+
+    public void Stop()
+    {
+        if (isRecording)
+        {
+            (run.Recording, enclosingTape, isRecording) = (enclosingTape, null, false);
+            run.ReversibleDepth--;
+        }
+    }
+
+    /// <summary>Stops, and checks that what was recorded can be played.</summary>
+    public void Finish()
+    {
+        Stop();
+        run.RequirePlayable(this);
+    }
+
+    public void RequireAllReleased()
+    {
+        if (unreleased.Count > 0)
+        {
+            throw Misuse.CrossesBlock(unreleased[0].Qubits[0]);
+        }
+    }
 
     public void AddGate(in Gate gate, ReadOnlySpan<Qubit> enclosing, in Register controls, ReadOnlySpan<Qubit> operands, int controlCount, ReadOnlySpan<Pauli> paulis)
     {
@@ -54,11 +92,20 @@ internal sealed class Tape(QuantumRun run) : IDisposable
 
     public void AddProbe(Action probe) => entries.Add(new(EntryKind.Probe, probe));
 
-    public void RequireAllReleased()
+    public void AddDeferred(Action inverse, ReadOnlySpan<Qubit> controls)
     {
-        if (unreleased.Count > 0)
+        entries.Add(new(EntryKind.Deferred, inverse, FirstQubit: qubits.Count, QubitCount: controls.Length));
+        qubits.AddRange(controls);
+    }
+
+    /// <summary>Replaces the entries from <paramref name="start"/> on with their inverse.</summary>
+    public void InvertFrom(int start)
+    {
+        var inverted = CollectionsMarshal.AsSpan(entries)[start..];
+        inverted.Reverse();
+        foreach (ref var entry in inverted)
         {
-            throw Misuse.CrossesBlock(unreleased[0].Qubits[0]);
+            entry = InverseOf(entry);
         }
     }
 
@@ -67,7 +114,7 @@ internal sealed class Tape(QuantumRun run) : IDisposable
     {
         foreach (ref readonly var entry in CollectionsMarshal.AsSpan(entries)[range])
         {
-            Play(entry, inverted: false);
+            Play(entry);
         }
     }
 
@@ -77,12 +124,21 @@ internal sealed class Tape(QuantumRun run) : IDisposable
         var played = CollectionsMarshal.AsSpan(entries)[range];
         for (var i = played.Length - 1; i >= 0; i--)
         {
-            Play(played[i], inverted: true);
+            if (played[i].Kind == EntryKind.Deferred)
+            {
+                PlayDeferred(played[i]);
+            }
+            else
+            {
+                Play(InverseOf(played[i]));
+            }
         }
     }
 
     public void Dispose()
     {
+        Stop();
+
         // A handle that outlives its block has no wire, and must not reach a target.
         foreach (var qubit in unreleased.Count == 0 ? [] : unreleased.SelectMany(allocation => allocation.Qubits))
         {
@@ -95,40 +151,69 @@ internal sealed class Tape(QuantumRun run) : IDisposable
         run.ReturnTape(this);
     }
 
-    private void Play(in Entry entry, bool inverted)
+    private static Entry InverseOf(in Entry entry) => entry.Kind switch
     {
-        switch (entry.Kind, inverted)
+        EntryKind.Gate => entry with { Gate = entry.Gate.Inverse },
+        EntryKind.Allocate => entry with { Kind = EntryKind.Release },
+        EntryKind.Release => entry with { Kind = EntryKind.Allocate },
+        EntryKind.Enter => new(EntryKind.Exit, InverseOf((OperationCall)entry.Subject!)),
+        EntryKind.Exit => new(EntryKind.Enter, InverseOf((OperationCall)entry.Subject!)),
+        EntryKind.Probe => entry,
+        _ => throw new UnreachableException(),
+    };
+
+    private static OperationCall InverseOf(OperationCall call) => call with { IsAdjoint = !call.IsAdjoint };
+
+    // A deferred call names its qubits again, so they are usable for as long as they were when it was noted.
+    private static void SetOwner(Allocation allocation, QuantumRun? owner)
+    {
+        foreach (var qubit in allocation.Qubits)
         {
-            case (EntryKind.Gate, _):
-                var operands = CollectionsMarshal.AsSpan(qubits).Slice(entry.FirstQubit, entry.QubitCount);
-                run.Replay(inverted ? entry.Gate.Inverse : entry.Gate, operands, entry.ControlCount, (Pauli[]?)entry.Subject);
+            qubit.Owner = owner;
+        }
+    }
+
+    private Span<Qubit> QubitsOf(in Entry entry) => CollectionsMarshal.AsSpan(qubits).Slice(entry.FirstQubit, entry.QubitCount);
+
+    private void Play(in Entry entry)
+    {
+        switch (entry.Kind)
+        {
+            case EntryKind.Gate:
+                run.Replay(entry.Gate, QubitsOf(entry), entry.ControlCount, (Pauli[]?)entry.Subject);
                 break;
-            case (EntryKind.Allocate, false) or (EntryKind.Release, true):
+            case EntryKind.Allocate:
                 run.Connect((Allocation)entry.Subject!);
+                SetOwner((Allocation)entry.Subject!, run);
                 break;
-            case (EntryKind.Release, false) or (EntryKind.Allocate, true):
+            case EntryKind.Release:
+                SetOwner((Allocation)entry.Subject!, null);
                 if (run.Disconnect((Allocation)entry.Subject!) is { } dirty)
                 {
                     throw dirty;
                 }
 
                 break;
-            case (EntryKind.Enter, false) or (EntryKind.Exit, true):
-                run.EnterCall(CallOf(entry, inverted), canSkip: false);
+            case EntryKind.Enter:
+                run.EnterCall((OperationCall)entry.Subject!, canSkip: false);
                 break;
-            case (EntryKind.Exit, false) or (EntryKind.Enter, true):
-                run.ExitCall(CallOf(entry, inverted));
+            case EntryKind.Exit:
+                run.ExitCall((OperationCall)entry.Subject!);
                 break;
-            default:
+            case EntryKind.Probe:
                 run.Probe((Action)entry.Subject!);
                 break;
+            default:
+                throw new UnreachableException();
         }
     }
 
-    private static OperationCall CallOf(in Entry entry, bool inverted)
+    // The noted controls include those that are active now.
+    private void PlayDeferred(in Entry entry)
     {
-        var call = (OperationCall)entry.Subject!;
-        return inverted ? call with { IsAdjoint = !call.IsAdjoint } : call;
+        using var suspended = ControlScope.Suspend();
+        using var noted = ControlScope.Add(entry.QubitCount == 0 ? default : Register.Create(QubitsOf(entry)));
+        ((Action)entry.Subject!)();
     }
 
     private readonly record struct Entry(EntryKind Kind, object? Subject, Gate Gate = default, int FirstQubit = 0, int QubitCount = 0, int ControlCount = 0);

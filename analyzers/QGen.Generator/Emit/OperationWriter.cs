@@ -1,0 +1,129 @@
+using QGen.Analysis;
+using QGen.Generator.Model;
+using QGen.Generator.Text;
+using static QGen.Generator.Text.SyntaxText;
+
+namespace QGen.Generator.Emit;
+
+/// <summary>Writes the file of one operation.</summary>
+internal sealed class OperationWriter
+{
+    private readonly OperationModel operation;
+    private readonly Signature signature;
+    private readonly SourceWriter writer;
+
+    private OperationWriter(OperationModel operation, SourceWriter writer)
+    {
+        this.operation = operation;
+        this.writer = writer;
+        signature = operation.Signature;
+    }
+
+    public static string Write(OperationModel operation) =>
+        operation.Surroundings.Wrap(writer => new OperationWriter(operation, writer).WriteMembers());
+
+    /// <summary>The heads of the members that users can call, for binding those calls.</summary>
+    public static string WriteStubs(OperationModel operation) =>
+        operation.Surroundings.Wrap(writer => new OperationWriter(operation, writer).WriteStubs());
+
+    private void WriteMembers()
+    {
+        if (operation.DefiningHalf is { } half)
+        {
+            writer.Line(half);
+        }
+
+        foreach (var variant in operation.Variants)
+        {
+            writer.BlankLine();
+            WriteVariant(variant);
+            writer.Unmap();
+        }
+    }
+
+    private void WriteStubs()
+    {
+        foreach (var variant in operation.Variants)
+        {
+            writer.Line($"{Runtime.GeneratedAttribute} {HeadOf(variant)};");
+        }
+    }
+
+    private void WriteVariant(Variant variant)
+    {
+        var name = $"<c>{signature.Name}</c>";
+        var lead = variant.Functors switch
+        {
+            Functors.Adjoint => $"The inverse of {name}.",
+            Functors.Controlled => $"{name} where all controls are 1.",
+            Functors.All => $"The inverse of {name} where all controls are 1.",
+            _ => $"{name}, reporting its calls to a circuit or a count. For generated code only.",
+        };
+        DocWriter.Write(writer, variant.Functors == Functors.None ? signature with { Docs = [] } : signature, lead, variant.Functors.Has(Functors.Controlled));
+        writer.Line(Words(Runtime.GeneratedAttribute, variant.Functors == Functors.None ? Runtime.HiddenAttribute : "", variant.Heading.Attributes));
+        if (variant.Recipe is Recipe.Abstract)
+        {
+            writer.Line(HeadOf(variant) + ";");
+            return;
+        }
+
+        using var method = writer.Block(HeadOf(variant));
+        if (variant.Recipe is Recipe.Refuse(var reason))
+        {
+            var message = $"{signature.Name}{variant.Functors.Suffix()} could not be generated: {reason}.";
+            writer.Line(signature.Line, $"throw new global::QGen.QuantumException({Literal(message)});");
+            return;
+        }
+
+        var names = new NameSupply([signature.Controls, signature.Name, .. signature.Parameters.Select(parameter => parameter.Name)]);
+        WriteScope(variant.Functors, names.Fresh("scope"));
+        if (variant.Recipe is Recipe.Call call)
+        {
+            WriteCall(call, names);
+        }
+    }
+
+    private string HeadOf(Variant variant)
+    {
+        var isControlled = variant.Functors.Has(Functors.Controlled);
+        var parameters = signature.Parameters.Select(parameter =>
+            Words(parameter.Attributes, parameter.IsReceiver && !isControlled ? "this" : "", parameter.Declaration, parameter.Default));
+        var list = (isControlled ? parameters.Prepend($"{Runtime.Register} {signature.Controls}") : parameters).Commas();
+        var name = signature.Name + variant.Functors.Suffix();
+        return Words(variant.Heading.Modifiers, signature.ReturnType, $"{name}{signature.TypeParameters}({list})", variant.Heading.Constraints);
+    }
+
+    private void WriteScope(Functors functors, string scope)
+    {
+        var controls = functors.Has(Functors.Controlled) ? signature.Controls : "default";
+        var arguments = signature.Parameters.Select(parameter =>
+            $"new({Literal(parameter.Name)}, {(parameter.Kind == ParameterKind.StackOnly ? "null" : $"(object){parameter.Identifier}")})");
+        var describe = $"{scope}.Describe({Literal(signature.Name)}, {controls}, {(operation.CountOnce ? "true" : "false")}, [{arguments.Commas()}])";
+        writer.Line($"using var {scope} = {Runtime.OperationScope}.Enter(global::QGen.Functors.{functors});");
+        writer.Line(operation.CountOnce ? $"if ({scope}.IsObserved && !{describe}) return;" : $"if ({scope}.IsObserved) {describe};");
+    }
+
+    private void WriteCall(Recipe.Call call, NameSupply names)
+    {
+        if (call.Rest.Has(Functors.Controlled))
+        {
+            writer.Line(signature.Line, $"using var {names.Fresh("controlled")} = {Runtime.ControlScope}.Add({signature.Controls});");
+        }
+
+        var notes = call.Rest.Has(Functors.Adjoint) ? names.Fresh("notes") : null;
+        if (notes is not null)
+        {
+            writer.Line($"using var {notes} = {Runtime.Notes}.Begin();");
+        }
+
+        var arguments = signature.Parameters.Select(parameter => parameter.Argument);
+        var list = (call.Callee.Has(Functors.Controlled) ? arguments.Prepend(signature.Controls) : arguments).Commas();
+        var callee = call.Callee == Functors.None ? Identifier(signature.Name) : signature.Name + call.Callee.Suffix();
+        var result = signature.ReturnsVoid ? "" : signature.ReturnType.StartsWith("ref ", StringComparison.Ordinal) ? "return ref" : "return";
+        writer.Line(signature.Line, Words(result, $"{callee}{signature.TypeParameters}({list});"));
+        if (notes is not null)
+        {
+            writer.Line(signature.Line, $"{notes}.PlayBackwards();");
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using QGen.Analysis;
+
+namespace QGen.Generator.Emit;
+
+/// <summary>The names that generated code uses, qualified so that nothing of the user's can hide them.</summary>
+internal static class Runtime
+{
+    public const string Register = "global::QGen.Register";
+    public const string OperationScope = Services + "OperationScope";
+    public const string ControlScope = Services + "ControlScope";
+    public const string ControlPattern = Services + "ControlPattern";
+    public const string Notes = Services + "Notes";
+    public const string Services = "global::QGen.CompilerServices.";
+    public const string HiddenAttribute = "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]";
+
+    /// <summary>Tells a generated variant from a hand-written one.</summary>
+    public static string GeneratedAttribute { get; } =
+        $"[global::System.CodeDom.Compiler.GeneratedCode(\"{GeneratedNames.Tool}\", \"{typeof(Runtime).Assembly.GetName().Version.ToString(3)}\")]";
+}

@@ -1,0 +1,3 @@
+namespace QGen.Generator.Model;
+
+internal sealed record Body;

@@ -1,0 +1,120 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using QGen.Analysis;
+using QGen.Generator.Model;
+using QGen.Generator.Text;
+
+namespace QGen.Generator.Reading;
+
+/// <summary>Decides which members stand beside an operation, without binding its body.</summary>
+internal static class DeclarationReader
+{
+    /// <summary>Null where nothing can be generated.</summary>
+    /// <param name="declared">A method with the attribute.</param>
+    /// <param name="model">The model of the tree that declares it.</param>
+    /// <param name="body">Its body, if variants can be made from that.</param>
+    public static OperationModel? Read(IMethodSymbol declared, SemanticModel model, Body? body)
+    {
+        var method = declared.Canonical();
+        if (!CanGenerateBeside(method))
+        {
+            return null;
+        }
+
+        var syntax = SyntaxOf(method);
+        var implementation = SyntaxOf(method.PartialImplementationPart ?? method);
+        var reader = new SignatureReader(syntax, method);
+        var controls = new NameSupply(IdentifiersOf(implementation).Concat(method.Parameters.Select(parameter => parameter.Name))).Fresh("controls");
+        var signature = reader.Read(controls);
+        var surroundings = Surroundings.Of(implementation, method, ModelOf(implementation, model));
+        if (OperationInfo.Of(method) is not { } operation)
+        {
+            // A hand-written variant with the attribute needs no more than its defining half.
+            return new(surroundings, signature, reader.DefiningHalf(), [], Builder: null, CountOnce: false);
+        }
+
+        var variants = VariantsOf(operation).Select(variant => new Variant(variant, reader.HeadingOf(variant), RecipeOf(operation, variant, body)));
+        var builder = BuilderRules.CanHaveBuilder(operation, signature) ? reader.BuilderHeading() : null;
+        var countOnce = operation.CountOnce && method.ReturnsVoid && signature.Parameters.All(parameter => parameter.Kind != ParameterKind.StackOnly);
+        return new(surroundings, signature, reader.DefiningHalf(), [.. variants], builder, countOnce) { Body = body };
+    }
+
+    /// <summary>Whether generated code can rely on every variant that the operation promises.</summary>
+    public static bool HasAllVariants(OperationInfo operation) => operation.Method.DeclaringSyntaxReferences.IsEmpty
+        ? Variants.Find(operation.Method, Functors.None) is not null
+            && GeneratedNames.Variants.All(variant => !operation.Functors.Has(variant) || Variants.Find(operation.Method, variant) is not null)
+        : CanGenerateBeside(operation.Method) && !Obstacles.ToNames(operation).Any();
+
+    public static MethodDeclarationSyntax SyntaxOf(IMethodSymbol method) => (MethodDeclarationSyntax)method.DeclaringSyntaxReferences[0].GetSyntax();
+
+    public static SemanticModel ModelOf(SyntaxNode node, SemanticModel model) =>
+        node.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(node.SyntaxTree);
+
+    public static IEnumerable<string> IdentifiersOf(SyntaxNode node) =>
+        node.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText).Distinct();
+
+    public static bool HasSyntaxError(SyntaxNode node) =>
+        node.ContainsDiagnostics && node.GetDiagnostics().Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+
+    public static bool CanGenerateBeside(IMethodSymbol method)
+    {
+        if (Obstacles.ToPlacement(method).Any())
+        {
+            return false;
+        }
+
+        // A half-typed head, or a second declaration of one signature, is the compiler's to report, once.
+        var syntax = SyntaxOf(method);
+        return !syntax.Identifier.IsMissing
+            && !syntax.ChildNodes().Any(part => part is not (BlockSyntax or ArrowExpressionClauseSyntax or AttributeListSyntax) && HasSyntaxError(part))
+            && !syntax.Ancestors().Any(container => container is TypeDeclarationSyntax { Identifier.IsMissing: true }
+                || (container is TypeDeclarationSyntax { TypeParameterList: { } list } && HasSyntaxError(list))
+                || (container is BaseNamespaceDeclarationSyntax space && HasSyntaxError(space.Name)))
+            && !method.ContainingType.GetMembers(method.Name).OfType<IMethodSymbol>()
+                .TakeWhile(earlier => !SymbolEqualityComparer.Default.Equals(earlier, method))
+                .Any(earlier => Variants.HasParametersOf(earlier, method, Functors.None) || Surroundings.HintNameOf(earlier) == Surroundings.HintNameOf(method));
+    }
+
+    private static IEnumerable<Functors> VariantsOf(OperationInfo operation) =>
+        new[] { Functors.Adjoint, Functors.Controlled, Functors.All, Functors.None }.Where(variant => operation.Functors.Has(variant)
+            && Obstacles.ToName(operation.Method, variant) is null
+            && Variants.Find(operation.Method, variant) is null);
+
+    private static Recipe RecipeOf(OperationInfo operation, Functors variant, Body? body)
+    {
+        var method = operation.Method;
+        if (method is { IsStatic: true, IsAbstract: true })
+        {
+            return new Recipe.Abstract();
+        }
+
+        if (variant != Functors.None && Obstacles.ToReversal(operation).FirstOrDefault() is { } obstacle)
+        {
+            return new Recipe.Refuse(obstacle.Reason);
+        }
+
+        // Whatever implements an abstract operation may have no variants of its own, so these go through the plain method.
+        if (method.IsAbstract || (method is { IsStatic: false, ContainingType.TypeKind: TypeKind.Interface } && Variants.IsOverridable(method)))
+        {
+            return new Recipe.Call(Functors.None, variant);
+        }
+
+        // A virtual call would leave this body when an override reaches a variant through base.
+        var needed = operation.IsSelfAdjoint ? variant & ~Functors.Adjoint : variant;
+        if (Variants.IsOverridable(method))
+        {
+            return body is not null ? new Recipe.Transform(needed) : new Recipe.Refuse("its body is virtual, and cannot be copied to another file");
+        }
+
+        foreach (var callee in new[] { Functors.Adjoint, Functors.Controlled })
+        {
+            if (variant == Functors.All && needed.Has(callee) && Variants.HandWritten(method, callee) is not null)
+            {
+                return new Recipe.Call(callee, needed & ~callee);
+            }
+        }
+
+        return body is not null ? new Recipe.Transform(needed) : new Recipe.Call(Functors.None, needed);
+    }
+}
