@@ -4,7 +4,7 @@ using QGen.Targets;
 namespace QGen.Simulation.Dense;
 
 /// <summary>A state vector that applies one gate at a time, with wire w as bit w of the index.</summary>
-internal sealed class ScalarEngine : IStateEngine
+internal sealed class ScalarEngine : IDenseEngine
 {
     private Complex[] state = [1];
 
@@ -113,6 +113,39 @@ internal sealed class ScalarEngine : IStateEngine
             {
                 visitor([Gather(i, wires)], state[i]);
             }
+        }
+    }
+
+    public void Load(ReadOnlySpan<int> wires, ReadOnlySpan<ulong> basisStates, ReadOnlySpan<Complex> amplitudes)
+    {
+        Array.Clear(state);
+        for (var i = 0; i < basisStates.Length; i++)
+        {
+            var index = 0;
+            for (var k = 0; k < wires.Length; k++)
+            {
+                index |= (int)((basisStates[i] >> k) & 1) << wires[k];
+            }
+
+            state[index] = amplitudes[i];
+        }
+    }
+
+    public long CountAmplitudes(double weight, long limit) => Math.Min(limit, Enumerable.Range(0, state.Length).Count(i => Weight(i) > weight));
+
+    public void Scale(double factor) => state = Array.ConvertAll(state, amplitude => amplitude * factor);
+
+    public int[] SettleLayout() => [];
+
+    public void AdoptLayout(ReadOnlySpan<int> layout)
+    {
+    }
+
+    public void ExchangeHalf(int wire, bool bit, Action<Span<byte>> exchange)
+    {
+        for (var i = bit ? 1 << wire : 0; i < state.Length; i += 2 << wire)
+        {
+            exchange(System.Runtime.InteropServices.MemoryMarshal.AsBytes(state.AsSpan(i, 1 << wire)));
         }
     }
 
