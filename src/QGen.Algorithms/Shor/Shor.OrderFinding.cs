@@ -1,0 +1,110 @@
+using System.Numerics;
+using MathNet.Numerics;
+using static QGen.Gates;
+
+namespace QGen.Algorithms;
+
+// Order finding.
+public static partial class Shor
+{
+    private const int LargestTrialDivisor = 1 << 20;
+
+    /// <summary>The least r above 0 with a^r = 1 modulo <paramref name="modulus"/>, for an a that is coprime to a modulus of 2 or more.</summary>
+    /// <remarks>
+    /// Continued fractions turn each <see cref="MeasureReading"/> into a divisor of r, until one, or the least common
+    /// multiple of two, passes the check. Cost: two or three readings on average.
+    /// </remarks>
+    public static BigInteger FindOrder(
+        BigInteger a, BigInteger modulus, OrderEstimation estimation = OrderEstimation.Iterative, Adder adder = Adder.RippleCarry)
+    {
+        Check(a, modulus, estimation, adder);
+        var scale = BigInteger.One << (2 * NumberTheory.Width(modulus));
+        HashSet<BigInteger> denominators = [1];
+        while (true)
+        {
+            var latest = NumberTheory.ConvergentDenominator(MeasureReading(a, modulus, estimation, adder), scale, bound: modulus);
+            foreach (var candidate in denominators.Select(earlier => Euclid.LeastCommonMultiple(earlier, latest)))
+            {
+                if (candidate < modulus && BigInteger.ModPow(NumberTheory.Mod(a, modulus), candidate, modulus).IsOne)
+                {
+                    return WithoutSpareFactors(candidate, a, modulus);
+                }
+            }
+
+            denominators.Add(latest);
+        }
+    }
+
+    /// <summary>One phase estimation of multiplication by a: an integer near 2^(2n) s/r, for the order r and a uniformly random s below it.</summary>
+    /// <remarks>
+    /// n is the bit length of modulus - 1. Cost: 2n controlled <see cref="Arithmetic.MultiplyModulo"/>s (about 10n^2 if robust), on
+    /// 2n + 2 qubits with Fourier arithmetic or 3n + 2 with ripple carry, besides the control qubits.
+    /// </remarks>
+    [Operation]
+    public static partial BigInteger MeasureReading(
+        BigInteger a, BigInteger modulus, OrderEstimation estimation = OrderEstimation.Iterative, Adder adder = Adder.RippleCarry)
+    {
+        Check(a, modulus, estimation, adder);
+
+        // The state 1 is the even sum of the r eigenstates, whose phases are 2 pi s/r.
+        using var x = Register.Allocate(NumberTheory.Width(modulus));
+        X(x[0]);
+        var reading = estimation == OrderEstimation.Textbook
+            ? ReadWithRegister(a, modulus, x, adder)
+            : ReadWithOneQubit(a, modulus, x, estimation, adder);
+        ResetAll(x);
+        return reading;
+    }
+
+    [Operation]
+    private static partial BigInteger ReadWithRegister(BigInteger a, BigInteger modulus, Register x, Adder adder)
+    {
+        using var exponent = Register.Allocate(2 * x.Length);
+        ApplyToEach(H, exponent);
+        Arithmetic.ExponentiateModulo(a, modulus, exponent, x, adder);
+        Fourier.QftAdjoint(exponent);
+        return MeasureBigInteger(exponent);
+    }
+
+    private static BigInteger ReadWithOneQubit(BigInteger a, BigInteger modulus, Register x, OrderEstimation estimation, Adder adder)
+    {
+        var bits = 2 * x.Length;
+        var squares = NumberTheory.Squares(a, modulus, bits);
+        if (estimation == OrderEstimation.Iterative)
+        {
+            return PhaseEstimation.IterativeReading(bits, Multiply);
+        }
+
+        var (whole, fraction) = PhaseEstimation.RobustTurns(bits, Multiply);
+        return NumberTheory.LowBits((2 * whole) + (int)Math.Round(2 * fraction), bits);
+
+        void Multiply(int j) => Arithmetic.MultiplyModulo(squares[j], modulus, x, adder);
+    }
+
+    /// <summary>A rare stray reading gives a multiple of the order. This divides out what the check does not need.</summary>
+    internal static BigInteger WithoutSpareFactors(BigInteger multiple, BigInteger a, BigInteger modulus)
+    {
+        var rest = multiple;
+        for (var trial = 2L; !rest.IsOne; trial++)
+        {
+            var factor = trial * trial <= rest && trial <= LargestTrialDivisor ? trial : rest;
+            for (; (rest % factor).IsZero; rest /= factor)
+            {
+                if (BigInteger.ModPow(NumberTheory.Mod(a, modulus), multiple / factor, modulus).IsOne)
+                {
+                    multiple /= factor;
+                }
+            }
+        }
+
+        return multiple;
+    }
+
+    private static void Check(BigInteger a, BigInteger modulus, OrderEstimation estimation, Adder adder)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(modulus, 2);
+        Require.Coprime(a, modulus);
+        Require.Defined(estimation);
+        Require.Defined(adder);
+    }
+}
