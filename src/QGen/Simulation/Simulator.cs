@@ -2,7 +2,9 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using QGen.Runtime;
 using QGen.Simulation;
+using QGen.Simulation.Automatic;
 using QGen.Simulation.Dense;
+using QGen.Simulation.Shots;
 
 namespace QGen;
 
@@ -72,13 +74,13 @@ public sealed partial class Simulator
     }
 
     /// <summary>Runs a program <paramref name="shots"/> times, and counts its values.</summary>
+    /// <remarks>Shots that apply the same gates, and measure only at the end, share one computation of the state.</remarks>
     public Histogram<T> Sample<T>(int shots, Func<T> program)
         where T : notnull
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(shots);
         ArgumentNullException.ThrowIfNull(program);
-        var monitor = StartMonitor(shots);
-        return new(Enumerable.Range(0, shots).Select(_ => RunShot(program, monitor)));
+        return new(RunShots(shots, program, StartMonitor(shots)));
     }
 
     internal SplitMix64 NextRandom() => new(seeds.Next());
@@ -96,7 +98,28 @@ public sealed partial class Simulator
     {
         monitor ??= StartMonitor();
         var settings = new EngineSettings(Precision, Threads, MemoryLimit) { GatesFinished = monitor.IsWatched ? monitor.GatesFinished : null };
-        return (EngineFactory ?? DenseEngines.Create)(settings);
+        return EngineFactory?.Invoke(settings)
+            ?? (Engine == Engine.Dense ? DenseEngines.Create(settings) : new AutomaticEngine(settings, mayGoDense: Engine == Engine.Automatic));
+    }
+
+    private IEnumerable<T> RunShots<T>(int shots, Func<T> program, RunMonitor monitor)
+    {
+        for (var isSharing = true; shots > 1 && isSharing;)
+        {
+            using var shared = new SharedShots(() => CreateEngine(monitor), shots);
+            for (; shots > 0 && isSharing && !shared.IsUsedUp; shots--)
+            {
+                var value = shared.Run(program, NextRandom());
+                monitor.ShotsFinished(1);
+                isSharing = !shared.IsPointless;
+                yield return value;
+            }
+        }
+
+        for (; shots > 0; shots--)
+        {
+            yield return RunShot(program, monitor);
+        }
     }
 
     private T RunShot<T>(Func<T> program, RunMonitor monitor)

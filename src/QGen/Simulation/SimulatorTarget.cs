@@ -52,6 +52,9 @@ internal sealed class SimulatorTarget(IStateEngine state, SplitMix64 random) : I
         return new(isOne);
     }
 
+    /// <summary>Collapses a wire as if measuring it had given <paramref name="bit"/>, which must be possible.</summary>
+    public void Project(int wire, bool bit) => state.Collapse(wire, bit, state.Probability([wire], [bit]));
+
     public void Reset(int wire)
     {
         if (Measure(wire).Read())

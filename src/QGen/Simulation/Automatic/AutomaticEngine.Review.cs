@@ -1,0 +1,140 @@
+using QGen.Simulation.Dense;
+using QGen.Simulation.Sparse;
+using QGen.Targets;
+
+namespace QGen.Simulation.Automatic;
+
+// Choosing the form from the work just done: it changes once the other form would have saved more than the change costs.
+internal sealed partial class AutomaticEngine
+{
+    private const int MaxStepsBetweenReviews = 4096;
+    private const double MinWorkBetweenReviews = 2000;
+
+    // Since the last review.
+    private int gates;
+    private int passes;
+    private double sparseCostPerRow;
+
+    private double workAtReview;
+    private double workForReview = MinWorkBetweenReviews;
+    private double regret;
+
+    private void ApplySparse(in GateCall call)
+    {
+        sparse!.Apply(call);
+        if (++gates >= MaxStepsBetweenReviews || sparse.Work >= workForReview)
+        {
+            ReviewSparse();
+        }
+    }
+
+    private bool TryApplyDense(in GateCall call)
+    {
+        if (call.Gate is not { Kind: GateKind.Exp, Angle: 0 } && !dense!.TryApply(call, qubitsWithoutLookAhead))
+        {
+            return false;
+        }
+
+        // A review makes the dense engine apply its queue, so between passes it is rare.
+        sparseCostPerRow += CostModel.SparsePerRow(GateShapes.Of(call));
+        if (++gates >= MaxStepsBetweenReviews)
+        {
+            ReviewDense();
+        }
+
+        return true;
+    }
+
+    private void CountPass()
+    {
+        passes++;
+        if (settings.GatesFinished is not null)
+        {
+            Report(unreportedGates);
+        }
+
+        if (sparse is not null)
+        {
+            if (sparse.Work >= workForReview)
+            {
+                ReviewSparse();
+            }
+        }
+        else
+        {
+            sparseCostPerRow += CostModel.PhasePerRow;
+            if (CostModel.Dense(dense!.Qubits, gates, passes) > 8 * CostModel.Conversion(dense.Qubits, rows: 0))
+            {
+                ReviewDense();
+            }
+        }
+    }
+
+    private void ReviewSparse()
+    {
+        Report(gates);
+        var state = sparse!;
+        if (mayGoDense && state.Work >= workForReview)
+        {
+            var active = state.ActiveWires();
+            regret = Math.Max(0, regret + state.Work - workAtReview - CostModel.Dense(Math.Min(active.Count, MaxDenseQubits), gates, passes));
+            if (MayGoDense(active.Count, state.Rows) && regret > CostModel.Conversion(active.Count, state.Rows))
+            {
+                GoDense([.. active]);
+            }
+        }
+
+        StartPeriod();
+    }
+
+    private void ReviewDense()
+    {
+        Report(0);
+        var qubits = dense!.Qubits;
+        var saved = CostModel.Dense(qubits, gates, passes) - CostModel.Conversion(qubits, rows: 0) - (sparseCostPerRow / CostModel.MixPerRow * CostModel.MixCall);
+
+        // The margin keeps a state near the break-even point from changing back and forth.
+        var mostRows = Math.Min(saved / 2 / (sparseCostPerRow + CostModel.MovePerRow), Math.ScaleB(1, qubits > 22 ? qubits - 3 : qubits));
+        if (mostRows >= 1 && dense.CountRows((long)mostRows) is var rows && rows <= mostRows
+            && !(rows * SparseMemory.BytesPerRow(qubits) > settings.MemoryLimit))
+        {
+            GoSparse(rows);
+        }
+
+        StartPeriod();
+    }
+
+    private void StartPeriod()
+    {
+        (gates, passes, sparseCostPerRow) = (0, 0, 0);
+        workAtReview = sparse?.Work ?? 0;
+        workForReview = workAtReview + MinWorkBetweenReviews + (sparse is null ? 0 : sparse.Width * (40 + (sparse.Rows / 16.0)));
+    }
+
+    // A stated limit rules the dense form out, unless the sparse one needs even more: then the dense engine gets to refuse.
+    private bool MayGoDense(int qubits, double rows) =>
+        mayGoDense && qubits <= MaxDenseQubits && CostModel.IsWorthDenseMemory(qubits, rows)
+        && !(DenseBytes(qubits) > settings.MemoryLimit && DenseBytes(qubits) > rows * SparseMemory.BytesPerRow(qubits));
+
+    private double DenseBytes(int qubits) => DenseEngines.BytesFor(qubits, settings.Precision);
+
+    private void GoDense(int[] wires)
+    {
+        dense = new(DenseEngines.Create(settings with { GatesFinished = settings.GatesFinished is null ? null : Report }), settings.Precision);
+        dense.Load(sparse!, wires);
+        sparseMemory.Dispose();
+        (sparse, regret, qubitsWithoutLookAhead) = (null, 0, Math.Max(SmallQubits, wires.Length));
+        NoiseFloor = Math.Max(NoiseFloor, dense.NoiseFloor);
+        StartPeriod();
+    }
+
+    private void GoSparse(long rows)
+    {
+        var table = new BasisTable(sparseMemory);
+        dense!.Unload(table, rows);
+        dense.Dispose();
+        (sparse, dense) = (new(table, RoundingBudget.After(settings.Precision), settings.Threads), null);
+        rowsForLookAhead = Math.Max(FirstLookAheadRows, 4.0 * table.Count);
+        StartPeriod();
+    }
+}

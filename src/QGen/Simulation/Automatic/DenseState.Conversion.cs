@@ -1,0 +1,78 @@
+using System.Runtime.InteropServices;
+using QGen.Simulation.Sparse;
+using QGen.Targets;
+
+namespace QGen.Simulation.Automatic;
+
+// Taking over a sparse state, and handing one back.
+internal sealed partial class DenseState
+{
+    // Below this squared magnitude an amplitude is a rounding error. All that there can be together have the norm 1e-12, or 3e-5 in single precision.
+    private double Negligible => precision == Precision.Single
+        ? Math.Min(1e-12, Math.ScaleB(1e-9, -Qubits))
+        : Math.Min(1e-28, Math.ScaleB(1e-24, -Qubits));
+
+    /// <summary>Takes the state of an unused instance from a sparse one.</summary>
+    /// <param name="source">The state.</param>
+    /// <param name="wires">The wires for the engine, which include all that are active.</param>
+    public void Load(SparseState source, int[] wires)
+    {
+        var table = source.Table;
+        for (var wire = 0; wire < table.Columns.Length; wire++)
+        {
+            if (BitColumns.IsSet(table.Find(wire), 0) && !wires.Contains(wire))
+            {
+                Put(wire, Place.One);
+            }
+        }
+
+        Array.Sort(wires);
+        Admit(wires);
+
+        // The engine skips work on wires that it knows to be 0.
+        var loaded = Array.FindAll(wires, wire => !table.IsZero(wire));
+        var basisStates = new List<ulong>(table.Count);
+        source.VisitRows(loaded, (basisState, _) => basisStates.Add(basisState.IsEmpty ? 0 : basisState[0]));
+        engine.Load(loaded, CollectionsMarshal.AsSpan(basisStates), table.Amplitudes);
+        var phase = 0.0;
+        foreach (var wire in source.Deferred.Wires)
+        {
+            var deferred = source.Deferred.AsGate(wire);
+            engine.Apply(new(deferred.Gate, [], [wire]));
+            phase += deferred.Phase;
+        }
+
+        if (phase != 0)
+        {
+            engine.Apply(new(new(GateKind.GlobalPhase, phase), [], []));
+        }
+    }
+
+    /// <summary>How many rows a sparse form would have, or some number above <paramref name="limit"/>.</summary>
+    public long CountRows(long limit) => engine.CountAmplitudes(Negligible, limit + 1);
+
+    /// <summary>Puts the state into an empty table.</summary>
+    public void Unload(BasisTable table, long rows)
+    {
+        int[] held = [.. Enumerable.Range(0, places.Length).Where(Holds)];
+        var negligible = Negligible;
+        Array.ForEach(held, wire => table.Column(wire));
+        table.Reserve(rows);
+        engine.VisitAmplitudes(held, (basisState, amplitude) =>
+        {
+            if (BasisTable.Weight(amplitude) > negligible)
+            {
+                var row = table.Add(amplitude);
+                foreach (var bit in new SetBits(basisState))
+                {
+                    table.Column(held[bit])[row >> 6] |= 1UL << row;
+                }
+            }
+        });
+
+        foreach (var wire in Enumerable.Range(0, places.Length).Where(wire => places[wire] == Place.One))
+        {
+            table.Ones.CopyTo(table.Column(wire), 0);
+        }
+    }
+}
