@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace QGen.Algorithms;
 
 /// <summary>The argument checks that the algorithms share. Each names the argument at fault.</summary>
-internal static class Require
+internal static partial class Require
 {
     public static void Distinct(Register qs, [CallerArgumentExpression(nameof(qs))] string name = "") => SetOf(qs, name);
 
