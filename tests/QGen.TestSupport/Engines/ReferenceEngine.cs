@@ -41,7 +41,9 @@ internal sealed class ReferenceEngine : IStateEngine
                 break;
             case GateKind.Swap:
                 var (a, b) = (Bit(call.Targets[0]), Bit(call.Targets[1]));
-                Blend(controls, 0, 1, [.. state.Select((amplitude, i) => (i & a) == 0 == ((i & b) == 0) ? amplitude : state[i ^ a ^ b])]);
+                Multiply(state, ReferenceGates.Of(Pauli.X), controls | a, b);
+                Multiply(state, ReferenceGates.Of(Pauli.X), controls | b, a);
+                Multiply(state, ReferenceGates.Of(Pauli.X), controls | a, b);
                 break;
             case GateKind.Exp:
                 Complex[] product = [.. state];
@@ -62,13 +64,19 @@ internal sealed class ReferenceEngine : IStateEngine
     {
         var mask = wires.ToArray().Sum(Bit);
         var wanted = wires.ToArray().Zip(bits.ToArray(), (wire, bit) => bit ? Bit(wire) : 0).Sum();
-        return Enumerable.Range(0, state.Length).Sum(i => (i & mask) == wanted ? Weight(i) : 0);
+        var sum = 0.0;
+        for (var i = 0; i < state.Length; i++)
+        {
+            sum += (i & mask) == wanted ? Weight(i) : 0;
+        }
+
+        return sum;
     }
 
     public void Collapse(int wire, bool bit, double probability)
     {
-        var mask = Bit(wire);
-        state = [.. state.Select((amplitude, i) => (i & mask) != 0 == bit ? amplitude / Math.Sqrt(probability) : 0)];
+        var scale = 1 / Math.Sqrt(probability);
+        Multiply(state, new Complex[,] { { bit ? 0 : scale, 0 }, { 0, bit ? scale : 0 } }, controls: 0, Bit(wire));
     }
 
     public void Sample(ReadOnlySpan<int> wires, ReadOnlySpan<double> sortedUniforms, Span<ulong> samples)

@@ -33,9 +33,7 @@ public class MemoryTests
         },
     };
 
-    public static TheoryData<string, Engine> Cases => [.. from name in Explosions.Keys
-                                                          from engine in (Engine[])[Engine.Automatic, Engine.Sparse]
-                                                          select (name, engine)];
+    public static IEnumerable<object[]> Cases => Explosions.Keys.SelectMany(name => (object[][])[[name, Engine.Automatic], [name, Engine.Sparse]]);
 
     // The limit keeps a failure of the look-ahead from taking the machine; the bytes allocated show that it was not what stopped the run.
     [Theory]

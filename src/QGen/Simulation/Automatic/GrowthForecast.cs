@@ -20,6 +20,7 @@ internal sealed class GrowthForecast(SparseState state, GateLog queue, int first
 
     // For each wire, the last gate before the horizon that may change its column.
     private readonly Dictionary<int, int> lastChange = [];
+    private readonly HashSet<int> chosenBy = [];
 
     /// <summary>The most rows that it can foresee. A large figure is the least of three independent estimates.</summary>
     public double PeakRows()
@@ -48,6 +49,7 @@ internal sealed class GrowthForecast(SparseState state, GateLog queue, int first
     private bool TryFollow(int end, ref double peak)
     {
         FindLastChanges(end);
+        chosenBy.Clear();
         var share = 1.0;
         var part = Thin(state, first, ref share);
         for (var index = first; index < end && part is not null;)
@@ -104,14 +106,15 @@ internal sealed class GrowthForecast(SparseState state, GateLog queue, int first
         var rows = table.Count;
         for (var wire = 0; wire < table.Columns.Length && rows > FollowedRows; wire++)
         {
-            if (table.Find(wire) is { } column && IsFinal(whole, wire, index))
+            if (!table.IsConstant(wire) && IsFinal(whole, wire, index))
             {
-                rows = BitColumns.CountOnes(table.Narrow(mask, wire, BitColumns.IsSet(column, chosen)));
+                chosenBy.Add(wire);
+                rows = BitColumns.CountOnes(table.Narrow(mask, wire, BitColumns.IsSet(table.Find(wire), chosen)));
             }
         }
 
         share *= (double)rows / table.Count;
-        return rows > mostFollowedRows ? null : rows == table.Count && whole != state ? whole : whole.Part(mask);
+        return rows > mostFollowedRows ? null : rows == table.Count && whole != state ? whole : whole.Part(mask, chosenBy);
     }
 
     private bool IsFinal(SparseState current, int wire, int index)

@@ -130,7 +130,7 @@ internal sealed partial class SparseState
     {
         foreach (var control in call.Controls)
         {
-            if (!deferred.Has(control) && Table.IsZero(control))
+            if (!deferred.Has(control) && Table.IsZero(control) && chosenBy?.Contains(control) != true)
             {
                 return true;
             }

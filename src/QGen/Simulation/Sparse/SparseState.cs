@@ -14,6 +14,7 @@ internal sealed partial class SparseState
     private readonly RoundingBudget budget;
     private readonly FlipBatch flips;
     private RowMixer? mixer;
+    private HashSet<int>? chosenBy;
 
     /// <summary>Creates a state from a table, which it then owns.</summary>
     public SparseState(BasisTable table, RoundingBudget budget, int threads, DeferredGates? deferred = null)
@@ -70,7 +71,10 @@ internal sealed partial class SparseState
     }
 
     /// <summary>The masked rows as a state of their own, not normalised.</summary>
-    public SparseState Part(ReadOnlySpan<ulong> mask) => new(Table.Copy(mask), budget.Copy(), threads: 1, deferred.Copy());
+    /// <param name="mask">The rows.</param>
+    /// <param name="chosenBy">The wires by which they were chosen. Being 0 in these rows does not spare their gates any work.</param>
+    public SparseState Part(ReadOnlySpan<ulong> mask, HashSet<int> chosenBy) =>
+        new(Table.Copy(mask), budget.Copy(), threads: 1, deferred.Copy()) { chosenBy = chosenBy };
 
     /// <inheritdoc cref="IStateEngine.Probability"/>
     public double Probability(ReadOnlySpan<int> wires, ReadOnlySpan<bool> bits)
