@@ -9,7 +9,7 @@ using QGen.Simulation.Shots;
 namespace QGen;
 
 /// <summary>Runs quantum programs on a simulated state. Every run starts with no qubits, and shares nothing with others.</summary>
-public sealed partial class Simulator
+public partial class Simulator
 {
     private readonly SplitMix64 seeds;
 
