@@ -3,4 +3,7 @@ using QGen.Benchmarks;
 
 RootCommand root = new("Measures QGen at run time. Only ratios from paired runs on an idle machine mean much.");
 root.Add(OneQubitBenchmark.Command());
+root.Add(ShorBenchmark.Command());
+root.Add(ShotsBenchmark.Command());
+root.Add(EngineChoiceBenchmark.Command());
 return root.Parse(args).Invoke();

@@ -1,0 +1,99 @@
+using System.CommandLine;
+using QGen.Algorithms;
+using static QGen.Gates;
+
+namespace QGen.Benchmarks;
+
+/// <summary>The automatic engine against each forced one.</summary>
+internal static class EngineChoiceBenchmark
+{
+    // A forced engine is left out where it would take minutes, or more memory than there is.
+    private static readonly Engine[] Both = [Engine.Dense, Engine.Sparse];
+
+    private static readonly (string Name, Engine[] Rivals, Action Program)[] Cases =
+    [
+        ("bell", Both, () => Measured(2, Ghz)),
+        ("ghz-20", Both, () => Measured(20, Ghz)),
+        ("ghz-500", [Engine.Sparse], () => Measured(500, Ghz)),
+        .. ((int[])[2, 4, 6, 8, 10, 12, 14, 16]).Select(n => ($"layers-{n}", Both, (Action)(() => Measured(n, Layers)))),
+        .. ((int[])[20, 24]).Select(n => ($"layers-{n}", (Engine[])[Engine.Dense], (Action)(() => Measured(n, Layers)))),
+        .. ((int[])[6, 12, 18]).Select(n => ($"qft-{n}", Both, (Action)(() => Measured(n, qs => { Ghz(qs); Ry(1, qs[1]); Fourier.Qft(qs); })))),
+        .. ((int[])[4, 8, 12]).Select(n => ($"grover-{n}", Both, (Action)(() => Grover.Attempt(n, MarkSmall, Grover.OptimalRounds(n, 3))))),
+        ("shor-ripple-21", Both, () => Shor.MeasureReading(2, 21)),
+        ("shor-ripple-16837", [Engine.Sparse], () => Shor.MeasureReading(3, 16837)),
+        ("shor-fourier-21", Both, () => Shor.MeasureReading(2, 21, adder: Adder.Fourier)),
+        ("shor-fourier-187", Both, () => Shor.MeasureReading(3, 187, adder: Adder.Fourier)),
+    ];
+
+    public static Command Command()
+    {
+        Option<string> only = new("--only") { Description = "The start of the names of the cases to run.", DefaultValueFactory = _ => "" };
+        Option<int> pairs = new("--pairs") { DefaultValueFactory = _ => 7 };
+        Command command = new("engines", "The automatic engine against the faster forced one.") { only, pairs };
+        command.SetAction(options =>
+        {
+            foreach (var (name, rivals, program) in Cases.Where(entry => entry.Name.StartsWith(options.GetValue(only)!, StringComparison.Ordinal)))
+            {
+                var forced = rivals.ToDictionary(engine => engine, engine => Time(engine, program, atLeast: 0.2));
+                var best = forced.MinBy(pair => pair.Value).Key;
+                Time(Engine.Automatic, program, atLeast: 0.2);
+                var runs = PairedRuns.Measure(options.GetValue(pairs), () => Time(best, program), () => Time(Engine.Automatic, program));
+                var all = string.Join(", ", forced.Select(pair => $"{pair.Key} {pair.Value * 1e6:F1}"));
+                Console.WriteLine($"{name,-18} {runs.Second * 1e6,11:F1} us, {runs.Ratio:F2} times {best} ({runs.Lowest:F2} to {runs.Highest:F2}); warm-up {all}");
+            }
+        });
+        return command;
+    }
+
+    /// <summary>Twenty layers of rotations and CZ gates on a chain.</summary>
+    public static void Layers(Register qs)
+    {
+        for (var layer = 0; layer < 20; layer++)
+        {
+            for (var i = 0; i < qs.Length; i++)
+            {
+                U3(1 + (0.05 * i), layer, 0.3 * i, qs[i]);
+            }
+
+            for (var i = layer % 2; i + 1 < qs.Length; i += 2)
+            {
+                CZ(qs[i], qs[i + 1]);
+            }
+        }
+    }
+
+    // The mean seconds of a run.
+    private static double Time(Engine engine, Action program, double atLeast = 0.02)
+    {
+        var simulator = new Simulator(seed: 1) { Engine = engine };
+        var (seconds, runs) = (0.0, 0);
+        for (; seconds < atLeast; runs++)
+        {
+            seconds += PairedRuns.Seconds(() => simulator.Run(program));
+        }
+
+        return seconds / runs;
+    }
+
+    private static void Measured(int qubits, Unitary prepare)
+    {
+        using var qs = Register.Allocate(qubits);
+        prepare(qs);
+        MeasureBigInteger(qs);
+    }
+
+    private static void Ghz(Register qs)
+    {
+        H(qs[0]);
+        for (var i = 1; i < qs.Length; i++)
+        {
+            CNOT(qs[i - 1], qs[i]);
+        }
+    }
+
+    private static void MarkSmall(Register qs)
+    {
+        using var flag = Qubit.Allocate();
+        Within(() => Arithmetic.LessThanConstant(3, qs, flag), apply: () => Z(flag));
+    }
+}

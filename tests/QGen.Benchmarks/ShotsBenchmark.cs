@@ -1,0 +1,37 @@
+using System.CommandLine;
+using static QGen.Gates;
+
+namespace QGen.Benchmarks;
+
+/// <summary>What many shots cost beside one, when all measurements come last.</summary>
+internal static class ShotsBenchmark
+{
+    public static Command Command()
+    {
+        Option<int> qubits = new("--qubits") { DefaultValueFactory = _ => 24 };
+        Option<int> shots = new("--shots") { DefaultValueFactory = _ => 10_000 };
+        Option<int> pairs = new("--pairs") { DefaultValueFactory = _ => 5 };
+        Command command = new("shots", "One shot against many, of twenty layers of rotations and CZ gates.") { qubits, shots, pairs };
+        command.SetAction(options => Run(options.GetValue(qubits), options.GetValue(shots), options.GetValue(pairs)));
+        return command;
+    }
+
+    private static void Run(int qubits, int shots, int pairs)
+    {
+        var simulator = new Simulator(seed: 1);
+        Compare("C# program", count => simulator.Sample(count, Program));
+
+        void Compare(string name, Action<int> sample)
+        {
+            sample(shots);
+            Console.WriteLine($"{name}: {PairedRuns.Measure(pairs, () => PairedRuns.Seconds(() => sample(1)), () => PairedRuns.Seconds(() => sample(shots)))}");
+        }
+
+        long Program()
+        {
+            using var qs = Register.Allocate(qubits);
+            EngineChoiceBenchmark.Layers(qs);
+            return MeasureInteger(qs);
+        }
+    }
+}
