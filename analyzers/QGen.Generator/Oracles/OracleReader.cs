@@ -1,0 +1,65 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using QGen.Generator.Model;
+using QGen.Generator.Text;
+using QGen.Oracles;
+
+namespace QGen.Generator.Oracles;
+
+/// <summary>Compiles an <c>[Oracle]</c> method into its model.</summary>
+internal static class OracleReader
+{
+    public static OracleModel? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    {
+        var method = (IMethodSymbol)context.TargetSymbol;
+        if (Declaration((MethodDeclarationSyntax)context.TargetNode, method, context.SemanticModel) is not { } oracle)
+        {
+            return null;
+        }
+
+        try
+        {
+            var compiled = OracleCompiler.Compile(method, context.SemanticModel.Compilation, cancellation);
+            List<string?> kinds = [.. compiled.Gates.Select(gate => gate.Oracle).Prepend(null).Distinct()];
+            return oracle with
+            {
+                WorkQubits = compiled.WorkQubits,
+                Gates = [.. compiled.Gates.Select(gate => Row([kinds.IndexOf(gate.Oracle), gate.Target, gate.Controls.Length, .. gate.Controls]))],
+                Callees = [.. kinds.OfType<string>()],
+            };
+        }
+        catch (OracleRefusal refusal)
+        {
+            return oracle with { Refusal = refusal.Message };
+        }
+    }
+
+    /// <summary>The model without its gates, or null where no member can be generated.</summary>
+    public static OracleModel? Declaration(MethodDeclarationSyntax syntax, IMethodSymbol method, SemanticModel model)
+    {
+        try
+        {
+            OracleMembers.RequireRoom(method, syntax);
+        }
+        catch (OracleRefusal)
+        {
+            return null;
+        }
+
+        var oracle = new OracleModel(
+            Surroundings.Of(syntax, method, model), method.Name, SyntaxFacts.GetText(method.DeclaredAccessibility), syntax.Identifier.Line(), []);
+        try
+        {
+            var widths = OracleSignature.WidthsOf(method);
+            return oracle with { Inputs = [.. method.Parameters.Select(parameter => new OracleModel.Input(parameter.Name, parameter.Type.FullName(), widths[parameter.Ordinal]))] };
+        }
+        catch (OracleRefusal)
+        {
+            return method.Name.Length > 0 ? oracle : null;
+        }
+    }
+
+    private static string Row(int[] numbers) => numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)).Commas();
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+
+namespace QGen.Oracles;
+
+/// <summary>The exclusive or of some atoms (inputs, and outputs of nodes) and a constant. It needs no qubit of its own.</summary>
+internal sealed class Bit
+{
+    private Bit(int[] atoms, bool isNegated)
+    {
+        Atoms = atoms;
+        IsNegated = isNegated;
+    }
+
+    public static Bit False { get; } = new([], false);
+
+    public static Bit True { get; } = new([], true);
+
+    /// <summary>Ascending.</summary>
+    public int[] Atoms { get; }
+
+    public bool IsNegated { get; }
+
+    public bool? Constant => Atoms.Length == 0 ? IsNegated : null;
+
+    /// <summary>Equal for equal bits.</summary>
+    public string Key => field ??= (IsNegated ? "!" : "") + string.Join("^", Atoms.Select(atom => atom.ToString(CultureInfo.InvariantCulture)));
+
+    public static Bit operator !(Bit bit) => new(bit.Atoms, !bit.IsNegated);
+
+    public static Bit operator ^(Bit left, Bit right)
+    {
+        var atoms = new SortedSet<int>(left.Atoms);
+        atoms.SymmetricExceptWith(right.Atoms);
+        return new([.. atoms], left.IsNegated != right.IsNegated);
+    }
+
+    public static Bit Of(int atom) => new([atom], false);
+
+    public bool Has(int atom) => Array.BinarySearch(Atoms, atom) >= 0;
+
+    /// <summary>The factors of a conjunction without those that the others imply, or null if they contradict each other.</summary>
+    public static Bit[]? Independent(IEnumerable<Bit> factors)
+    {
+        List<Bit> kept = [];
+
+        // Gaussian elimination. Each row is 0 where the conjunction holds, and its last atom is in no later row.
+        List<Bit> rows = [];
+        foreach (var factor in factors.OrderBy(factor => factor.Atoms.Length).ThenBy(factor => factor.Key, StringComparer.Ordinal))
+        {
+            var reduced = rows.Aggregate(factor, (rest, row) => rest.Has(row.Atoms[^1]) ? rest ^ row : rest);
+            switch (reduced.Constant)
+            {
+                case false:
+                    return null;
+                case null:
+                    kept.Add(factor);
+                    rows.Add(!reduced);
+                    break;
+            }
+        }
+
+        return [.. kept];
+    }
+}

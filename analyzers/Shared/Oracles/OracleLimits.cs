@@ -1,0 +1,11 @@
+namespace QGen.Oracles;
+
+/// <summary>Bounds on the work for one oracle, which is redone as the user types.</summary>
+internal static class OracleLimits
+{
+    public const int Steps = 20_000;
+    public const int Nodes = 50_000;
+    public const int Gates = 100_000;
+    public const int Nesting = 400;
+    public const int DependencyDepth = 2_000;
+}
