@@ -1,0 +1,161 @@
+using QGen.Mpi.Communication;
+using QGen.Simulation;
+using QGen.Targets;
+
+namespace QGen.Mpi.Distribution;
+
+/// <summary>One state over all ranks. Gates queue, so that exchanges can be planned, and every answer is the same on every rank.</summary>
+internal sealed class DistributedEngine : IStateEngine
+{
+    private const int LookAhead = 4096;
+
+    private readonly Lockstep lockstep;
+    private readonly EngineSettings settings;
+    private readonly RankSlice slice;
+    private readonly Dictionary<int, Place> placeOfWire = [];
+    private readonly Exception? exceptionBefore = ExceptionWitness.Last;
+    private List<QueuedGate> queue = [];
+    private bool isDisposed;
+
+    public DistributedEngine(Lockstep lockstep, EngineSettings settings, Traffic traffic)
+    {
+        lockstep.BeginRun();
+        (this.lockstep, this.settings) = (lockstep, settings);
+        lockstep.Note((long)settings.Precision);
+        slice = new(lockstep, settings, traffic);
+    }
+
+    public double NoiseFloor => slice.Engine.NoiseFloor;
+
+    public void Allocate(ReadOnlySpan<int> wires)
+    {
+        Place[] places;
+        try
+        {
+            places = slice.Allocate(wires.Length);
+        }
+        catch (QuantumException refusal)
+        {
+            throw new QuantumException(FormattableString.Invariant($"On each of the {lockstep.Ranks.Count} ranks: {refusal.Message}"), refusal);
+        }
+
+        lockstep.Note(wires);
+        for (var i = 0; i < wires.Length; i++)
+        {
+            placeOfWire[wires[i]] = places[i];
+        }
+    }
+
+    public void Release(int wire)
+    {
+        lockstep.Note(~wire);
+        Flush();
+        slice.Release(placeOfWire[wire]);
+        placeOfWire.Remove(wire);
+    }
+
+    public void Apply(in GateCall call)
+    {
+        Note(call);
+        if (call is { Gate.Kind: GateKind.Swap, Controls.IsEmpty: true, Targets: [var a, var b] })
+        {
+            (placeOfWire[a], placeOfWire[b]) = (placeOfWire[b], placeOfWire[a]);
+            settings.GatesFinished?.Invoke(1);
+            return;
+        }
+
+        var gate = new QueuedGate(call.Gate, PlacesOf(call.Controls), PlacesOf(call.Targets), call.Paulis.ToArray());
+        if (gate.Changed.Length > Math.Max(RankSlice.LeastLocal, slice.Local.Count))
+        {
+            EnqueueAsDiagonal(gate);
+        }
+        else
+        {
+            queue.Add(gate);
+        }
+
+        if (queue.Count >= LookAhead)
+        {
+            Flush(keep: LookAhead / 2);
+        }
+    }
+
+    public double Probability(ReadOnlySpan<int> wires, ReadOnlySpan<bool> bits) => Reader(wires).Probability(bits.ToArray());
+
+    public void Collapse(int wire, bool bit, double probability)
+    {
+        lockstep.Note([wire, bit ? 1 : 0]);
+        Flush();
+        slice.Collapse(placeOfWire[wire], bit, probability);
+    }
+
+    public void Sample(ReadOnlySpan<int> wires, ReadOnlySpan<double> sortedUniforms, Span<ulong> samples) => Reader(wires).Sample(sortedUniforms, samples);
+
+    public void VisitAmplitudes(ReadOnlySpan<int> wires, AmplitudeVisitor visitor) => Reader(wires).Visit(visitor);
+
+    public void Dispose()
+    {
+        if (isDisposed)
+        {
+            return;
+        }
+
+        isDisposed = true;
+        slice.Dispose();
+        lockstep.EndRun();
+
+        // An exception may be unwinding, and must not be replaced. The job still fails, at its next meeting or its exit.
+        var cause = ExceptionWitness.Last == exceptionBefore ? null : ExceptionWitness.Last;
+        if (lockstep.TryMeet(Meeting.EndOfRun, 0, cause) is null && cause is null)
+        {
+            lockstep.Meet(Meeting.EndOfRun);
+        }
+    }
+
+    private StateReader Reader(ReadOnlySpan<int> wires)
+    {
+        lockstep.Note(wires);
+        Flush();
+        return new(lockstep, slice, PlacesOf(wires));
+    }
+
+    private Place[] PlacesOf(ReadOnlySpan<int> wires) => Array.ConvertAll(wires.ToArray(), wire => placeOfWire[wire]);
+
+    private void Note(in GateCall call)
+    {
+        lockstep.Note((long)call.Gate.Kind);
+        lockstep.Note(call.Gate.Angle);
+        lockstep.Note(call.Gate.Phi);
+        lockstep.Note(call.Gate.Lambda);
+        lockstep.Note(call.Controls);
+        lockstep.Note(call.Targets);
+        lockstep.Note(System.Runtime.InteropServices.MemoryMarshal.Cast<Pauli, int>(call.Paulis));
+    }
+
+    // An exponential that changes more qubits than a slice holds becomes one of Zs, between changes of basis.
+    private void EnqueueAsDiagonal(QueuedGate exponential)
+    {
+        QueuedGate[] toZ =
+        [
+            .. exponential.Targets.Zip(exponential.Paulis).Where(factor => factor.Second != Pauli.Z)
+                .Select(factor => new QueuedGate(new(factor.Second == Pauli.X ? GateKind.H : GateKind.SX), [], [factor.First], [])),
+        ];
+        queue.AddRange(toZ);
+        queue.Add(new(exponential.Gate, exponential.Controls, exponential.Targets, Array.ConvertAll(exponential.Paulis, _ => Pauli.Z)));
+        queue.AddRange(toZ.Select(change => new QueuedGate(change.Gate.Inverse, [], change.Targets, [])));
+    }
+
+    private void Flush(int keep = 0)
+    {
+        while (queue.Count > keep)
+        {
+            (var ready, queue) = ExchangePlanner.Split(queue, place => !place.IsGlobal);
+            var skipped = ready.Count(gate => !slice.Apply(gate));
+            settings.GatesFinished?.Invoke(skipped);
+            foreach (var incoming in queue.Count > keep ? queue[0].NeedsLocal.Where(place => place.IsGlobal) : [])
+            {
+                slice.Exchange(incoming, ExchangePlanner.ChooseVictim(queue, incoming, slice.Local));
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+namespace QGen.Mpi.Distribution;
+
+/// <summary>Orders the queue so that each exchange serves as many gates as it can. All ranks reach the same plan.</summary>
+internal static class ExchangePlanner
+{
+    /// <summary>Splits the gates into those that can run with no exchange, even ahead of earlier ones, and the rest.</summary>
+    public static (List<QueuedGate> Ready, List<QueuedGate> Waiting) Split(List<QueuedGate> gates, Func<Place, bool> isLocal)
+    {
+        List<QueuedGate> ready = [], waiting = [];
+        HashSet<Place> touched = [], changed = [];
+        foreach (var gate in gates)
+        {
+            if (gate.NeedsLocal.All(isLocal) && !touched.Overlaps(gate.Changed) && !changed.Overlaps(gate.Read))
+            {
+                ready.Add(gate);
+                continue;
+            }
+
+            waiting.Add(gate);
+            changed.UnionWith(gate.Changed);
+            touched.UnionWith(gate.Changed);
+            touched.UnionWith(gate.Read);
+        }
+
+        return (ready, waiting);
+    }
+
+    /// <summary>The local qubit to make global so that <paramref name="incoming"/> can take its place, or null if all are needed.</summary>
+    /// <remarks>It is the one that lets the most gates run next; among equals, the one that is needed again last.</remarks>
+    public static Place? ChooseVictim(List<QueuedGate> waiting, Place incoming, IEnumerable<Place> local)
+    {
+        Dictionary<Place, int> nextNeed = [];
+        foreach (var (position, gate) in waiting.Index())
+        {
+            Array.ForEach(gate.NeedsLocal, place => nextNeed.TryAdd(place, position));
+        }
+
+        Place[] candidates = [.. local.Except(waiting[0].NeedsLocal).OrderByDescending(place => nextNeed.GetValueOrDefault(place, int.MaxValue))];
+        return candidates is [var idle, ..] && !nextNeed.ContainsKey(idle)
+            ? idle
+            : candidates.MaxBy(victim => Split(waiting, place => place == incoming || (!place.IsGlobal && place != victim)).Ready.Count);
+    }
+}

@@ -1,0 +1,10 @@
+namespace QGen.Mpi.Distribution;
+
+/// <summary>Where one qubit of the state is now: on a wire of the local engine, or on a bit of the rank.</summary>
+internal sealed class Place
+{
+    public bool IsGlobal { get; set; }
+
+    /// <summary>The local wire, or the bit of the rank.</summary>
+    public int Index { get; set; }
+}
