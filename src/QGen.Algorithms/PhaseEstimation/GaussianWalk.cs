@@ -24,7 +24,7 @@ internal sealed class GaussianWalk
     public double Run(ContinuousOracle oracle, Register state)
     {
         ArgumentNullException.ThrowIfNull(oracle);
-        return Walk(widest: double.MaxValue, (belief, offset) =>
+        return Walk(widest: double.PositiveInfinity, (belief, offset) =>
             PhaseEstimation.Step(1 / belief.Deviation, belief.Mean + (offset * belief.Deviation), oracle, state));
     }
 
@@ -55,17 +55,22 @@ internal sealed class GaussianWalk
             earlier.Push(belief);
             belief = new(belief.Mean + (direction * Stride * belief.Deviation), belief.Deviation * Shrink);
 
-            while (unwind > 0 && belief.Deviation < widest && budget-- > 0 && experiment(belief, 0) == Result.One)
+            while (unwind > 0 && budget-- > 0 && experiment(belief, 0) == Result.One)
             {
                 for (var i = 0; i < unwind; i++)
                 {
-                    belief = earlier.TryPop(out var undone) ? undone : belief with { Deviation = Math.Min(belief.Deviation / Shrink, widest) };
+                    belief = earlier.TryPop(out var undone) ? undone : Widen(belief, widest);
                 }
             }
         }
 
         return belief.Mean;
     }
+
+    // A belief that can grow no wider moves instead, or a phase on the far side of the circle would fail every check.
+    private static Belief Widen(Belief belief, double widest) => belief.Deviation < widest
+        ? belief with { Deviation = Math.Min(belief.Deviation / Shrink, widest) }
+        : belief with { Mean = belief.Mean + widest };
 
     private readonly record struct Belief(double Mean, double Deviation);
 }
