@@ -8,4 +8,8 @@ namespace QGen.Targets;
 /// <param name="Controls">All controls on the call, those of enclosing blocks included. Its gates carry them too.</param>
 /// <param name="Arguments">The arguments, quantum and classical.</param>
 /// <param name="CountOnce">See <see cref="OperationAttribute.CountOnce"/>.</param>
-internal sealed record OperationCall(string Name, bool IsAdjoint, Register Controls, CallArgument[] Arguments, bool CountOnce);
+internal sealed record OperationCall(string Name, bool IsAdjoint, Register Controls, CallArgument[] Arguments, bool CountOnce)
+{
+    /// <summary>The full name of the type that declares the operation, which tells it from others of its name.</summary>
+    public string? Owner { get; init; }
+}
