@@ -26,7 +26,7 @@ return sample.Run(args, run =>
 
     // A single reading is off now and then, and the median of a few hardly ever.
     var estimates = run.Track("Counting", Enumerable.Range(0, Runs), _ =>
-        simulator.Run(() => QuantumCounting.Estimate(Variables, FormulaPhaseOracle, countingQubits)));
+        simulator.Run(() => QuantumCounting.Estimate(FormulaInputWidth, FormulaPhaseOracle, countingQubits)));
     bool[] values = [false, true];
     var solutions = from a in values from b in values from c in values from d in values where Formula(a, b, c, d) select (a, b, c, d);
     Console.WriteLine($"by trying all assignments: {solutions.Count()}");
@@ -48,7 +48,7 @@ return sample.Run(args, run =>
         var probabilities = run.Track("Simulating", () => simulator.Run(() => Readings(countingQubits, negateDiffuser)));
         foreach (var (reading, probability) in probabilities.Index().OrderByDescending(pair => pair.Item).Take(2).OrderBy(pair => pair.Index))
         {
-            Console.WriteLine($"{diffuser,-13} {reading,8} {probability,12:F6} {QuantumCounting.CountOf(Variables, reading, countingQubits),8:F4}");
+            Console.WriteLine($"{diffuser,-13} {reading,8} {probability,12:F6} {QuantumCounting.CountOf(FormulaInputWidth, reading, countingQubits),8:F4}");
         }
 
         return probabilities;
