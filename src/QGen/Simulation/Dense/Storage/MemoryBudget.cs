@@ -5,7 +5,8 @@ namespace QGen.Simulation.Dense;
 /// <summary>One state's claim on memory, held against its own limit, what the machine has free, and the claims of other runs.</summary>
 /// <param name="limit">The most bytes that the state may take, or null.</param>
 /// <param name="freeBytes">Stands in for the machine.</param>
-internal sealed class MemoryBudget(long? limit, Func<long>? freeBytes = null) : IDisposable
+/// <param name="peers">Stands in for the process's large claims.</param>
+internal sealed class MemoryBudget(long? limit, Func<long>? freeBytes = null, HashSet<MemoryBudget>? peers = null) : IDisposable
 {
     // Asking the system takes longer than a small run does.
     private const long SmallClaim = 16 << 20;
@@ -13,8 +14,9 @@ internal sealed class MemoryBudget(long? limit, Func<long>? freeBytes = null) : 
     // For the runtime, the gate queue and the threads' tiles.
     private const long Headroom = 128 << 20;
 
-    private static readonly HashSet<MemoryBudget> LargeClaims = [];
+    private static readonly HashSet<MemoryBudget> ProcessClaims = [];
 
+    private readonly HashSet<MemoryBudget> largeClaims = peers ?? ProcessClaims;
     private long claimed;
 
     /// <summary>How much of the claim has been written to. The system counts the rest as free, so other runs have to subtract it.</summary>
@@ -62,11 +64,11 @@ internal sealed class MemoryBudget(long? limit, Func<long>? freeBytes = null) : 
             return true;
         }
 
-        lock (LargeClaims)
+        lock (largeClaims)
         {
             if (bytes > Math.Max(claimed, SmallClaim))
             {
-                var promised = LargeClaims.Where(other => other != this).Sum(other => Math.Max(0, other.claimed - other.Resident));
+                var promised = largeClaims.Where(other => other != this).Sum(other => Math.Max(0, other.claimed - other.Resident));
                 available = Math.Max(0, (freeBytes ?? SystemMemory.FreeBytes)() + Resident - promised - Headroom);
                 if (bytes > available)
                 {
@@ -75,7 +77,7 @@ internal sealed class MemoryBudget(long? limit, Func<long>? freeBytes = null) : 
             }
 
             claimed = (long)bytes;
-            _ = claimed > SmallClaim ? LargeClaims.Add(this) : LargeClaims.Remove(this);
+            _ = claimed > SmallClaim ? largeClaims.Add(this) : largeClaims.Remove(this);
             return true;
         }
     }

@@ -1,0 +1,18 @@
+namespace QGen.Simulation.Dense;
+
+/// <summary>The loops over amplitudes, for one vector width and precision.</summary>
+internal unsafe interface IKernels
+{
+    int LaneBits { get; }
+
+    void Run(ReadOnlySpan<Step> steps, in Tile tile, byte* tables);
+
+    /// <summary>Copies a run of amplitudes, or writes zeros if there is no source.</summary>
+    void CopyRun(byte* source, byte* destination, long bytes);
+
+    /// <summary>Fills a run with blocks that lie at the given byte offsets from the source.</summary>
+    void CollectRun(byte* source, ReadOnlySpan<int> offsets, byte* destination);
+
+    /// <summary>The sum of |factor * amplitude|^2 over the whole blocks of a range, apart for indices that do and do not fit a pattern.</summary>
+    (double Matching, double Others) Weigh(byte* data, ulong start, ulong count, ulong mask, ulong values, double factor);
+}

@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace QGen.Simulation.Dense;
+
+// The kernels that do no arithmetic.
+internal sealed unsafe partial class Kernels<TV>
+{
+    [MethodImpl(AggressiveOptimization)]
+    public void CopyRun(byte* source, byte* destination, long bytes)
+    {
+        for (nint i = 0; i < bytes; i += sizeof(Block<TV>))
+        {
+            At(destination, i) = source is null ? default : At(source, i);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public void CollectRun(byte* source, ReadOnlySpan<int> offsets, byte* destination)
+    {
+        for (var i = 0; i < offsets.Length; i++)
+        {
+            ((Block<TV>*)destination)[i] = At(source, offsets[i]);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void Flip(in Step step, byte* first, byte* second, nint free)
+    {
+        var lanes = ActiveLanes(step);
+        var hasLaneControls = (step.Controls & LaneMask) != 0;
+        nint i = 0;
+        do
+        {
+            var a = At(first, i);
+            var b = At(second, i);
+            if (hasLaneControls)
+            {
+                At(first, i) = Block<TV>.Select(lanes, b, a);
+                At(second, i) = Block<TV>.Select(lanes, a, b);
+            }
+            else
+            {
+                At(first, i) = b;
+                At(second, i) = a;
+            }
+        }
+        while ((i = (i - free) & free) != 0);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void Move(byte* destination, byte* source, nint free)
+    {
+        nint i = 0;
+        do
+        {
+            At(destination, i) = At(source, i);
+        }
+        while ((i = (i - free) & free) != 0);
+    }
+
+    // The upper lanes of the first block and the lower lanes of the second change places, through one shuffle.
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void ExchangeLanes(int laneBit, byte* first, byte* second, nint free)
+    {
+        var (upper, partners) = (TV.LanesWhere(laneBit, laneBit), TV.Partners(laneBit));
+        nint i = 0;
+        do
+        {
+            var a = At(first, i);
+            var b = At(second, i);
+            var moving = Block<TV>.Select(upper, a, b).Shuffled(partners);
+            At(first, i) = Block<TV>.Select(upper, moving, a);
+            At(second, i) = Block<TV>.Select(upper, b, moving);
+        }
+        while ((i = (i - free) & free) != 0);
+    }
+}
