@@ -23,8 +23,8 @@ internal sealed class OperationWriter
         operation.Surroundings.Wrap(writer => new OperationWriter(operation, writer).WriteMembers());
 
     /// <summary>The heads of the members that users can call, for binding those calls.</summary>
-    public static string WriteStubs(OperationModel operation) =>
-        operation.Surroundings.Wrap(writer => new OperationWriter(operation, writer).WriteStubs());
+    public static string WriteHeads(OperationModel operation) =>
+        operation.Surroundings.Wrap(writer => new OperationWriter(operation, writer).WriteHeads());
 
     private void WriteMembers()
     {
@@ -41,7 +41,7 @@ internal sealed class OperationWriter
         }
     }
 
-    private void WriteStubs()
+    private void WriteHeads()
     {
         foreach (var variant in operation.Variants)
         {
@@ -75,11 +75,16 @@ internal sealed class OperationWriter
             return;
         }
 
-        var names = new NameSupply([signature.Controls, signature.Name, .. signature.Parameters.Select(parameter => parameter.Name)]);
+        var names = new NameSupply(
+            [signature.Controls, signature.Name, .. signature.Parameters.Select(parameter => parameter.Name), .. operation.Body?.Identifiers ?? []]);
         WriteScope(variant.Functors, names.Fresh("scope"));
         if (variant.Recipe is Recipe.Call call)
         {
             WriteCall(call, names);
+        }
+        else if (variant.Recipe is Recipe.Transform(var functors))
+        {
+            new BodyWriter(writer, names, operation.Body!, functors).Write(signature.Controls, signature.Line);
         }
     }
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using QGen.Generator.Reading;
 using QGen.Generator.Text;
 
 namespace QGen.Generator.Model;
@@ -81,7 +82,7 @@ internal sealed record Surroundings(string HintName, string Path, bool HasAnnota
 
     private static EquatableArray<string> ImportsOf(IEnumerable<SyntaxNode> externs, IEnumerable<UsingDirectiveSyntax> usings) =>
     [
-        .. externs.Concat(usings.Where(directive => directive.GlobalKeyword.IsKind(SyntaxKind.None)))
+        .. externs.Concat(usings.Where(directive => directive.GlobalKeyword.IsKind(SyntaxKind.None) && !FileIndex.Of(directive.SyntaxTree).IsFileLocal(directive)))
             .Where(directive => !directive.ContainsDiagnostics || directive.GetDiagnostics().All(found => found.Severity != DiagnosticSeverity.Error))
             .Select(directive => directive.Flat()),
     ];

@@ -104,7 +104,9 @@ internal static class DeclarationReader
         var needed = operation.IsSelfAdjoint ? variant & ~Functors.Adjoint : variant;
         if (Variants.IsOverridable(method))
         {
-            return body is not null ? new Recipe.Transform(needed) : new Recipe.Refuse("its body is virtual, and cannot be copied to another file");
+            return body is not null ? new Recipe.Transform(needed)
+                : variant == Functors.None && (method.IsAsync || method.IsIterator) ? new Recipe.Call(variant, variant)
+                : new Recipe.Refuse("it is virtual, and its body uses something that no other file can see");
         }
 
         foreach (var callee in new[] { Functors.Adjoint, Functors.Controlled })

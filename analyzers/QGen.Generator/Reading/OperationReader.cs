@@ -1,18 +1,76 @@
 using Microsoft.CodeAnalysis;
+using QGen.Analysis;
+using QGen.Generator.Effects;
 using QGen.Generator.Model;
 
 namespace QGen.Generator.Reading;
 
+/// <summary>Turns a method with the attribute into its model.</summary>
 internal static class OperationReader
 {
     public static OperationModel? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
-        cancellation.ThrowIfCancellationRequested();
+        if (context.TargetSymbol is not IMethodSymbol method || !CarriesAttribute(context.TargetNode, method))
+        {
+            return null;
+        }
 
-        // Both halves of a partial method may carry the attribute, and only one of them may give a file.
-        return context.TargetSymbol is IMethodSymbol method
-            && context.Attributes[0].ApplicationSyntaxReference?.GetSyntax(cancellation).Parent?.Parent == context.TargetNode
-            ? DeclarationReader.Read(method, context.SemanticModel, body: null)
+        var body = OperationInfo.Of(method) is { } operation && DeclarationReader.CanGenerateBeside(operation.Method)
+            ? TryReadBody(operation, context.SemanticModel, cancellation)
             : null;
+        return DeclarationReader.Read(method, context.SemanticModel, body);
+    }
+
+    /// <summary>True for one declaration only, even if both halves of a partial method have the attribute.</summary>
+    public static bool CarriesAttribute(SyntaxNode declaration, IMethodSymbol method) =>
+        method.Canonical().FindAttribute("OperationAttribute")?.ApplicationSyntaxReference is { } attribute
+        && attribute.SyntaxTree == declaration.SyntaxTree
+        && declaration.Span.Contains(attribute.Span);
+
+    private static Body? TryReadBody(OperationInfo operation, SemanticModel known, CancellationToken cancellation)
+    {
+        try
+        {
+            return ReadBody(operation, known, cancellation);
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Null if a copy would not compile or not mean the same. The variants then go through the plain method.</summary>
+    private static Body? ReadBody(OperationInfo operation, SemanticModel known, CancellationToken cancellation)
+    {
+        var method = operation.Method.PartialImplementationPart ?? operation.Method;
+        var syntax = DeclarationReader.SyntaxOf(method);
+        var identifiers = DeclarationReader.IdentifiersOf(syntax).ToList();
+        if ((syntax.Body is null) == (syntax.ExpressionBody is null)
+            || method.IsAsync
+            || method.IsIterator
+            || DeclarationReader.HasSyntaxError(syntax)
+            || FileIndex.Of(syntax.SyntaxTree).FileLocalNames.Overlaps(identifiers)
+            || !method.Parameters.Select(parameter => parameter.Name).SequenceEqual(operation.Method.Parameters.Select(parameter => parameter.Name))
+            || !method.TypeParameters.Select(parameter => parameter.Name).SequenceEqual(operation.Method.TypeParameters.Select(parameter => parameter.Name)))
+        {
+            return null;
+        }
+
+        var project = Project.Of(known.Compilation);
+        var model = project.ModelFor(syntax, known, identifiers);
+        if (model.GetOperation(syntax, cancellation) is not { } bound)
+        {
+            return null;
+        }
+
+        var collector = EffectCollector.ForOperation(project, operation.Functors, cancellation);
+        var effects = collector.Collect(bound);
+        if (collector.HasErrors || collector.HasStatefulOperationValue || BodyErrors.Has(syntax, method, model))
+        {
+            return null;
+        }
+
+        var root = new BodyReader(project, model, effects, collector.Rewrites).ReadMethod(syntax, method.ReturnsVoid);
+        return new(root, [.. identifiers], CanDefer: !effects.Of(syntax).Any(Effect.Mutates));
     }
 }

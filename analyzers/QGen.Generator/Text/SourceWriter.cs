@@ -14,13 +14,12 @@ internal sealed class SourceWriter(string? path = null)
     private readonly StringBuilder text = new();
     private readonly bool canMap = path is { Length: > 0 } && path.IndexOfAny(['"', '\r', '\n', '\u0085', '\u2028', '\u2029']) < 0;
     private int nextLine = Unmapped;
+    private int wantedLine;
+    private int wantedIndent;
     private bool isPathWritten;
     private bool isLineOpen;
 
     public int Depth { get; set; }
-
-    /// <summary>The indentation of the line being written.</summary>
-    public int LineDepth { get; private set; }
 
     /// <summary>Writes a line that is not the user's, which a debugger steps over.</summary>
     public void Line(string line)
@@ -58,25 +57,20 @@ internal sealed class SourceWriter(string? path = null)
         return new(this);
     }
 
-    /// <summary>Begins a line that stands for the user's line <paramref name="sourceLine"/>, or for none if that is 0.</summary>
+    /// <summary>Makes what is appended next begin a line that stands for the user's line <paramref name="sourceLine"/>, or for none if that is 0.</summary>
     public void Start(int sourceLine, int indent = 0)
     {
         End();
-        if (canMap && sourceLine != nextLine && (sourceLine, nextLine) != (Hidden, Unmapped))
-        {
-            text.Append("#line ").Append(sourceLine == Hidden ? "hidden" : sourceLine.ToString(CultureInfo.InvariantCulture));
-            text.Append(sourceLine == Hidden || isPathWritten ? "\n" : $" \"{path}\"\n");
-            isPathWritten |= sourceLine != Hidden;
-            nextLine = sourceLine;
-        }
-
-        LineDepth = Depth + indent;
-        text.Append(' ', 4 * LineDepth);
-        isLineOpen = true;
+        (wantedLine, wantedIndent) = (sourceLine, indent);
     }
 
     public void Append(string part)
     {
+        if (!isLineOpen && part.Length > 0)
+        {
+            Open();
+        }
+
         text.Append(part);
         if (nextLine > Hidden && part.IndexOf('\n') >= 0)
         {
@@ -105,6 +99,20 @@ internal sealed class SourceWriter(string? path = null)
     }
 
     public override string ToString() => text.ToString();
+
+    private void Open()
+    {
+        if (canMap && wantedLine != nextLine && (wantedLine, nextLine) != (Hidden, Unmapped))
+        {
+            text.Append("#line ").Append(wantedLine == Hidden ? "hidden" : wantedLine.ToString(CultureInfo.InvariantCulture));
+            text.Append(wantedLine == Hidden || isPathWritten ? "\n" : $" \"{path}\"\n");
+            isPathWritten |= wantedLine != Hidden;
+            nextLine = wantedLine;
+        }
+
+        text.Append(' ', 4 * (Depth + wantedIndent));
+        isLineOpen = true;
+    }
 
     public readonly struct Braces(SourceWriter? writer) : IDisposable
     {

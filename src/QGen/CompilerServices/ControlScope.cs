@@ -34,6 +34,13 @@ public readonly ref struct ControlScope
         return new(run, run.Controls.Suspend(controls));
     }
 
+    /// <summary>Takes the enclosing controls off the gates, so that they can be given to a controlled variant instead.</summary>
+    public static LiftedControls Lift()
+    {
+        var controls = QuantumRun.Require("Controlled").Controls.ActiveRegister;
+        return new(Suspend(), controls);
+    }
+
     /// <summary>Restores the controls.</summary>
     public void Dispose()
     {

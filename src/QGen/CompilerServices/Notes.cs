@@ -45,8 +45,18 @@ public readonly ref struct Notes
     /// <summary>Stops taking notes, and applies their inverse.</summary>
     public void PlayBackwards()
     {
-        End();
-        tape?.PlayInverse(..);
+        if (tape is { IsAbandoned: false })
+        {
+            tape.Finish();
+            tape.PlayInverse(..);
+        }
+    }
+
+    /// <summary>An exception filter that catches nothing, but keeps the notes from being played backwards.</summary>
+    public bool Abandon()
+    {
+        tape?.IsAbandoned = true;
+        return false;
     }
 
     /// <summary>Drops the notes.</summary>

@@ -7,11 +7,29 @@ internal sealed class ControlStack
 {
     private readonly List<Qubit> qubits = [];
     private int firstActive;
+    private Register lastPushed;
 
     public ReadOnlySpan<Qubit> Active => CollectionsMarshal.AsSpan(qubits)[firstActive..];
 
+    /// <summary>The active controls. Mostly they are one block's register, which saves a copy.</summary>
+    public Register ActiveRegister
+    {
+        get
+        {
+            var active = Active;
+            var isSame = active.Length == lastPushed.Length;
+            for (var i = 0; isSame && i < active.Length; i++)
+            {
+                isSame = active[i] == lastPushed[i];
+            }
+
+            return isSame ? lastPushed : lastPushed = Register.Create(active);
+        }
+    }
+
     public Mark Push(Register controls)
     {
+        lastPushed = controls.Length > 0 ? controls[..] : lastPushed;
         var mark = new Mark(qubits.Count, firstActive);
         foreach (var control in controls)
         {

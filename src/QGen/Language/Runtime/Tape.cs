@@ -29,6 +29,9 @@ internal sealed class Tape(QuantumRun run) : IDisposable
 
     public int Count => entries.Count;
 
+    /// <summary>Set when the recorded code has failed.</summary>
+    public bool IsAbandoned { get; set; }
+
     /// <summary>Makes the run's quantum actions come here, and forbids measurement.</summary>
     public void Start()
     {
@@ -145,6 +148,7 @@ internal sealed class Tape(QuantumRun run) : IDisposable
             qubit.Owner = null;
         }
 
+        IsAbandoned = false;
         entries.Clear();
         qubits.Clear();
         unreleased.Clear();

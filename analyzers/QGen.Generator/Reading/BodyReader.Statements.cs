@@ -1,0 +1,116 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using QGen.Analysis;
+using QGen.Generator.Effects;
+using QGen.Generator.Model;
+
+namespace QGen.Generator.Reading;
+
+// The statements that reverse in place. Each is known to change nothing outside itself, and not to jump out.
+internal sealed partial class BodyReader
+{
+    private static List<StatementSyntax> WithoutFinalBreak(SwitchSectionSyntax section)
+    {
+        var statements = section.Statements is [BlockSyntax block] ? block.Statements : section.Statements;
+        return [.. statements.Take(statements is [.., BreakStatementSyntax] ? statements.Count - 1 : statements.Count)];
+    }
+
+    private Step? ReadInPlace(StatementSyntax statement) => statement switch
+    {
+        BlockSyntax => ReadSequence(statement),
+        ExpressionStatementSyntax { Expression: var call } when rewrites.Replaces(call) && CanReverse(call) => ReadInvocation(call),
+        IfStatementSyntax branch when IsClassical(branch.Condition) =>
+            new Step.If(CodeOf(branch.Condition), ReadSequence(branch.Statement), branch.Else is { } other ? ReadSequence(other.Statement) : null),
+        SwitchStatementSyntax choice => ReadSwitch(choice),
+        ForStatementSyntax loop when CanRunBackwards(loop.Statement) => ReadCountedLoop(loop),
+        CommonForEachStatementSyntax loop when CanRunBackwards(loop.Statement) => ReadForEach(loop),
+        UsingStatementSyntax { Declaration: { } declaration } scope when rewrites.Allocations.Contains(scope) && !effects.Of(declaration).Any(Effect.Hidden) =>
+            new Step.Using(CodeOf(declaration), ReadSequence(scope.Statement)),
+        _ => null,
+    };
+
+    private bool IsClassical(SyntaxNode node) => !effects.Of(node).Any(Effect.Gates | Effect.Assigns);
+
+    private Step.Switch? ReadSwitch(SwitchStatementSyntax choice)
+    {
+        var canReverse = IsClassical(choice.Expression) && choice.Sections.All(section =>
+            section.Labels.All(IsClassical)
+            && !WithoutFinalBreak(section).Any(statement => EffectOf(statement).Any(Effect.Leaves))
+            && !(section.Statements.Any(statement => statement is LocalDeclarationStatementSyntax or LocalFunctionStatementSyntax || RewriteRules.DeclaresVariables(statement))
+                && choice.Sections.Any(other => other != section && effects.Uses(other.Span, section.Span))));
+        return canReverse
+            ? new(CodeOf(choice.Expression), [.. choice.Sections.Select(section => (CodeOf(section.Labels), ReadSequence(WithoutFinalBreak(section))))])
+            : null;
+    }
+
+    /// <summary>Whether no iteration bears on another. A <c>continue</c> is fine if it comes before the iteration's first gate.</summary>
+    private bool CanRunBackwards(StatementSyntax body)
+    {
+        var found = effects.Of(body);
+        if (found.Any((Pinning & ~Effect.Continues) | Effect.Throws))
+        {
+            return false;
+        }
+
+        var statements = StatementsOf(body);
+        var end = statements.TakeWhile(statement => !IsUsingDeclaration(statement)).Count();
+        return !found.Any(Effect.Continues)
+            || ((end == statements.Count || CanSplitAt(statements, end))
+                && !statements.Take(FirstInPlace(statements, end)).Any(statement => EffectOf(statement).Any(Effect.Gates)));
+    }
+
+    private Step.CountedLoop? ReadCountedLoop(ForStatementSyntax loop)
+    {
+        if (loop is not { Declaration: { Type: not RefTypeSyntax } declaration, Condition: { } condition, Incrementors.Count: > 0 }
+            || !IsClassical(declaration)
+            || !IsClassical(condition)
+            || RewriteRules.DeclaresVariables(condition))
+        {
+            return null;
+        }
+
+        var increments = loop.Incrementors.Select(increment => ReadIncrement(increment, declaration)).ToList();
+        return increments.Contains(null) ? null : new(CodeOf(declaration), CodeOf(condition), [.. increments!], ReadSequence(loop.Statement));
+    }
+
+    private Increment? ReadIncrement(ExpressionSyntax increment, VariableDeclarationSyntax declaration)
+    {
+        (IOperation? target, BinaryOperatorKind kind, IOperation? amount) = model.GetOperation(increment) switch
+        {
+            IIncrementOrDecrementOperation step => (step.Target, step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract, null),
+            ICompoundAssignmentOperation step => (step.Target, step.OperatorKind, step.Value),
+            ISimpleAssignmentOperation { Target: ILocalReferenceOperation written, Value: IBinaryOperation { LeftOperand: ILocalReferenceOperation read } sum }
+                when SymbolEqualityComparer.Default.Equals(written.Local, read.Local) => (written, sum.OperatorKind, sum.RightOperand),
+            _ => default((IOperation?, BinaryOperatorKind, IOperation?)),
+        };
+        var isExact = kind is BinaryOperatorKind.Add or BinaryOperatorKind.Subtract
+            && target is ILocalReferenceOperation
+            && target.Type.IsInteger()
+            && !RewriteRules.DeclaresVariables(increment)
+            && !effects.Of(increment).Any(Effect.Gates)
+            && (amount is null || (amount.Type.IsInteger() && IsClassical(amount.Syntax) && !effects.Uses(amount.Syntax.Span, declaration.Span)));
+        return isExact ? new(target!.Syntax.ToString(), kind == BinaryOperatorKind.Add, amount is null ? null : CodeOf(amount.Syntax)) : null;
+    }
+
+    private Step.ForEach? ReadForEach(CommonForEachStatementSyntax loop)
+    {
+        var type = model.GetTypeInfo(loop.Expression).Type;
+        var count = type?.CountProperty();
+        var headEffects = effects.Of(Microsoft.CodeAnalysis.Text.TextSpan.FromBounds(loop.SpanStart, loop.CloseParenToken.SpanStart));
+        if ((count is null && !type.IsRegister()) || headEffects.Any(Effect.Gates))
+        {
+            return null;
+        }
+
+        var variable = loop switch
+        {
+            ForEachVariableStatementSyntax deconstructing => CodeOf(deconstructing.Variable),
+            ForEachStatementSyntax { Type: not RefTypeSyntax } named when named.Type.IsVar || model.GetForEachStatementInfo(named).ElementConversion.IsIdentity =>
+                CodeOf(named.Type, "", " " + named.Identifier.Text),
+            _ => null,
+        };
+        return variable is null ? null : new(variable, CodeOf(loop.Expression), count, ReadSequence(loop.Statement));
+    }
+}

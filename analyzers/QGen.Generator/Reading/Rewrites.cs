@@ -1,0 +1,24 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using QGen.Analysis;
+using QGen.Generator.Model;
+
+namespace QGen.Generator.Reading;
+
+/// <summary>The places in one body at which the variants differ from the user's text.</summary>
+internal sealed class Rewrites
+{
+    /// <summary>The invocations that become calls of variants.</summary>
+    public Dictionary<SyntaxNode, (IInvocationOperation Call, CallTarget Target, Timing Timing)> Calls { get; } = [];
+
+    /// <summary>The invocations of blocks that become plain statements.</summary>
+    public Dictionary<SyntaxNode, IInvocationOperation> Blocks { get; } = [];
+
+    /// <summary>The <c>using</c> statements and declarations that hold nothing but new qubits.</summary>
+    public HashSet<SyntaxNode> Allocations { get; } = [];
+
+    /// <summary>The positions of other mentions of operations, which become their hidden forward variants.</summary>
+    public HashSet<int> TracedNames { get; } = [];
+
+    public bool Replaces(SyntaxNode? invocation) => invocation is not null && (Calls.ContainsKey(invocation) || Blocks.ContainsKey(invocation));
+}
