@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using QGen.Targets;
 
 namespace QGen.Simulation;
@@ -39,6 +40,7 @@ internal sealed class SimulatorTarget(IStateEngine state, SplitMix64 random) : I
         return isDirty ? probability : 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(in GateCall call) => state.Apply(call);
 
     public Result Measure(int wire)

@@ -91,6 +91,34 @@ public class WideStateTests
     }
 
     [Fact]
+    public void AFourierAdderOnBasisStatesEntanglesNothing() => Assert.Equal(1234567890123456 + 987654321987654, new Simulator().Run(() =>
+    {
+        using var a = Register.Allocate(60);
+        using var b = Register.Allocate(60);
+        XorConstant(1234567890123456, a);
+        XorConstant(987654321987654, b);
+        Within(() => AddPhases(b, b, isTransform: true), apply: () => AddPhases(a, b, isTransform: false));
+        ResetAll(a);
+        return MeasureInteger(b);
+
+        static void AddPhases(Register from, Register to, bool isTransform)
+        {
+            for (var j = to.Length - 1; j >= 0; j--)
+            {
+                if (isTransform)
+                {
+                    H(to[j]);
+                }
+
+                for (var i = isTransform ? j - 1 : j; i >= 0; i--)
+                {
+                    R1FracControlled(from[i], 1, j - i, to[j]);
+                }
+            }
+        }
+    }));
+
+    [Fact]
     public void ADenseRegisterGoesOnIntoWideArithmetic()
     {
         var (copy, sum) = new Simulator(seed: 4).Run(() =>

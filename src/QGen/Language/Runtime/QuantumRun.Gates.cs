@@ -18,6 +18,7 @@ internal sealed partial class QuantumRun
     /// <param name="operands">The gate's own controls, as in CNOT, and then its targets.</param>
     /// <param name="ownControls">How many of the operands are controls.</param>
     /// <param name="paulis">For Exp, the Pauli on each target.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(string action, in Gate gate, in Register controls, ReadOnlySpan<Qubit> operands, int ownControls = 0, ReadOnlySpan<Pauli> paulis = default)
     {
         var enclosing = Controls.Active;
@@ -52,11 +53,12 @@ internal sealed partial class QuantumRun
         }
         else
         {
-            Target.Apply(new(gate, wires[..controlCount], wires[controlCount..], paulis));
+            Send(gate, wires, controlCount, paulis);
         }
     }
 
     /// <summary>Sends on a gate that was checked when it was recorded, and has all its controls.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Replay(in Gate gate, ReadOnlySpan<Qubit> qubits, int controlCount, ReadOnlySpan<Pauli> paulis)
     {
         if (Recording is { } tape)
@@ -74,8 +76,13 @@ internal sealed partial class QuantumRun
             qubit.LastUse = serial;
         }
 
-        Target.Apply(new(gate, wires[..controlCount], wires[controlCount..], paulis));
+        Send(gate, wires, controlCount, paulis);
     }
+
+    // The gate was just written field by field, and copying it as one vector would stall the processor.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Send(in Gate gate, Span<int> wires, int controlCount, ReadOnlySpan<Pauli> paulis) =>
+        Target.Apply(new(new(gate.Kind, gate.Angle, gate.Phi, gate.Lambda), wires[..controlCount], wires[controlCount..], paulis));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Use(string action, Qubit control, long serial)

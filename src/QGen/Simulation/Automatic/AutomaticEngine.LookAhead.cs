@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using QGen.Simulation.Sparse;
 using QGen.Targets;
 
@@ -16,6 +17,7 @@ internal sealed partial class AutomaticEngine
     private int qubitsWithoutLookAhead = SmallQubits;
 
     /// <summary>Applies a gate, unless it may make the state so much larger that the gates after it should be seen first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryApply(in GateCall call)
     {
         if (sparse is null)

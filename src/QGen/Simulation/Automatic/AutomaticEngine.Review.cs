@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using QGen.Simulation.Dense;
 using QGen.Simulation.Sparse;
 using QGen.Targets;
@@ -19,6 +20,7 @@ internal sealed partial class AutomaticEngine
     private double workForReview = MinWorkBetweenReviews;
     private double regret;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ApplySparse(in GateCall call)
     {
         sparse!.Apply(call);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using QGen.Simulation.Dense;
 using QGen.Simulation.Sparse;
@@ -58,6 +59,7 @@ internal sealed partial class AutomaticEngine : IStateEngine
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(in GateCall call)
     {
         failure?.Throw();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using QGen.Runtime;
 using QGen.Targets;
 using static QGen.Simulation.Shots.ShotHistory;
@@ -104,6 +105,7 @@ internal sealed class SharedShots(Func<IStateEngine> createEngine, int shots) : 
         return isDone ? 0 : OwnEngine().Release(wire, kind);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(in GateCall call)
     {
         if (phase != Phase.Following || !cursor!.TryGate(call))

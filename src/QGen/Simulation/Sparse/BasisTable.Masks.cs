@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -9,6 +10,7 @@ internal sealed partial class BasisTable
 {
     private ulong[] selection = [];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Weight(Complex amplitude) => (amplitude.Real * amplitude.Real) + (amplitude.Imaginary * amplitude.Imaginary);
 
     /// <summary>The rows in which all these wires are 1. The mask is the caller's to change, until the next selection.</summary>
@@ -30,6 +32,7 @@ internal sealed partial class BasisTable
     }
 
     /// <summary>Leaves in the mask the rows in which a wire has a value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<ulong> Narrow(Span<ulong> mask, int wire, bool bit)
     {
         if (Find(wire) is not { } column)
@@ -48,6 +51,7 @@ internal sealed partial class BasisTable
     }
 
     /// <summary>Leaves in the mask the rows in which an odd, or an even, number of these wires is 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<ulong> NarrowByParity(Span<ulong> mask, ReadOnlySpan<int> wires, bool isOdd)
     {
         for (var i = 0; i < mask.Length; i++)
@@ -64,6 +68,7 @@ internal sealed partial class BasisTable
         return mask;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scale(ReadOnlySpan<ulong> mask, Complex factor)
     {
         var pairs = MemoryMarshal.Cast<Complex, Vector128<double>>(Amplitudes);
@@ -76,6 +81,7 @@ internal sealed partial class BasisTable
     }
 
     /// <summary>The probability of the masked rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Weight(ReadOnlySpan<ulong> mask)
     {
         var pairs = MemoryMarshal.Cast<Complex, Vector128<double>>(Amplitudes);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using QGen.Simulation.Dense;
 
 namespace QGen.Simulation.Sparse;
@@ -35,9 +36,11 @@ internal sealed partial class BasisTable(MemoryBudget? memory)
     /// <summary>How many wires have a column.</summary>
     public int ColumnCount { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong[]? Find(int wire) => (uint)wire < (uint)columns.Length ? columns[wire] : null;
 
     /// <summary>A wire's column, which stays valid until rows are added or removed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong[] Column(int wire) => Find(wire) ?? AddColumn(wire);
 
     public bool IsZero(int wire) => Find(wire) is not { } column || !column.AsSpan(0, Words).ContainsAnyExcept(0UL);
@@ -145,6 +148,7 @@ internal sealed partial class BasisTable(MemoryBudget? memory)
         claimedRows = rows;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int CopyAmplitudes(ReadOnlySpan<ulong> mask, Complex[] destination)
     {
         var count = 0;

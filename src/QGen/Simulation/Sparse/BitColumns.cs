@@ -12,8 +12,10 @@ internal static class BitColumns
 
     public static int WordsFor(int bits) => (bits + 63) >> 6;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSet(ulong[]? column, int row) => column is not null && ((column[row >> 6] >> row) & 1) != 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int CountOnes(ReadOnlySpan<ulong> column)
     {
         var count = 0;
@@ -38,6 +40,7 @@ internal static class BitColumns
 
     /// <summary>Packs the masked bits of a column into <paramref name="destination"/> from a bit on, and zeroes the rest of the last word.</summary>
     /// <remarks>It may be the column itself, from bit 0 or from past the mask's last one.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Pack(ReadOnlySpan<ulong> column, ReadOnlySpan<ulong> mask, Span<ulong> destination, int start)
     {
         var (next, filled) = (start >> 6, start & 63);
@@ -64,6 +67,7 @@ internal static class BitColumns
 
     /// <summary>Turns one word of each column into <paramref name="count"/> rows of whole words, with the i-th column as bit i.</summary>
     [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ToRows(ReadOnlySpan<ulong[]?> columns, int word, int count, Span<ulong> rows)
     {
         var width = WordsFor(columns.Length);
@@ -100,6 +104,7 @@ internal static class BitColumns
     }
 
     // Exchanges the off-diagonal quarters of ever smaller squares.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Transpose(Span<ulong> block)
     {
         var mask = 0x00000000FFFFFFFFUL;

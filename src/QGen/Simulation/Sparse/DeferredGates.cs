@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using QGen.Targets;
 
 namespace QGen.Simulation.Sparse;
@@ -14,6 +18,7 @@ internal sealed class DeferredGates
 
     public ref readonly Matrix2 this[int wire] => ref slots[wire].Matrix;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Has(int wire) => (uint)wire < (uint)slots.Length && slots[wire].IsUsed;
 
     /// <summary>The first of these wires that has one, or -1.</summary>
@@ -43,17 +48,19 @@ internal sealed class DeferredGates
     }
 
     /// <summary>Adds a gate after those that the wire has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(int wire, in Matrix2 matrix)
     {
-        if (Has(wire))
+        if (!Has(wire))
         {
-            slots[wire].Matrix = matrix * slots[wire].Matrix;
+            Start(wire, matrix);
             return;
         }
 
-        Reach(wire);
-        slots[wire] = new() { Matrix = matrix, IsUsed = true };
-        Count++;
+        var rows = MemoryMarshal.Cast<Matrix2, Vector256<double>>(new Span<Matrix2>(ref slots[wire].Matrix));
+        var (top, bottom) = (rows[0], rows[1]);
+        rows[0] = Times(matrix.M00, top) + Times(matrix.M01, bottom);
+        rows[1] = Times(matrix.M10, top) + Times(matrix.M11, bottom);
     }
 
     public Matrix2 Take(int wire)
@@ -81,6 +88,17 @@ internal sealed class DeferredGates
         var (phase, lower) = (m.M00.Phase, m.M10.Phase);
         var determinant = (m.M00 * m.M11) - (m.M01 * m.M10);
         return (new(GateKind.U3, 2 * Math.Atan2(m.M10.Magnitude, m.M00.Magnitude), lower - phase, determinant.Phase - phase - lower), phase);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Times(Complex factor, Vector256<double> row) =>
+        (row * factor.Real) + (Vector256.Shuffle(row, Vector256.Create(1L, 0, 3, 2)) * Vector256.Create(-1.0, 1, -1, 1) * factor.Imaginary);
+
+    private void Start(int wire, in Matrix2 matrix)
+    {
+        Reach(wire);
+        slots[wire] = new() { Matrix = matrix, IsUsed = true };
+        Count++;
     }
 
     private void Reach(int wire)

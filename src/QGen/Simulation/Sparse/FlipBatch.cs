@@ -17,33 +17,18 @@ internal sealed class FlipBatch(BasisTable table, int threads)
     private List<Step>? steps;
     private ulong[] conjunction = [];
 
-    /// <summary>Flips the target where all controls, and <paramref name="extraControl"/> unless it is negative, are 1.</summary>
-    public void Add(ReadOnlySpan<int> controls, int target, int extraControl = -1)
+    private int VectorCount => (table.Count + 511) >> 9;
+
+    /// <summary>Flips the target where all controls are 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(ReadOnlySpan<int> controls, int target)
     {
-        var (first, second) = (table.Ones, table.Ones);
-        if (extraControl >= 0 && (second = table.Find(extraControl)) is null)
+        var first = controls.Length > 0 ? table.Find(controls[0]) : table.Ones;
+        var second = controls.Length > 2 ? Conjunction(controls[1..]) : controls.Length == 2 ? table.Find(controls[1]) : first;
+        if (first is not null && second is not null)
         {
-            return;
+            Submit(table.Column(target), first, second, overwrites: false);
         }
-
-        foreach (var control in controls)
-        {
-            if (table.Find(control) is not { } column)
-            {
-                return;
-            }
-
-            if (first != table.Ones)
-            {
-                conjunction = conjunction.Length == column.Length ? conjunction : new ulong[column.Length];
-                Submit(new(conjunction, first, second, Overwrites: true));
-                second = conjunction;
-            }
-
-            (first, second) = second == table.Ones ? (second, column) : (column, second);
-        }
-
-        Submit(new(table.Column(target), first, second, Overwrites: false));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,6 +40,7 @@ internal sealed class FlipBatch(BasisTable table, int threads)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Run(in Step step, int firstVector, int vectors)
     {
         var target = Vectors(step.Target).Slice(firstVector, vectors);
@@ -67,32 +53,51 @@ internal sealed class FlipBatch(BasisTable table, int threads)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<Vector512<ulong>> Vectors(ulong[] column) => MemoryMarshal.Cast<ulong, Vector512<ulong>>(column.AsSpan());
 
-    private int VectorCount => (table.Count + 511) >> 9;
+    // A column that is 1 where two or more wires all are, or null if it is sure to be 0.
+    private ulong[]? Conjunction(ReadOnlySpan<int> wires)
+    {
+        conjunction = conjunction.Length == table.Ones.Length ? conjunction : new ulong[table.Ones.Length];
+        var all = table.Find(wires[0]);
+        foreach (var wire in wires[1..])
+        {
+            if (all is null || table.Find(wire) is not { } column)
+            {
+                return null;
+            }
+
+            Submit(conjunction, all, column, overwrites: true);
+            all = conjunction;
+        }
+
+        return all;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Submit(in Step step)
+    private void Submit(ulong[] target, ulong[] first, ulong[] second, bool overwrites)
     {
         if (table.Count <= 64)
         {
-            step.Target[0] = (step.Overwrites ? 0 : step.Target[0]) ^ (step.First[0] & step.Second[0]);
+            target[0] = (overwrites ? 0 : target[0]) ^ (first[0] & second[0]);
         }
         else
         {
-            SubmitWide(step);
+            SubmitWide(target, first, second, overwrites);
         }
     }
 
-    private void SubmitWide(in Step step)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void SubmitWide(ulong[] target, ulong[] first, ulong[] second, bool overwrites)
     {
         if (VectorCount <= 2 * TileVectors)
         {
-            Run(step, 0, VectorCount);
+            Run(new(target, first, second, overwrites), 0, VectorCount);
             return;
         }
 
-        (steps ??= []).Add(step);
+        (steps ??= []).Add(new(target, first, second, overwrites));
         if (steps.Count >= Capacity)
         {
             RunSteps();
@@ -118,6 +123,7 @@ internal sealed class FlipBatch(BasisTable table, int threads)
     private void RunInParallel(int tiles, int parts) =>
         Parallel.For(0, parts, part => RunTiles(tiles * part / parts, tiles * (part + 1) / parts));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunTiles(int start, int end)
     {
         for (var tile = start; tile < end; tile++)

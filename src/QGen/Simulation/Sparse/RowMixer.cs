@@ -63,6 +63,7 @@ internal sealed class RowMixer(BasisTable table, RoundingBudget budget)
     }
 
     // Puts the rows of the smaller side in a hash table, and looks up the others. Paired rows leave the mask.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Interfere(Span<ulong> selected, int target, in Matrix2 matrix, bool indexedBit, int indexedCount)
     {
         var width = BuildKeys(target);
@@ -152,6 +153,7 @@ internal sealed class RowMixer(BasisTable table, RoundingBudget budget)
         return width;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Split(ReadOnlySpan<ulong> unpaired, int target, in Matrix2 matrix)
     {
         var firstNew = table.Count;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using QGen.Targets;
 
 namespace QGen.Simulation.Sparse;
@@ -6,6 +7,10 @@ namespace QGen.Simulation.Sparse;
 // Gates, as flips of columns, phases on rows, and the mixing of rows.
 internal sealed partial class SparseState
 {
+    // The gates without angles come first in the table. Reading their matrices in place is several times faster than asking for a copy.
+    private static readonly Matrix2[] FixedMatrices = [.. GateTable.All.TakeWhile(row => row.AngleCount == 0).Select(row => new Gate(row.Kind).Matrix)];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply(in GateCall call)
     {
         while (!TryApply(call))
@@ -14,6 +19,7 @@ internal sealed partial class SparseState
     }
 
     /// <summary>Applies a gate, or else only one deferred gate that has to come before it. So the rows at most double.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryApply(in GateCall call)
     {
         var kind = call.Gate.Kind;
@@ -22,6 +28,10 @@ internal sealed partial class SparseState
             if (kind == GateKind.X && !deferred.Has(call.Targets[0]))
             {
                 Flip([], call.Targets[0]);
+            }
+            else if ((int)kind < FixedMatrices.Length)
+            {
+                ApplyAlone(call.Targets[0], FixedMatrices[(int)kind]);
             }
             else
             {
@@ -62,6 +72,7 @@ internal sealed partial class SparseState
     }
 
     /// <summary>How many times, at most, applying a gate would double the rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int MostDoublings(in GateCall call)
     {
         var kind = call.Gate.Kind;
@@ -85,6 +96,7 @@ internal sealed partial class SparseState
     // Controls come first, since a target may then turn out not to need settling.
     private int FirstDeferred(in GateCall call) => deferred.FirstOf(call.Controls) is >= 0 and var control ? control : deferred.FirstOf(call.Targets);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ApplyAlone(int wire, in Matrix2 matrix)
     {
         budget.Earn();
@@ -104,7 +116,7 @@ internal sealed partial class SparseState
         {
             var (first, second) = (call.Targets[0], call.Targets[1]);
             Flip([first], second);
-            flips.Add(call.Controls, first, extraControl: second);
+            Flip([.. call.Controls, second], first);
             Flip([first], second);
             return;
         }
@@ -122,46 +134,6 @@ internal sealed partial class SparseState
         {
             ApplyMatrix(call.Controls, call.Targets[0], call.Gate.Matrix);
         }
-    }
-
-    // The gates that need not wait for the deferred ones on their wires: one whose control is 0 everywhere, and one whose
-    // target is an eigenvector of it, which only kicks a phase back on its controls.
-    private bool TryApplyUnsettled(in GateCall call)
-    {
-        foreach (var control in call.Controls)
-        {
-            if (!deferred.Has(control) && Table.IsZero(control) && chosenBy?.Contains(control) != true)
-            {
-                return true;
-            }
-        }
-
-        if (call.Targets is not [var target] || !deferred.Has(target) || (call.Controls.Length > 1 && deferred.FirstOf(call.Controls) >= 0)
-            || !Table.IsConstant(target))
-        {
-            return false;
-        }
-
-        var (m, zero, one) = (call.Gate.Matrix, LoneAmplitude(target, false), LoneAmplitude(target, true));
-        var (newZero, newOne) = ((m.M00 * zero) + (m.M01 * one), (m.M10 * zero) + (m.M11 * one));
-        if (!budget.TryDrop(BasisTable.Weight((zero * newOne) - (one * newZero))))
-        {
-            return false;
-        }
-
-        var eigenvalue = (Complex.Conjugate(zero) * newZero) + (Complex.Conjugate(one) * newOne);
-        eigenvalue /= Math.Sqrt(BasisTable.Weight(eigenvalue));
-        if (call.Controls is [var lone])
-        {
-            ApplyAlone(lone, Matrix2.Diagonal(1, eigenvalue));
-        }
-        else
-        {
-            budget.Earn();
-            Scale(table.Select(call.Controls), eigenvalue);
-        }
-
-        return true;
     }
 
     private void ApplyMatrix(ReadOnlySpan<int> controls, int target, in Matrix2 matrix)
@@ -196,6 +168,7 @@ internal sealed partial class SparseState
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Flip(ReadOnlySpan<int> controls, int target)
     {
         flips.Add(controls, target);

@@ -72,7 +72,7 @@ internal sealed partial class SparseState
 
     /// <summary>The masked rows as a state of their own, not normalised.</summary>
     /// <param name="mask">The rows.</param>
-    /// <param name="chosenBy">The wires by which they were chosen. Being 0 in these rows does not spare their gates any work.</param>
+    /// <param name="chosenBy">The wires by which they were chosen. Being constant in these rows does not spare their gates any work.</param>
     public SparseState Part(ReadOnlySpan<ulong> mask, HashSet<int> chosenBy) =>
         new(Table.Copy(mask), budget.Copy(), threads: 1, deferred.Copy()) { chosenBy = chosenBy };
 
@@ -147,12 +147,5 @@ internal sealed partial class SparseState
         {
             Collapse(wire, false);
         }
-    }
-
-    // The amplitude of a value of a wire that has a deferred gate and a constant column, and so is not entangled.
-    private Complex LoneAmplitude(int wire, bool bit)
-    {
-        ref readonly var matrix = ref deferred[wire];
-        return BitColumns.IsSet(table.Find(wire), 0) ? (bit ? matrix.M11 : matrix.M01) : (bit ? matrix.M10 : matrix.M00);
     }
 }
