@@ -34,16 +34,10 @@ internal enum Effect
 
     Returns = 1 << 9,
 
-    /// <summary>Measures or resets, by a call of its own that is not inside a function.</summary>
-    Measures = 1 << 10,
-
-    /// <summary>May measure in any other way.</summary>
-    MayMeasure = 1 << 11,
-
     Gates = Quantum | Hidden,
     Mutates = Stores | Unseen,
     Leaves = Jumps | Continues | Returns,
-    Anything = Hidden | Unseen | Once | MayMeasure,
+    Anything = Hidden | Unseen | Once,
 }
 
 internal static class EffectExtensions

@@ -95,9 +95,6 @@ internal sealed partial class BodyWriter(SourceWriter writer, NameSupply names, 
                 WriteLine(context, "using (", scope.Declaration, ")");
                 WriteBraced(scope.Body, context);
                 break;
-            case Step.IfBlock block:
-                WriteIfBlock(block, context);
-                break;
             case Step.AdjointBlock block:
                 WriteAdjoint(block, context);
                 break;

@@ -13,7 +13,7 @@ internal sealed class FileIndex
 
     // In the order in which they come off the end of a generated name.
     private static readonly string[] Suffixes =
-        [GeneratedNames.TracedSuffix, GeneratedNames.CircuitSuffix, Functors.Adjoint.Suffix(), Functors.Controlled.Suffix(), "Oracle", "Phase", "InputWidth", "Arguments"];
+        [GeneratedNames.TracedSuffix, GeneratedNames.CircuitSuffix, Functors.Adjoint.Suffix(), Functors.Controlled.Suffix(), "Oracle", "Phase"];
 
     private readonly Lazy<string[]> mentionedStems;
 

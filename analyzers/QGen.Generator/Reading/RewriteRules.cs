@@ -38,7 +38,7 @@ internal static class RewriteRules
     }
 
     public static bool CanLowerBlock(IInvocationOperation call) =>
-        call.TargetMethod.Name is not ("If" or "Named")
+        call.TargetMethod.Name != "If"
         && StandsAlone(call, out var syntax)
         && !DeclaresVariables(syntax)
         && call.Arguments.All(argument => argument.Parameter!.Type.TypeKind != TypeKind.Delegate || CanInline(argument.Value));
