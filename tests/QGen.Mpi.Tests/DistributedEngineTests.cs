@@ -13,7 +13,7 @@ public class DistributedEngineTests
     [InlineData(4, Precision.Single)]
     public void RandomProgramsAgreeWithTheReferenceOnEveryRank(int ranks, Precision precision)
     {
-        var programs = Environment.GetEnvironmentVariable("QGEN_SWEEP") == "1" ? 300 : 39;
+        var programs = Sweep.IsOn ? 300 : 39;
         for (var seed = 0; seed < programs; seed++)
         {
             AssertAgrees(ranks, precision, new RandomProgram(seed, Qubits: 1 + (seed % 13), Length: 80));

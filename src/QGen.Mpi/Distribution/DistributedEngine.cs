@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using QGen.Mpi.Communication;
 using QGen.Simulation;
 using QGen.Targets;
@@ -23,9 +24,11 @@ internal sealed class DistributedEngine : IStateEngine
         (this.lockstep, this.settings) = (lockstep, settings);
         lockstep.Note((long)settings.Precision);
         slice = new(lockstep, settings, traffic);
+        NoiseFloor = slice.Engine.NoiseFloor;
     }
 
-    public double NoiseFloor => slice.Engine.NoiseFloor;
+    /// <summary>The highest of the ranks' floors, which grow with the work that each has done, as of the last question.</summary>
+    public double NoiseFloor { get; private set; }
 
     public void Allocate(ReadOnlySpan<int> wires)
     {
@@ -80,7 +83,12 @@ internal sealed class DistributedEngine : IStateEngine
         }
     }
 
-    public double Probability(ReadOnlySpan<int> wires, ReadOnlySpan<bool> bits) => Reader(wires).Probability(bits.ToArray());
+    public double Probability(ReadOnlySpan<int> wires, ReadOnlySpan<bool> bits)
+    {
+        var probability = Reader(wires).Probability(bits.ToArray());
+        NoiseFloor = lockstep.Gather(Meeting.Probability, slice.Engine.NoiseFloor).Max();
+        return probability;
+    }
 
     public void Collapse(int wire, bool bit, double probability)
     {
@@ -129,7 +137,7 @@ internal sealed class DistributedEngine : IStateEngine
         lockstep.Note(call.Gate.Lambda);
         lockstep.Note(call.Controls);
         lockstep.Note(call.Targets);
-        lockstep.Note(System.Runtime.InteropServices.MemoryMarshal.Cast<Pauli, int>(call.Paulis));
+        lockstep.Note(MemoryMarshal.Cast<Pauli, int>(call.Paulis));
     }
 
     // An exponential that changes more qubits than a slice holds becomes one of Zs, between changes of basis.

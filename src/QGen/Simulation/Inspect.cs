@@ -34,6 +34,9 @@ public static class Inspect
     public static double Probability(Register qs, BigInteger value) =>
         StateNow("Inspect.Probability", qs).State.Probability(WiresOf(qs), BitPattern.BitsOf(value, qs.Length));
 
+    /// <summary>The probability of each value of a register of up to 26 qubits, which may be entangled with others.</summary>
+    public static double[] Probabilities(Register qs) => RegisterState.Distribution(StateNow("Inspect.Probabilities", qs).State, qs);
+
     /// <summary>Throws a <see cref="QuantumException"/> unless <paramref name="q"/> would give <paramref name="outcome"/> with the expected probability.</summary>
     public static void AssertProbability(Qubit q, Result outcome, double expected, double tolerance = 1e-9) =>
         AssertProbability(q, outcome.Read() ? 1 : 0, expected, tolerance);

@@ -1,21 +1,24 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace QGen.Simulation;
 
-/// <summary>Separates one register's amplitudes from the rest of the state.</summary>
+/// <summary>Separates one register's amplitudes or probabilities from the rest of the state.</summary>
 internal static class RegisterState
 {
     private const int MaxQubits = 26;
 
+    public static double[] Distribution(IStateEngine state, Register qs)
+    {
+        var probabilities = new double[ValueCount(qs)];
+        state.VisitAmplitudes(Inspect.WiresOf(qs), (basisState, amplitude) => probabilities[qs.Length == 0 ? 0 : basisState[0]] += Math.Pow(amplitude.Magnitude, 2));
+        return probabilities;
+    }
+
     public static Complex[] Extract(IStateEngine state, Register qs, Register others)
     {
-        if (qs.Length > MaxQubits)
-        {
-            throw new ArgumentException(FormattableString.Invariant($"Amplitudes are listed for up to {MaxQubits} qubits, not {qs.Length}."), nameof(qs));
-        }
-
         var wires = Inspect.WiresOf([.. qs, .. others]);
-        var mask = (1UL << qs.Length) - 1;
+        var mask = (ulong)ValueCount(qs) - 1;
 
         // In a product state every slice at a fixed value of the others is the same up to a factor; the largest is the most precise.
         var peak = new ulong[(wires.Length + 63) / 64];
@@ -48,6 +51,10 @@ internal static class RegisterState
         return Array.ConvertAll(slice, amplitude => amplitude * scale);
     }
 
+    private static int ValueCount(Register qs) => qs.Length <= MaxQubits
+        ? 1 << qs.Length
+        : throw new ArgumentException(FormattableString.Invariant($"Values are listed for up to {MaxQubits} qubits, not {qs.Length}."), nameof(qs));
+
     // The state is a product exactly when projecting the register on the slice loses nothing.
     private static void RequireProduct(IStateEngine state, int[] wires, Complex[] slice, double weight, Register qs)
     {
@@ -55,7 +62,7 @@ internal static class RegisterState
         var total = 0.0;
         state.VisitAmplitudes(wires, (basisState, amplitude) =>
         {
-            var rest = new BigInteger(System.Runtime.InteropServices.MemoryMarshal.AsBytes(basisState), isUnsigned: true) >> qs.Length;
+            var rest = new BigInteger(MemoryMarshal.AsBytes(basisState), isUnsigned: true) >> qs.Length;
             overlaps[rest] = overlaps.GetValueOrDefault(rest) + (Complex.Conjugate(slice[basisState[0] & (ulong)(slice.Length - 1)]) * amplitude);
             total += Math.Pow(amplitude.Magnitude, 2);
         });

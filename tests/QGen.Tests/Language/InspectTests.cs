@@ -37,6 +37,7 @@ public class InspectTests
         CZ(qs[0], qs[2]);
 
         Assert.Contains("is entangled", Assert.Throws<QuantumException>(() => Inspect.Amplitudes(qs[..2])).Message);
+        Assert.Equal([Math.Pow(Math.Cos(0.5), 2), Math.Pow(Math.Sin(0.5), 2)], Inspect.Probabilities(qs[0]), (a, b) => Math.Abs(a - b) < 1e-12);
         ResetAll(qs);
     });
 

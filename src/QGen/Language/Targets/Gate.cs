@@ -15,4 +15,7 @@ internal readonly record struct Gate(GateKind Kind, double Angle = 0, double Phi
         1 => new(Kind, -Angle),
         _ => new(Kind, -Angle, -Lambda, -Phi),
     };
+
+    // The record's own would print the inverse, and its inverse, without end.
+    public override string ToString() => FormattableString.Invariant($"{Definition.Name}({Angle}, {Phi}, {Lambda})");
 }
