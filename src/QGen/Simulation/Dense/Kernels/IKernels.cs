@@ -7,7 +7,6 @@ internal unsafe interface IKernels
 
     void Run(ReadOnlySpan<Step> steps, in Tile tile, byte* tables);
 
-    /// <summary>Copies a run of amplitudes, or writes zeros if there is no source.</summary>
     void CopyRun(byte* source, byte* destination, long bytes);
 
     /// <summary>Fills a run with blocks that lie at the given byte offsets from the source.</summary>

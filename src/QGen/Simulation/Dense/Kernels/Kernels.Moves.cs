@@ -11,7 +11,7 @@ internal sealed unsafe partial class Kernels<TV>
     {
         for (nint i = 0; i < bytes; i += sizeof(Block<TV>))
         {
-            At(destination, i) = source is null ? default : At(source, i);
+            At(destination, i) = At(source, i);
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace QGen.Simulation.Dense;
 
 // Takes each tile of the state through the steps of a pass.
@@ -52,7 +54,14 @@ internal sealed unsafe partial class StateVector
             var run = 0UL;
             for (var i = 0; i < runSources.Length; i++, run = (run - runPositions) & runPositions)
             {
-                kernels.CopyRun((origin | run) < written ? Amplitudes.AddressOf((long)(origin | run)) : null, copy + (i * runBytes), runBytes);
+                if ((origin | run) < written)
+                {
+                    kernels.CopyRun(Amplitudes.AddressOf((long)(origin | run)), copy + (i * runBytes), runBytes);
+                }
+                else
+                {
+                    NativeMemory.Clear(copy + (i * runBytes), (nuint)runBytes);
+                }
             }
 
             var first = tile << tileQubits;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace QGen.Simulation.Dense;
@@ -29,7 +30,9 @@ internal readonly struct Lanes128<T>(Vector128<T> lanes) : IVector<Lanes128<T>>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> SubtractProduct(Lanes128<T> sum, Lanes128<T> left, Lanes128<T> right) =>
-        AddProduct(sum, new(-left.lanes), right);
+        !Fma.IsSupported ? AddProduct(sum, new(-left.lanes), right) : new(typeof(T) == typeof(float)
+            ? Fma.MultiplyAddNegated(left.lanes.AsSingle(), right.lanes.AsSingle(), sum.lanes.AsSingle()).As<float, T>()
+            : Fma.MultiplyAddNegated(left.lanes.AsDouble(), right.lanes.AsDouble(), sum.lanes.AsDouble()).As<double, T>());
 
     public static double Sum(Lanes128<T> vector) => double.CreateTruncating(Vector128.Sum(vector.lanes));
 

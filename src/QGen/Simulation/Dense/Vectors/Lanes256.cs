@@ -30,7 +30,9 @@ internal readonly struct Lanes256<T>(Vector256<T> lanes) : IVector<Lanes256<T>>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> SubtractProduct(Lanes256<T> sum, Lanes256<T> left, Lanes256<T> right) =>
-        AddProduct(sum, new(-left.lanes), right);
+        !Fma.IsSupported ? AddProduct(sum, new(-left.lanes), right) : new(typeof(T) == typeof(float)
+            ? Fma.MultiplyAddNegated(left.lanes.AsSingle(), right.lanes.AsSingle(), sum.lanes.AsSingle()).As<float, T>()
+            : Fma.MultiplyAddNegated(left.lanes.AsDouble(), right.lanes.AsDouble(), sum.lanes.AsDouble()).As<double, T>());
 
     public static double Sum(Lanes256<T> vector) => double.CreateTruncating(Vector256.Sum(vector.lanes));
 

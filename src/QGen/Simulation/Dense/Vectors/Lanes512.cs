@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace QGen.Simulation.Dense;
@@ -29,7 +30,9 @@ internal readonly struct Lanes512<T>(Vector512<T> lanes) : IVector<Lanes512<T>>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> SubtractProduct(Lanes512<T> sum, Lanes512<T> left, Lanes512<T> right) =>
-        AddProduct(sum, new(-left.lanes), right);
+        !Avx512F.IsSupported ? AddProduct(sum, new(-left.lanes), right) : new(typeof(T) == typeof(float)
+            ? Avx512F.FusedMultiplyAddNegated(left.lanes.AsSingle(), right.lanes.AsSingle(), sum.lanes.AsSingle()).As<float, T>()
+            : Avx512F.FusedMultiplyAddNegated(left.lanes.AsDouble(), right.lanes.AsDouble(), sum.lanes.AsDouble()).As<double, T>());
 
     public static double Sum(Lanes512<T> vector) => double.CreateTruncating(Vector512.Sum(vector.lanes));
 
