@@ -15,8 +15,11 @@ public sealed record VariationalResult(IReadOnlyList<double> Parameters, Sampled
 /// <summary>The variational quantum eigensolver: sampled energies, lowered by MathNet's Nelder-Mead simplex.</summary>
 public static partial class VariationalEigensolver
 {
-    // Under noise a simplex shrinks onto one lucky value. Each restart forgets that value, and searches nearer by.
-    private static readonly double[] SimplexSizes = [0.5, 0.25, 0.125];
+    // Under noise a simplex soon shrinks onto one lucky value, so the search is many short rounds, each with a new and smaller simplex.
+    private const int EvaluationsPerVertex = 6;
+    private const int DefaultRounds = 8;
+    private const double FirstSize = 1.5;
+    private const double LastSize = 0.2;
 
     /// <summary>Searches for the trial state of least energy, which is an upper bound on the ground energy.</summary>
     /// <param name="h">The Hamiltonian.</param>
@@ -24,9 +27,9 @@ public static partial class VariationalEigensolver
     /// <param name="start">The parameters to start from; at least one.</param>
     /// <param name="shots">The shots of each <see cref="Expectation.Estimate"/> in the search.</param>
     /// <param name="qs">A register of zeros, which is measured and reset after each shot.</param>
-    /// <param name="evaluations">The most energies that the search may estimate: at least 3 (n + 2) for n parameters, and 45 n by default.</param>
+    /// <param name="evaluations">The most energies that the search may estimate: for n parameters at least 12 (n + 1), and 48 (n + 1) by default.</param>
     /// <param name="finalShots">The shots for the energy that is reported; 16 times <paramref name="shots"/> by default.</param>
-    /// <remarks>The search is local, and stops short of the minimum by about the standard error of one of its estimates.</remarks>
+    /// <remarks>The search is local, and stops short of the minimum by up to a few standard errors of one of its estimates.</remarks>
     [Operation]
     public static partial VariationalResult Minimize(
         Hamiltonian h, Ansatz ansatz, IReadOnlyList<double> start, int shots, Register qs, int? evaluations = null, int? finalShots = null)
@@ -35,16 +38,19 @@ public static partial class VariationalEigensolver
         Require.AllFinite(start);
         ArgumentOutOfRangeException.ThrowIfZero(start.Count);
         ArgumentOutOfRangeException.ThrowIfLessThan(shots, 2);
-        var budget = evaluations ?? (45 * start.Count);
+        var roundLength = EvaluationsPerVertex * (start.Count + 1);
+        var budget = evaluations ?? (DefaultRounds * roundLength);
         var lastShots = finalShots ?? int.CreateSaturating(16L * shots);
-        ArgumentOutOfRangeException.ThrowIfLessThan(budget, SimplexSizes.Length * (start.Count + 2), nameof(evaluations));
+        ArgumentOutOfRangeException.ThrowIfLessThan(budget, 2 * roundLength, nameof(evaluations));
         ArgumentOutOfRangeException.ThrowIfLessThan(lastShots, 2, nameof(finalShots));
 
         var used = 0;
         double[] best = [.. start];
-        foreach (var size in SimplexSizes)
+        var rounds = budget / roundLength;
+        for (var round = 0; round < rounds; round++)
         {
-            best = Descend(SampleEnergy, best, size, budget / SimplexSizes.Length);
+            var size = FirstSize * Math.Pow(LastSize / FirstSize, round / (rounds - 1.0));
+            best = Descend(SampleEnergy, best, round % 2 == 0 ? size : -size, roundLength);
         }
 
         return new(best, Expectation.Estimate(h, lastShots, trial => ansatz(best, trial), qs), used);
