@@ -19,6 +19,7 @@ internal static class EngineChoiceBenchmark
         .. ((int[])[20, 24]).Select(n => ($"layers-{n}", (Engine[])[Engine.Dense], (Action)(() => Measured(n, Layers)))),
         .. ((int[])[6, 12, 18]).Select(n => ($"qft-{n}", Both, (Action)(() => Measured(n, qs => { Ghz(qs); Ry(1, qs[1]); Fourier.Qft(qs); })))),
         .. ((int[])[4, 8, 12]).Select(n => ($"grover-{n}", Both, (Action)(() => Grover.Attempt(n, MarkSmall, Grover.OptimalRounds(n, 3))))),
+        ("counting-4", Both, () => QuantumCounting.Estimate(4, MarkSmall, 8)),
         ("shor-ripple-21", Both, () => Shor.MeasureReading(2, 21)),
         ("shor-ripple-16837", [Engine.Sparse], () => Shor.MeasureReading(3, 16837)),
         ("shor-fourier-21", Both, () => Shor.MeasureReading(2, 21, adder: Adder.Fourier)),

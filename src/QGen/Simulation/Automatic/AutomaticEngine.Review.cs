@@ -64,8 +64,8 @@ internal sealed partial class AutomaticEngine
         }
         else
         {
-            sparseCostPerRow += CostModel.PhasePerRow;
-            if (CostModel.Dense(dense!.Qubits, gates, passes) > 8 * CostModel.Conversion(dense.Qubits, rows: 0))
+            sparseCostPerRow += CostModel.WeightPerRow;
+            if (CostModel.Dense(dense!.Qubits, gates, passes, dense.IsScheduled) > 8 * CostModel.Conversion(dense.Qubits, rows: 0))
             {
                 ReviewDense();
             }
@@ -91,9 +91,9 @@ internal sealed partial class AutomaticEngine
 
     private void ReviewDense()
     {
-        Report(0);
-        var qubits = dense!.Qubits;
-        var saved = CostModel.Dense(qubits, gates, passes) - CostModel.Conversion(qubits, rows: 0) - (sparseCostPerRow / CostModel.MixPerRow * CostModel.MixCall);
+        Report(dense!.IsScheduled ? 0 : gates);
+        var qubits = dense.Qubits;
+        var saved = CostModel.Dense(qubits, gates, passes, dense.IsScheduled) - CostModel.Conversion(qubits, rows: 0) - (sparseCostPerRow / CostModel.MixPerRow * CostModel.MixCall);
 
         // The margin keeps a state near the break-even point from changing back and forth.
         var mostRows = Math.Min(saved / 2 / (sparseCostPerRow + CostModel.MovePerRow), Math.ScaleB(1, qubits > 22 ? qubits - 3 : qubits));
@@ -122,11 +122,10 @@ internal sealed partial class AutomaticEngine
 
     private void GoDense(int[] wires)
     {
-        dense = new(DenseEngines.Create(settings with { GatesFinished = settings.GatesFinished is null ? null : Report }), settings.Precision);
+        dense = new(settings.GatesFinished is null ? settings : settings with { GatesFinished = Report });
         dense.Load(sparse!, wires);
         sparseMemory.Dispose();
         (sparse, regret, qubitsWithoutLookAhead) = (null, 0, Math.Max(SmallQubits, wires.Length));
-        NoiseFloor = Math.Max(NoiseFloor, dense.NoiseFloor);
         StartPeriod();
     }
 
@@ -134,8 +133,9 @@ internal sealed partial class AutomaticEngine
     {
         var table = new BasisTable(sparseMemory);
         dense!.Unload(table, rows);
+        inheritedNoise = NoiseFloor;
         dense.Dispose();
-        (sparse, dense) = (new(table, RoundingBudget.After(settings.Precision), settings.Threads), null);
+        (sparse, dense) = (new(table, RoundingBudget.After(dense.Precision), settings.Threads), null);
         rowsForLookAhead = Math.Max(FirstLookAheadRows, 4.0 * table.Count);
         StartPeriod();
     }

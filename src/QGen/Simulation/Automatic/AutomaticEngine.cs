@@ -13,6 +13,9 @@ namespace QGen.Simulation.Automatic;
 /// <remarks>The choice depends on the calls and the settings alone, and never on threads, time or free memory.</remarks>
 internal sealed partial class AutomaticEngine : IStateEngine
 {
+    /// <summary>An amplitude of 1e-7, which rounding in double precision takes some billion gates to reach.</summary>
+    public const double DoubleNoiseFloor = 1e-14;
+
     private const int QueueCapacity = 1 << 16;
 
     private readonly EngineSettings settings;
@@ -24,6 +27,7 @@ internal sealed partial class AutomaticEngine : IStateEngine
     private DenseState? dense;
     private GateLog? queue;
     private long unreportedGates;
+    private double inheritedNoise = DoubleNoiseFloor;
 
     // A failure can leave a gate half applied, so a program that catches it must not get to use the state.
     private ExceptionDispatchInfo? failure;
@@ -37,7 +41,7 @@ internal sealed partial class AutomaticEngine : IStateEngine
         sparse = SparseState.Zero(sparseMemory, settings.Threads);
     }
 
-    public double NoiseFloor { get; private set; } = 1e-14;
+    public double NoiseFloor => Math.Max(inheritedNoise, dense?.NoiseFloor ?? 0);
 
     /// <summary>Whether the state is in dense form now.</summary>
     public bool IsDense => dense is not null;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using QGen.Simulation.Dense;
 using QGen.Simulation.Sparse;
 using QGen.Targets;
 
@@ -7,8 +8,11 @@ namespace QGen.Simulation.Automatic;
 // Taking over a sparse state, and handing one back.
 internal sealed partial class DenseState
 {
+    /// <summary>The precision that the amplitudes have.</summary>
+    public Precision Precision => IsScheduled ? settings.Precision : Precision.Double;
+
     // Below this squared magnitude an amplitude is a rounding error. All that there can be together have the norm 1e-12, or 3e-5 in single precision.
-    private double Negligible => precision == Precision.Single
+    private double Negligible => Precision == Precision.Single
         ? Math.Min(1e-12, Math.ScaleB(1e-9, -Qubits))
         : Math.Min(1e-28, Math.ScaleB(1e-24, -Qubits));
 
@@ -33,7 +37,8 @@ internal sealed partial class DenseState
         var loaded = Array.FindAll(wires, wire => !table.IsZero(wire));
         var basisStates = new List<ulong>(table.Count);
         source.VisitRows(loaded, (basisState, _) => basisStates.Add(basisState.IsEmpty ? 0 : basisState[0]));
-        engine.Load(loaded, CollectionsMarshal.AsSpan(basisStates), table.Amplitudes);
+        (engine as SmallEngine)?.Load(loaded, CollectionsMarshal.AsSpan(basisStates), table.Amplitudes);
+        (engine as IDenseEngine)?.Load(loaded, CollectionsMarshal.AsSpan(basisStates), table.Amplitudes);
         var phase = 0.0;
         foreach (var wire in source.Deferred.Wires)
         {
@@ -49,7 +54,21 @@ internal sealed partial class DenseState
     }
 
     /// <summary>How many rows a sparse form would have, or some number above <paramref name="limit"/>.</summary>
-    public long CountRows(long limit) => engine.CountAmplitudes(Negligible, limit + 1);
+    public long CountRows(long limit)
+    {
+        if (engine is IDenseEngine scheduled)
+        {
+            return scheduled.CountAmplitudes(Negligible, limit + 1);
+        }
+
+        var (rows, negligible) = (0, Negligible);
+        foreach (var amplitude in ((SmallEngine)engine).Amplitudes)
+        {
+            rows += BasisTable.Weight(amplitude) > negligible ? 1 : 0;
+        }
+
+        return rows;
+    }
 
     /// <summary>Puts the state into an empty table.</summary>
     public void Unload(BasisTable table, long rows)
@@ -74,5 +93,13 @@ internal sealed partial class DenseState
         {
             table.Ones.CopyTo(table.Column(wire), 0);
         }
+    }
+
+    private void Outgrow(SmallEngine small)
+    {
+        var scheduled = DenseEngines.Create(settings);
+        engine = scheduled;
+        scheduled.Allocate(small.Wires);
+        scheduled.Load(small.Wires, [.. Enumerable.Range(0, 1 << Qubits).Select(index => (ulong)index)], small.Amplitudes);
     }
 }

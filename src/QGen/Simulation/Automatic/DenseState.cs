@@ -1,12 +1,12 @@
 using System.Numerics;
-using QGen.Simulation.Dense;
 using QGen.Targets;
 
 namespace QGen.Simulation.Automatic;
 
 /// <summary>A dense engine for the wires that need one. The others are plain bits, 0 at first, and cost nothing.</summary>
-internal sealed partial class DenseState(IDenseEngine engine, Precision precision) : IDisposable
+internal sealed partial class DenseState(EngineSettings settings) : IDisposable
 {
+    private IStateEngine engine = new SmallEngine();
     private Place[] places = [];
     private int[] controlBuffer = [];
 
@@ -20,6 +20,9 @@ internal sealed partial class DenseState(IDenseEngine engine, Precision precisio
     /// <summary>How many wires the engine holds.</summary>
     public int Qubits { get; private set; }
 
+    /// <summary>Whether it has outgrown the <see cref="SmallEngine"/>.</summary>
+    public bool IsScheduled => engine is not SmallEngine;
+
     public double NoiseFloor => engine.NoiseFloor;
 
     public bool Holds(int wire) => PlaceOf(wire) == Place.InEngine;
@@ -27,6 +30,11 @@ internal sealed partial class DenseState(IDenseEngine engine, Precision precisio
     /// <summary>Moves wires that are plain bits into the engine.</summary>
     public void Admit(ReadOnlySpan<int> wires)
     {
+        if (engine is SmallEngine small && Qubits + wires.Length > SmallEngine.MaxQubits)
+        {
+            Outgrow(small);
+        }
+
         engine.Allocate(wires);
         Qubits += wires.Length;
         foreach (var wire in wires)
@@ -81,6 +89,13 @@ internal sealed partial class DenseState(IDenseEngine engine, Precision precisio
         if (Holds(wire))
         {
             engine.Collapse(wire, bit, probability);
+            if (bit)
+            {
+                engine.Apply(new(new(GateKind.X), [], [wire]));
+            }
+
+            Release(wire);
+            Put(wire, bit ? Place.One : Place.Zero);
         }
     }
 

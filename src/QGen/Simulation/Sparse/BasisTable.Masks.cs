@@ -72,11 +72,10 @@ internal sealed partial class BasisTable
     public void Scale(ReadOnlySpan<ulong> mask, Complex factor)
     {
         var pairs = MemoryMarshal.Cast<Complex, Vector128<double>>(Amplitudes);
-        var (real, imaginary) = (Vector128.Create(factor.Real), Vector128.Create(-factor.Imaginary, factor.Imaginary));
+        var multiplier = new Multiplier(factor);
         foreach (var row in new SetBits(mask))
         {
-            ref var pair = ref pairs[row];
-            pair = (pair * real) + (Vector128.Shuffle(pair, Vector128.Create(1L, 0L)) * imaginary);
+            pairs[row] = multiplier.Times(pairs[row]);
         }
     }
 

@@ -7,7 +7,6 @@ namespace QGen.Simulation.Sparse;
 // exp(i angle P) for a Pauli string P.
 internal sealed partial class SparseState
 {
-    // P takes x to i^y (-1)^(x.z) times x with its X and Y wires flipped, where y counts the Ys and z marks the Ys and Zs.
     // CNOTs from one flipped wire, the pivot, leave it the only one that differs within a pair, and a sign on either side of the
     // rotation takes care of the pairs whose parity is odd.
     private void ApplyExponential(in GateCall call)
@@ -25,9 +24,7 @@ internal sealed partial class SparseState
             return;
         }
 
-        var (sin, cos) = Math.SinCos(call.Gate.Angle);
-        var (pivot, ys) = (call.Targets[pivotIndex], call.Paulis.Count(Pauli.Y));
-        var lower = (ys % 4) switch { 0 => new(0, sin), 1 => -sin, 2 => new(0, -sin), _ => new Complex(sin, 0) };
+        var pivot = call.Targets[pivotIndex];
         List<int> signed = [];
         for (var i = 0; i < call.Targets.Length; i++)
         {
@@ -39,7 +36,7 @@ internal sealed partial class SparseState
 
         SpreadPivot(call, pivotIndex);
         NegateOddPairs(pivot, signed);
-        ApplyMatrix(call.Controls, pivot, new(cos, -Complex.Conjugate(lower), lower, cos));
+        ApplyMatrix(call.Controls, pivot, PauliPairs.Rotation(call));
         NegateOddPairs(pivot, signed);
         SpreadPivot(call, pivotIndex);
     }

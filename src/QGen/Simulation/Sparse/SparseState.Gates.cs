@@ -178,6 +178,6 @@ internal sealed partial class SparseState
     private void Scale(ReadOnlySpan<ulong> mask, Complex factor)
     {
         table.Scale(mask, factor);
-        Work += Rows * CostModel.PhasePerRow;
+        Work += CostModel.PhaseCall + (Rows * CostModel.PhasePerRow);
     }
 }

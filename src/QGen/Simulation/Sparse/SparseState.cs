@@ -111,7 +111,7 @@ internal sealed partial class SparseState
             }
         }
 
-        Work += Rows * 2 * CostModel.PhasePerRow;
+        Work += Rows * CostModel.WeightPerRow;
         return factor * table.Weight(mask) / total;
     }
 
@@ -137,7 +137,7 @@ internal sealed partial class SparseState
 
         var all = Table.Select([]);
         table.Scale(all, phase / Math.Sqrt(table.Weight(all)));
-        Work += Rows * 3 * CostModel.PhasePerRow;
+        Work += Rows * 2 * CostModel.WeightPerRow;
     }
 
     /// <summary>Drops what rounding errors have left on a wire that should be 0.</summary>
