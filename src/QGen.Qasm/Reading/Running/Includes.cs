@@ -1,0 +1,45 @@
+namespace QGen.Qasm.Reading;
+
+/// <summary>Opens included files, within the limits and never in a loop.</summary>
+internal sealed class Includes
+{
+    private readonly Stack<Source> open = new();
+    private long length;
+    private int count;
+
+    public void Enter(Source source)
+    {
+        open.Push(source);
+        if ((length += source.Text.Length) > Limits.Bytes)
+        {
+            throw Source.TooLarge(source.Name);
+        }
+    }
+
+    public void Exit() => open.Pop();
+
+    public Source Open(Include include)
+    {
+        var (name, place) = include;
+        var folder = place.Source.Folder ?? throw place.Error(
+            $"Cannot include '{name}': text can include only {GateLibraries.Version2File} and {GateLibraries.Version3File}. Use OpenQasm.Load, which knows a folder.");
+        if (open.Count > Limits.IncludeDepth || ++count > Limits.Includes)
+        {
+            throw count > Limits.Includes
+                ? place.Error($"The program has more than the limit of {Limits.Includes:N0} includes.")
+                : place.Error($"Includes nest deeper than the limit of {Limits.IncludeDepth}.");
+        }
+
+        try
+        {
+            var source = Source.FromFile(Path.Combine(folder, name), (int)(Limits.Bytes - length));
+            return open.All(enclosing => enclosing.FullPath != source.FullPath)
+                ? source
+                : throw place.Error($"'{name}' includes itself: {string.Join(" > ", open.Reverse().Append(source).Select(file => Path.GetFileName(file.Name)))}.");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw place.Error($"Cannot include '{name}': {failure.Message}");
+        }
+    }
+}

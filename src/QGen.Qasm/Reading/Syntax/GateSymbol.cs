@@ -1,0 +1,31 @@
+namespace QGen.Qasm.Reading;
+
+/// <summary>A gate that a program can call.</summary>
+internal abstract class GateSymbol(string name, int angleCount, int qubitCount)
+{
+    public string Name => name;
+
+    public int AngleCount => angleCount;
+
+    public int QubitCount => qubitCount;
+
+    /// <summary>How many of its first qubits are known to be controls.</summary>
+    public virtual int ControlCount => 0;
+}
+
+/// <summary>A gate that the program defines.</summary>
+internal sealed class DefinedGate(string name, Symbol[] parameters, Symbol[] qubits, BlockStatement? body, Place place)
+    : GateSymbol(name, parameters.Length, qubits.Length)
+{
+    public Symbol[] Parameters => parameters;
+
+    public Symbol[] Qubits => qubits;
+
+    /// <summary>Null if the gate is opaque.</summary>
+    public BlockStatement? Body => body;
+
+    public Place Place => place;
+
+    /// <summary>The fewest operations that a call expands to.</summary>
+    public double LeastExpansion { get; set; }
+}
