@@ -18,7 +18,7 @@ internal sealed partial class SpinChain(int sites, double field)
     public partial SampledMean Quench(double time, int shots)
     {
         using var spins = Register.Allocate(sites);
-        return Expectation.Estimate(Magnetisation, shots, qs => Trotter.Evolve(Hamiltonian, time, step: 0.25, order: 2, qs), spins);
+        return Expectation.Estimate(Magnetisation, shots, qs => Trotter.Evolve(Hamiltonian, time, step: 0.125, order: 2, qs), spins);
     }
 
     /// <summary>Starts with the spins along the field, switches the coupling on slowly, and measures the energy.</summary>

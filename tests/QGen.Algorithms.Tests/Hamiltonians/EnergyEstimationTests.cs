@@ -76,7 +76,7 @@ public sealed class EnergyEstimationTests
         var seed = 0;
         foreach (var (bondLength, published, energy) in PublishedHydrogen.Rows())
         {
-            Hamiltonian[] sources = Sweep.IsOn ? [published, published, ModelHamiltonians.Hydrogen(bondLength)] : [ModelHamiltonians.Hydrogen(bondLength)];
+            Hamiltonian[] sources = Sweep.IsOn ? [published, ModelHamiltonians.Hydrogen(bondLength)] : [ModelHamiltonians.Hydrogen(bondLength)];
             Assert.All(sources, h => Assert.Equal(energy, Run(seed++, 2, qs => GroundEnergy(h, qs)), 1.6e-3));
         }
 

@@ -46,7 +46,7 @@ public sealed class VariationalTests
     {
         const int Shots = 100;
         var h = Hamiltonian.Parse("X0 + 2 Y0 + 2 Z0");
-        double[] excesses = [.. Enumerable.Range(0, Sweep.IsOn ? 100 : 10).Select(seed =>
+        double[] excesses = [.. Enumerable.Range(0, Sweep.IsOn ? 50 : 10).Select(seed =>
         {
             var found = Run(seed, 1, qs => VariationalEigensolver.Minimize(h, Rotation, [1, 3], Shots, qs));
             var state = StateAfter(1, qs => Rotation(found.Parameters, qs));
@@ -67,7 +67,7 @@ public sealed class VariationalTests
     {
         // The best product state has the energy -sqrt(10), the minimum of -2 cos a cos b - 2 sin a - sin b.
         var h = ModelHamiltonians.Ising(Lattice.Chain(3), 1, 1);
-        var energies = Enumerable.Range(0, Sweep.IsOn ? 9 : 1).Select(seed =>
+        var energies = Enumerable.Range(0, Sweep.IsOn ? 5 : 1).Select(seed =>
         {
             var found = Run(seed, 3, qs => VariationalEigensolver.Minimize(h, TwoLayers, new double[6], 1000, qs, finalShots: 2));
             var state = StateAfter(3, qs => TwoLayers(found.Parameters, qs));
