@@ -38,5 +38,5 @@ public readonly struct Result : IEquatable<Result>
     /// <summary>Gives "Zero" or "One".</summary>
     public override string ToString() => Read() ? nameof(One) : nameof(Zero);
 
-    internal bool Read() => Pending?.Read() ?? isOne;
+    internal bool Read(bool steers = false) => Pending?.Read(steers) ?? isOne;
 }

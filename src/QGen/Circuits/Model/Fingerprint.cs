@@ -3,6 +3,21 @@ using QGen.Targets;
 
 namespace QGen.Circuits;
 
+/// <summary>The actions besides gates that a <see cref="Fingerprint"/> tells apart.</summary>
+internal enum Event
+{
+    Allocate,
+    Borrow,
+    Release,
+    Measure,
+    Reset,
+    Barrier,
+    Enter,
+    Exit,
+    If,
+    Else,
+}
+
 /// <summary>A running 64-bit hash of quantum actions, which tells whether two runs of a program did the same.</summary>
 internal record struct Fingerprint
 {
@@ -13,6 +28,12 @@ internal record struct Fingerprint
     {
         state = (state + (ulong)value + 1) * 0x9E3779B97F4A7C15;
         state ^= state >> 29;
+    }
+
+    public void Add(Event kind, long detail)
+    {
+        Add(~(long)kind);
+        Add(detail);
     }
 
     public void Add(in GateCall call)

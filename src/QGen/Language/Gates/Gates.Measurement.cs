@@ -1,5 +1,6 @@
 using System.Numerics;
 using QGen.Runtime;
+using QGen.Targets;
 
 namespace QGen;
 
@@ -76,7 +77,7 @@ public static partial class Gates
 
     private static BigInteger MeasureNumber(string action, Register qs)
     {
-        RequireMeasurable(action, qs);
+        (RequireMeasurable(action, qs).Target as IBranchingTarget)?.ExpectReads(qs.Length);
         Result[] outcomes = [.. qs.Select(q => MeasureAndReset(action, q))];
         var bytes = new byte[(qs.Length / 8) + 1];
         for (var i = 0; i < outcomes.Length; i++)

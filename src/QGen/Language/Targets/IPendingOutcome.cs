@@ -4,5 +4,6 @@ namespace QGen.Targets;
 internal interface IPendingOutcome
 {
     /// <summary>Whether the outcome is One.</summary>
-    bool Read();
+    /// <param name="steers">Whether gates are known to depend on the answer, whatever was promised about the program's own reads.</param>
+    bool Read(bool steers);
 }

@@ -1,0 +1,202 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using QGen.Simulation;
+using QGen.Targets;
+
+namespace QGen.Circuits;
+
+/// <summary>Runs a circuit on an engine for one history: one value of each outcome that has to be known before the end.</summary>
+/// <remarks>
+/// A measurement, reset or release only marks its wire. The state collapses when a later step could tell the difference,
+/// and the other outcome is then left for a run of its own. So all that shares a history shares one computation of the state.
+/// </remarks>
+internal sealed class HistoryRunner : CircuitWalker
+{
+    private const int Known = -1;
+
+    private readonly IStateEngine state;
+    private readonly SimulatorTarget target;
+    private readonly IOutcomeCollector collector;
+    private readonly Stack<History> waiting;
+    private readonly Queue<Collapse> replayed;
+    private readonly Mark[] marks;
+    private readonly bool[] isOnEngine;
+    private readonly List<int>?[] bitsOfWire;
+    private readonly bool[] values;
+    private readonly int[] sources;
+    private History history;
+
+    private HistoryRunner(Circuit circuit, IStateEngine state, IOutcomeCollector collector, Stack<History> waiting, History history)
+    {
+        (this.state, this.collector, this.waiting, this.history) = (state, collector, waiting, history);
+        target = new(state, new(0));
+        replayed = new(history.Collapses.Reverse());
+        marks = new Mark[circuit.WireCount];
+        isOnEngine = new bool[circuit.WireCount];
+        bitsOfWire = new List<int>?[circuit.WireCount];
+        values = new bool[circuit.BitCount];
+        sources = [.. values.Select(_ => Known)];
+    }
+
+    // What is still to be done to a wire. Each includes the one before it.
+    private enum Mark : byte
+    {
+        None,
+        Measured,
+        Reset,
+        Released,
+    }
+
+    /// <summary>The gates that running a circuit takes, if it is sure to have one history.</summary>
+    public static long? KnownGates(Circuit circuit) => BranchCheck.MayBranch(circuit) ? null : circuit.Body.Summary.Gates;
+
+    public static void RunAll(Circuit circuit, Func<IStateEngine> createEngine, IOutcomeCollector collector, double weight)
+    {
+        Stack<History> waiting = new([new([], weight)]);
+        while (waiting.TryPop(out var history))
+        {
+            using var state = createEngine();
+            new HistoryRunner(circuit, state, collector, waiting, history).Run(circuit);
+        }
+    }
+
+    protected override void Apply(in GateCall call)
+    {
+        // A measurement commutes with controls and with phases.
+        Settle(call.Controls, above: Mark.Measured);
+        Settle(call.Targets, above: GateShapes.Of(call) == GateShape.Diagonal ? Mark.Measured : Mark.None);
+        state.Apply(call);
+    }
+
+    protected override void Measure(int wire, int bit)
+    {
+        (values[bit], sources[bit]) = (false, Known);
+        if (marks[wire] != Mark.Reset)
+        {
+            (marks[wire], sources[bit]) = (Mark.Measured, wire);
+            (bitsOfWire[wire] ??= []).Add(bit);
+        }
+    }
+
+    protected override void Reset(int wire) => marks[wire] = Mark.Reset;
+
+    protected override void Allocate(int wire, bool isBorrowed)
+    {
+        Settle([wire], above: Mark.None);
+        target.Allocate([wire], isBorrowed);
+        isOnEngine[wire] = true;
+    }
+
+    protected override void Release(int wire, ReleaseKind kind)
+    {
+        if (kind == ReleaseKind.Measured || (kind == ReleaseKind.Zero && marks[wire] == Mark.Reset))
+        {
+            marks[wire] = Mark.Released;
+            return;
+        }
+
+        Settle([wire], above: Mark.None);
+        isOnEngine[wire] = false;
+        if (target.Release(wire, kind) is > 0 and var probability)
+        {
+            var fault = kind == ReleaseKind.Borrowed ? "was borrowed and is changed" : "is not in state 0";
+            throw new QuantumException(string.Create(
+                CultureInfo.InvariantCulture,
+                $"Dirty release: qubit {wire} of the circuit {fault} (probability {probability:G3}). Run its program with Simulator.Run to see where it was allocated."));
+        }
+    }
+
+    protected override void Conditional(ConditionalStep conditional) => Walk(conditional.Condition.Holds(ValueOf) ? conditional.Then : conditional.Otherwise);
+
+    private void Run(Circuit circuit)
+    {
+        if (circuit.QubitCount > 0)
+        {
+            state.Allocate([.. Enumerable.Range(0, circuit.QubitCount)]);
+            isOnEngine.AsSpan(0, circuit.QubitCount).Fill(true);
+        }
+
+        Walk(circuit.Body);
+        collector.Collect(state, circuit.Body.Summary.Measures ? new(circuit.BitRegisters, values, sources) : KeyOfAllQubits(), history.Weight);
+    }
+
+    private OutcomeKey KeyOfAllQubits()
+    {
+        int[] live = [.. Enumerable.Range(0, marks.Length).Where(wire => isOnEngine[wire] && marks[wire] != Mark.Released)];
+        return new([new("all", live.Length)], new bool[live.Length], [.. live.Select(wire => marks[wire] == Mark.Reset ? Known : wire)]);
+    }
+
+    private bool ValueOf(int bit)
+    {
+        if (sources[bit] != Known)
+        {
+            Settle([sources[bit]], above: Mark.None);
+        }
+
+        return values[bit];
+    }
+
+    // Does what is due on each wire whose mark is above the given one.
+    private void Settle(ReadOnlySpan<int> wires, Mark above)
+    {
+        foreach (var wire in wires)
+        {
+            if (marks[wire] > above)
+            {
+                Settle(wire);
+            }
+        }
+    }
+
+    private void Settle(int wire)
+    {
+        var (isOne, probability) = replayed.TryDequeue(out var known) ? known : Choose(wire);
+        if (probability < 1)
+        {
+            state.Collapse(wire, isOne, probability);
+        }
+
+        foreach (var bit in bitsOfWire[wire]?.Where(bit => sources[bit] == wire) ?? [])
+        {
+            (values[bit], sources[bit]) = (isOne, Known);
+        }
+
+        if (isOne && marks[wire] >= Mark.Reset)
+        {
+            state.Apply(new(new(GateKind.X), [], [wire]));
+        }
+
+        if (marks[wire] == Mark.Released)
+        {
+            state.Release(wire);
+            isOnEngine[wire] = false;
+        }
+
+        (marks[wire], bitsOfWire[wire]) = (Mark.None, null);
+    }
+
+    private Collapse Choose(int wire)
+    {
+        // The lesser probability is asked for itself, since it would drown in the rounding errors of the greater.
+        var one = state.Probability([wire], [true]);
+        var zero = one > 0.999 ? state.Probability([wire], [false]) : 1 - one;
+        var weights = one <= state.NoiseFloor ? (history.Weight, 0) : zero <= state.NoiseFloor ? (0, history.Weight)
+            : collector.Split(history.Weight, one / (zero + one));
+        var (ifZero, ifOne) = (Continue(false, zero, one, weights.Item1), Continue(true, one, zero, weights.Item2));
+        if (ifZero.Weight > 0 && ifOne.Weight > 0)
+        {
+            waiting.Push(ifOne);
+        }
+
+        history = ifZero.Weight > 0 ? ifZero : ifOne;
+        return history.Collapses.Peek();
+    }
+
+    // Only an outcome whose opposite has no amplitude at all has the probability 1, which spares the collapse.
+    private History Continue(bool isOne, double probability, double opposite, double weight) =>
+        new(history.Collapses.Push(new(isOne, opposite == 0 ? 1 : Math.Min(probability, Math.BitDecrement(1)))), weight);
+
+    private readonly record struct Collapse(bool IsOne, double Probability);
+
+    private readonly record struct History(ImmutableStack<Collapse> Collapses, double Weight);
+}

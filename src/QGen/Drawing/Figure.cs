@@ -1,0 +1,69 @@
+namespace QGen.Drawing;
+
+/// <summary>What stands on one wire.</summary>
+internal enum Symbol
+{
+    Control,
+    Flip,
+    Swap,
+    Gate,
+    Measure,
+    Reset,
+    Allocate,
+    Release,
+    Barrier,
+}
+
+/// <summary>Why steps are framed together.</summary>
+internal enum FrameKind
+{
+    Call,
+    Repeat,
+    Conditional,
+}
+
+/// <summary>A symbol on a wire. Widths in drawings are in character cells.</summary>
+internal readonly record struct Mark(int Wire, Symbol Symbol, string Text = "")
+{
+    public int Width => Symbol switch
+    {
+        Symbol.Gate or Symbol.Reset => Text.Length + 2,
+        Symbol.Measure => Text.Length + 4,
+        Symbol.Allocate => Text.Length,
+        Symbol.Flip or Symbol.Swap => 3,
+        _ => 1,
+    };
+}
+
+/// <summary>A part of a drawing, before it has a place.</summary>
+/// <param name="Top">Its lowest wire, which is drawn at the top.</param>
+/// <param name="Bottom">Its highest wire.</param>
+internal abstract record Figure(int Top, int Bottom)
+{
+    /// <summary>The classical bits that it reads or writes, which keep it in order with figures on other wires.</summary>
+    public int[] Bits { get; init; } = [];
+}
+
+/// <summary>Marks in one column: a gate with its controls, or a single event.</summary>
+internal sealed record Glyph(Mark[] Marks) : Figure(Marks.Min(mark => mark.Wire), Marks.Max(mark => mark.Wire))
+{
+    public bool IsJoined => Marks.Length > 1 && Marks[0].Symbol != Symbol.Barrier;
+}
+
+/// <summary>A closed call.</summary>
+/// <param name="Name">Its first line.</param>
+/// <param name="Values">Its second line, which may be empty.</param>
+/// <param name="Signature">The whole call, for a tooltip.</param>
+/// <param name="Ports">The wires that it acts on, ascending, each with a label that may be empty.</param>
+/// <param name="Controls">The wires that control it.</param>
+internal sealed record Box(string Name, string Values, string Signature, (int Wire, string Label)[] Ports, int[] Controls)
+    : Figure(Controls.Append(Ports[0].Wire).Min(), Controls.Append(Ports[^1].Wire).Max())
+{
+    public int PortWidth { get; } = Ports.Max(port => port.Label.Length) is > 0 and var width ? width + 1 : 0;
+
+    public int Width => 2 + PortWidth + Math.Max(Name.Length, Values.Length);
+}
+
+/// <summary>An outline round other figures: an opened call, a repeat, or a branch of a conditional.</summary>
+internal sealed record Frame(FrameKind Kind, string Title, List<Figure> Content)
+    : Figure(Content.Min(figure => figure.Top), Content.Max(figure => figure.Bottom));
