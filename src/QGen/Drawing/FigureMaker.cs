@@ -88,6 +88,7 @@ internal sealed class FigureMaker(Circuit circuit, Footprints footprints)
     private IEnumerable<Figure> FiguresOf(Node node, int depth, int anchor) => node.Step switch
     {
         GateStep => [GlyphOf(node.Call, anchor)],
+        MeasureStep { Bit: MeasureStep.NoBit } step => [new Glyph([new(step.Wire, Symbol.Measure, "_")])],
         MeasureStep step => [new Glyph([new(step.Wire, Symbol.Measure, Labels.Element(circuit.BitRegisters, step.Bit))]) { Bits = [step.Bit] }],
         ResetStep step => [new Glyph([new(step.Wire, Symbol.Reset, "|0>")])],
         AllocateStep step => [new Glyph([new(step.Wire, Symbol.Allocate, step.IsBorrowed ? "|?>" : "|0>")])],

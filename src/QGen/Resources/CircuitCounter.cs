@@ -24,7 +24,14 @@ internal sealed class CircuitCounter(int bitCount) : CircuitWalker
 
     protected override void Apply(in GateCall call) => tally.Apply(call);
 
-    protected override void Measure(int wire, int bit) => bitKnown[bit] = Math.Max(bitKnown[bit], tally.Measure(wire));
+    protected override void Measure(int wire, int bit)
+    {
+        var known = tally.Measure(wire);
+        if (bit != MeasureStep.NoBit)
+        {
+            bitKnown[bit] = Math.Max(bitKnown[bit], known);
+        }
+    }
 
     protected override void Reset(int wire) => tally.Reset(wire);
 

@@ -8,8 +8,12 @@ internal abstract record Step;
 /// <summary>A gate on its wires, controls first. Its angles are in the node.</summary>
 internal sealed record GateStep(GateKind Kind, ValueList<int> Wires, int ControlCount, ValueList<Pauli> Paulis) : Step;
 
-/// <summary>A measurement into a bit, which it overwrites.</summary>
-internal sealed record MeasureStep(int Wire, int Bit) : Step;
+/// <summary>A measurement into a bit, which it overwrites, or into <see cref="NoBit"/>.</summary>
+internal sealed record MeasureStep(int Wire, int Bit) : Step
+{
+    /// <summary>The bit of a measurement whose outcome is not kept.</summary>
+    public const int NoBit = -1;
+}
 
 internal sealed record ResetStep(int Wire) : Step;
 

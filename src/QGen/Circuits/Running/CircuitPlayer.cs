@@ -59,7 +59,14 @@ internal sealed class CircuitPlayer : CircuitWalker
         run.Apply(Action, isInverse ? call.Gate.Inverse : call.Gate, default, operands.AsSpan(0, count), call.Controls.Length, call.Paulis);
     }
 
-    protected override void Measure(int wire, int bit) => bits[bit] = run.Measure(Action, qubits[wire]);
+    protected override void Measure(int wire, int bit)
+    {
+        var outcome = run.Measure(Action, qubits[wire]);
+        if (bit != MeasureStep.NoBit)
+        {
+            bits[bit] = outcome;
+        }
+    }
 
     protected override void Reset(int wire) => run.Reset(Action, qubits[wire]);
 

@@ -70,10 +70,11 @@ internal sealed class HistoryRunner : CircuitWalker
 
     protected override void Measure(int wire, int bit)
     {
-        (values[bit], sources[bit]) = (false, Known);
-        if (marks[wire] != Mark.Reset)
+        var isZero = marks[wire] == Mark.Reset;
+        marks[wire] = isZero ? Mark.Reset : Mark.Measured;
+        if (bit != MeasureStep.NoBit)
         {
-            (marks[wire], sources[bit]) = (Mark.Measured, wire);
+            (values[bit], sources[bit]) = (false, isZero ? Known : wire);
             (bitsOfWire[wire] ??= []).Add(bit);
         }
     }
@@ -117,7 +118,8 @@ internal sealed class HistoryRunner : CircuitWalker
         }
 
         Walk(circuit.Body);
-        collector.Collect(state, circuit.Body.Summary.Measures ? new(circuit.BitRegisters, values, sources) : KeyOfAllQubits(), history.Weight);
+        var keepsOutcomes = circuit.Body.Summary.Measures && values.Length > 0;
+        collector.Collect(state, keepsOutcomes ? new(circuit.BitRegisters, values, sources) : KeyOfAllQubits(), history.Weight);
     }
 
     private OutcomeKey KeyOfAllQubits()
