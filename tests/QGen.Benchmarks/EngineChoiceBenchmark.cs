@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 using QGen.Algorithms;
 using static QGen.Gates;
 
@@ -28,19 +29,20 @@ internal static class EngineChoiceBenchmark
 
     public static Command Command()
     {
-        Option<string> only = new("--only") { Description = "The start of the names of the cases to run.", DefaultValueFactory = _ => "" };
+        Option<string> only = new("--only") { Description = "A pattern for the names of the cases to run.", DefaultValueFactory = _ => "" };
         Option<int> pairs = new("--pairs") { DefaultValueFactory = _ => 7 };
         Command command = new("engines", "The automatic engine against the faster forced one.") { only, pairs };
         command.SetAction(options =>
         {
-            foreach (var (name, rivals, program) in Cases.Where(entry => entry.Name.StartsWith(options.GetValue(only)!, StringComparison.Ordinal)))
+            WarmUp();
+            foreach (var (name, rivals, program) in Cases.Where(entry => Regex.IsMatch(entry.Name, options.GetValue(only)!)))
             {
-                var forced = rivals.ToDictionary(engine => engine, engine => Time(engine, program, atLeast: 0.2));
+                var forced = rivals.ToDictionary(engine => engine, engine => Time(engine, program, atLeast: 0.1));
                 var best = forced.MinBy(pair => pair.Value).Key;
-                Time(Engine.Automatic, program, atLeast: 0.2);
+                Time(Engine.Automatic, program, atLeast: 0.1);
                 var runs = PairedRuns.Measure(options.GetValue(pairs), () => Time(best, program), () => Time(Engine.Automatic, program));
                 var all = string.Join(", ", forced.Select(pair => $"{pair.Key} {pair.Value * 1e6:F1}"));
-                Console.WriteLine($"{name,-18} {runs.Second * 1e6,11:F1} us, {runs.Ratio:F2} times {best} ({runs.Lowest:F2} to {runs.Highest:F2}); warm-up {all}");
+                Console.WriteLine($"{name,-18} {runs.Second * 1e6,11:F1} us, {runs.Ratio:F2} times {best} ({runs.Lowest:F2} to {runs.Highest:F2}); first look: {all}");
             }
         });
         return command;
@@ -59,6 +61,18 @@ internal static class EngineChoiceBenchmark
             for (var i = layer % 2; i + 1 < qs.Length; i += 2)
             {
                 CZ(qs[i], qs[i + 1]);
+            }
+        }
+    }
+
+    // The JIT compiler takes seconds to finish with all three engines.
+    private static void WarmUp()
+    {
+        for (var round = 0; round < 10; round++)
+        {
+            foreach (var (_, _, program) in Cases.Where(entry => entry.Name is "layers-6" or "layers-12" or "qft-12" or "grover-4" or "shor-fourier-21"))
+            {
+                Array.ForEach(Enum.GetValues<Engine>(), engine => Time(engine, program));
             }
         }
     }

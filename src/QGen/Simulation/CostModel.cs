@@ -27,7 +27,7 @@ internal static class CostModel
     /// <summary>Gates on a dense state, and passes over it for probabilities and collapses.</summary>
     public static double Dense(int qubits, long gates, long passes, bool isScheduled = false) => isScheduled || qubits > SmallEngine.MaxQubits
         ? (gates * (500 + Math.ScaleB(8, qubits / 2) + Math.ScaleB(0.07, qubits))) + (passes * (1000 + Math.ScaleB(0.5, qubits)))
-        : (gates * (15 + Math.ScaleB(0.4, qubits))) + (passes * (30 + Math.ScaleB(1.5, qubits)));
+        : (gates * (15 + Math.ScaleB(0.6, qubits))) + (passes * (30 + Math.ScaleB(1.5, qubits)));
 
     /// <summary>Setting up a dense state, or reading one out.</summary>
     public static double Conversion(int qubits, double rows) => (qubits > SmallEngine.MaxQubits ? 10_000 : 1000) + Math.ScaleB(3, qubits) + (rows * MovePerRow);

@@ -113,13 +113,15 @@ internal sealed partial class AutomaticEngine
             return true;
         }
 
+        // Not every gate meets the peak number of rows, and a wrong guess for sparse is put right by the next review.
+        const double ShareOfPeak = 0.5;
         var perRow = 2 * CostModel.SplitPerRow;
         for (var i = index; i < gates.Count; i++)
         {
-            perRow += CostModel.SparsePerRow(GateShapes.Of(gates[i]));
+            perRow += ShareOfPeak * CostModel.SparsePerRow(GateShapes.Of(gates[i]));
         }
 
-        return rows * perRow > CostModel.Conversion(qubits, sparse!.Rows) + CostModel.Dense(qubits, gates.Count - index, passes: 0);
+        return rows * perRow > PriceOfGoingDense(qubits) + CostModel.Dense(qubits, gates.Count - index, passes: 0);
     }
 
     // The wires that a dense engine has to hold for the gates from an index on.

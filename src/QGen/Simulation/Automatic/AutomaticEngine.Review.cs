@@ -9,6 +9,7 @@ namespace QGen.Simulation.Automatic;
 internal sealed partial class AutomaticEngine
 {
     private const int MaxStepsBetweenReviews = 4096;
+    private const int MaxReluctance = 8;
     private const double MinWorkBetweenReviews = 2000;
 
     // Since the last review.
@@ -19,6 +20,9 @@ internal sealed partial class AutomaticEngine
     private double workAtReview;
     private double workForReview = MinWorkBetweenReviews;
     private double regret;
+
+    // Doubles with each return to the sparse form, so that short bursts of dense work do not move the state every time.
+    private int reluctance = 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ApplySparse(in GateCall call)
@@ -79,8 +83,9 @@ internal sealed partial class AutomaticEngine
         if (mayGoDense && state.Work >= workForReview)
         {
             var active = state.ActiveWires();
-            regret = Math.Max(0, regret + state.Work - workAtReview - CostModel.Dense(Math.Min(active.Count, MaxDenseQubits), gates, passes));
-            if (MayGoDense(active.Count, state.Rows) && regret > CostModel.Conversion(active.Count, state.Rows))
+            var price = PriceOfGoingDense(Math.Min(active.Count, MaxDenseQubits));
+            regret = Math.Max(-price, regret + state.Work - workAtReview - CostModel.Dense(Math.Min(active.Count, MaxDenseQubits), gates, passes));
+            if (regret > price && MayGoDense(active.Count, state.Rows))
             {
                 GoDense([.. active]);
             }
@@ -118,6 +123,8 @@ internal sealed partial class AutomaticEngine
         mayGoDense && qubits <= MaxDenseQubits && CostModel.IsWorthDenseMemory(qubits, rows)
         && !(DenseBytes(qubits) > settings.MemoryLimit && DenseBytes(qubits) > rows * SparseMemory.BytesPerRow(qubits));
 
+    private double PriceOfGoingDense(int qubits) => reluctance * CostModel.Conversion(qubits, sparse!.Rows);
+
     private double DenseBytes(int qubits) => DenseEngines.BytesFor(qubits, settings.Precision);
 
     private void GoDense(int[] wires)
@@ -137,6 +144,7 @@ internal sealed partial class AutomaticEngine
         dense.Dispose();
         (sparse, dense) = (new(table, RoundingBudget.After(dense.Precision), settings.Threads), null);
         rowsForLookAhead = Math.Max(FirstLookAheadRows, 4.0 * table.Count);
+        reluctance = Math.Min(2 * reluctance, MaxReluctance);
         StartPeriod();
     }
 }

@@ -7,7 +7,7 @@ namespace QGen.Simulation.Automatic;
 /// <summary>A state vector of a few qubits, in double precision. It applies each gate at once, in less time than scheduling it would take.</summary>
 internal sealed partial class SmallEngine : IStateEngine
 {
-    public const int MaxQubits = 10;
+    public const int MaxQubits = 9;
 
     // The wire of each bit of an index.
     private readonly int[] wireOfBit = new int[MaxQubits];
