@@ -29,12 +29,27 @@ public class RandomProgramTests
         }
     }
 
+    // Half of the wires start in 0, and the gates are those that such a wire can take without being stored, or nearly.
+    [Fact]
+    public void WorkQubitsAgreeWithTheReference()
+    {
+        GateKind[] kinds = [X, X, X, X, X, X, H, H, Y, Z, Rz, Swap, Exp, GlobalPhase];
+        for (var seed = 0; seed < (IsSweep ? 60_000 : 3000); seed++)
+        {
+            var program = new RandomProgram(seed, 4 + (seed % 3), 6 + (seed % 23)) { Kinds = kinds, ControlRate = 0.6, MaxControls = 2, EventRate = seed % 2 * 0.1 };
+            var steps = program.Steps().ToList();
+            steps.InsertRange(1, Wires(2).Select(wire => new ProgramStep.Apply(new(U3, 1, wire, 2), [], [wire], [])));
+            using var engine = Engine(DenseShape.For(Precision.Double));
+            EngineAssert.AgreesWithReference(engine, steps, name: $"seed {seed}");
+        }
+    }
+
     [Theory, MemberData(nameof(Kinds))]
     public void TheThreadCountChangesNoBit(Precision precision, string width)
     {
         for (var seed = 0; seed < (IsSweep ? 30 : 3); seed++)
         {
-            var program = Program(seed, qubits: 11, length: 120) with { StartsSpread = true };
+            var program = Program(seed, qubits: 12, length: 120) with { StartsSpread = true };
             var results = Array.ConvertAll([1, 2, 5], threads =>
             {
                 using var engine = Engine(SmallTiles(precision, width), threads);

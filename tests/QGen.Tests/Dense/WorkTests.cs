@@ -1,3 +1,4 @@
+using QGen.Simulation;
 using QGen.Simulation.Dense;
 using QGen.Targets;
 using static QGen.Tests.Dense.DenseSetup;
@@ -41,6 +42,33 @@ public class WorkTests
     }
 
     [Fact]
+    public void WorkQubitsThatHoldAnAndOrKickBackAPhaseCostNoPass()
+    {
+        using var engine = Engine(12);
+        using var reference = new ReferenceEngine();
+        reference.Allocate(Wires(12));
+        foreach (var state in new IStateEngine[] { reference, engine })
+        {
+            state.Spread(9);
+            state.Apply(GateKind.X, 11);
+            state.Apply(GateKind.H, 11);
+            state.Apply(GateKind.X, 9, 0, 0, 1);
+            state.Apply(GateKind.X, 10, 0, 9, 2);
+            state.Apply(GateKind.X, 11, 0, 10, 3);
+            state.Apply(GateKind.Rz, 10, 0.4);
+            state.Apply(GateKind.Ry, 4, 0.9, 10);
+            state.Apply(GateKind.X, 10, 0, 9, 2);
+            state.Apply(GateKind.X, 9, 0, 0, 1);
+            state.Apply(GateKind.H, 11);
+            state.Apply(GateKind.X, 11);
+        }
+
+        Assert.Equal((1, 0), (engine.Probability([9, 10, 11], [false, false, false]), engine.Passes));
+        AssertSameState(reference, engine, 12, 1e-10);
+        Assert.Equal(9, engine.StoredQubits);
+    }
+
+    [Fact]
     public void GatesAndWorkQubitsAllocateNothing()
     {
         using var engine = Engine(7);
@@ -55,9 +83,9 @@ public class WorkTests
             for (var i = 0; i < 1000; i++)
             {
                 engine.Allocate([7]);
-                engine.Apply(GateKind.X, 7, 0, 0, 1);
+                engine.Apply(GateKind.Rx, 7, Math.PI, 0, 1);
                 engine.Apply(GateKind.Rx, 2 + (i % 5), 0.3, 7);
-                engine.Apply(GateKind.X, 7, 0, 0, 1);
+                engine.Apply(GateKind.Rx, 7, -Math.PI, 0, 1);
                 engine.Probability([7], [true]);
                 engine.Release(7);
             }

@@ -49,6 +49,7 @@ internal sealed partial class DenseEngine
         }
 
         queue.Clear();
+        implied.Clear();
         foreach (var wire in this.wires.Live)
         {
             this.wires.Fix(wire, false);

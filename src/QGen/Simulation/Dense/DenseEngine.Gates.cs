@@ -13,6 +13,11 @@ internal sealed partial class DenseEngine
 
     public void Apply(in GateCall call)
     {
+        if (implied.Count > 0)
+        {
+            StoreImpliedFor(call);
+        }
+
         if (wires.Where(call.Controls) is { } condition)
         {
             switch (call.Gate.Kind)
@@ -30,8 +35,12 @@ internal sealed partial class DenseEngine
                 case GateKind.X:
                     AddFlip(condition, call.Targets[0]);
                     break;
+                case GateKind.H when call.Controls.IsEmpty && wires[call.Targets[0]].Slot == 0:
+                    ChangeBasis(call.Targets[0]);
+                    break;
                 default:
-                    AddMatrix(condition, call.Targets[0], call.Gate.Matrix);
+                    var matrix = call.Gate.Matrix;
+                    AddMatrix(condition, call.Targets[0], ref matrix);
                     break;
             }
         }
@@ -44,12 +53,16 @@ internal sealed partial class DenseEngine
 
     private ulong SlotFor(int wire) => wires.EnsureSlot(wire, state.Layout.Stored);
 
-    private void AddMatrix(Condition condition, int wire, in Matrix2 gate)
+    private void AddMatrix(Condition condition, int wire, ref Matrix2 matrix)
     {
-        var matrix = wires[wire].IsFlipped ? new(gate.M11, gate.M10, gate.M01, gate.M00) : gate;
-        if (matrix.M01 == 0)
+        if (wires[wire].IsFlipped)
         {
-            AddDiagonal(condition, wires[wire].Slot, matrix.M00, matrix.M11);
+            matrix = new(matrix.M11, matrix.M10, matrix.M01, matrix.M00);
+        }
+
+        if (matrix.M01 == 0 && wires[wire].Slot == 0)
+        {
+            AddDiagonalWithoutSlot(condition, wire, matrix.M00, matrix.M11);
         }
         else if (matrix.M00 == 0)
         {
@@ -80,11 +93,11 @@ internal sealed partial class DenseEngine
 
     private void AddFlip(Condition condition, int wire)
     {
-        if (condition.Controls == 0)
+        if (condition.Controls == 0 && !wires[wire].IsInXBasis)
         {
             wires[wire].IsFlipped ^= true;
         }
-        else
+        else if (wires[wire].Slot != 0 || !TryFlipWithoutSlot(condition, wire))
         {
             queue.AddFlip(condition, SlotFor(wire));
         }

@@ -58,6 +58,7 @@ internal sealed partial class DenseEngine
     // Afterwards each wire is a plain bit of the index, as it is in every other slice.
     private void StoreAllWires()
     {
+        StoreAllImplied();
         foreach (var wire in wires.Live.Where(wire => wires[wire].IsFlipped))
         {
             queue.AddFlip(default, SlotFor(wire));

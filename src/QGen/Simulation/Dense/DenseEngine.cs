@@ -55,6 +55,11 @@ internal sealed partial class DenseEngine : IDenseEngine
 
     public double Probability(ReadOnlySpan<int> wires, ReadOnlySpan<bool> bits)
     {
+        foreach (var wire in wires)
+        {
+            StoreImplied(wire);
+        }
+
         if (this.wires.Where(wires, bits) is { } queued && (queued.Controls != 0 || isSlice))
         {
             Flush();
@@ -79,7 +84,7 @@ internal sealed partial class DenseEngine : IDenseEngine
 
     public void Collapse(int wire, bool bit, double probability)
     {
-        if (wires[wire].Slot != 0)
+        if (wires[wire].Slot != 0 || wires[wire].IsImplied)
         {
             Flush();
         }
@@ -126,6 +131,11 @@ internal sealed partial class DenseEngine : IDenseEngine
     // Room is kept for the most qubits that were ever live, so that a work qubit in a loop finds it there.
     private void Reserve(int qubits)
     {
+        if (qubits > state.Shape.TileQubits && settings.Threads > 1)
+        {
+            state.Shape.WarmUp();
+        }
+
         var bytes = DenseEngines.BytesFor(qubits, settings.Precision);
         if (!budget.TryReserve(bytes))
         {
@@ -150,6 +160,7 @@ internal sealed partial class DenseEngine : IDenseEngine
 
     private void Flush()
     {
+        StoreAllImplied();
         var gates = unreportedGates;
         for (scheduler.Load(queue); scheduler.HasWork; Passes++)
         {

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace QGen.Simulation.Dense;
@@ -16,10 +18,12 @@ internal sealed class DenseShape
 {
     // A tile takes half of a 512 KiB cache, and a run is long enough for memory to deliver it at speed.
     private const int TileBytesLog = 18;
-    private const int RunBytesLog = 10;
+    private const int RunBytesLog = 11;
 
-    private static readonly DenseShape ForDouble = new(Precision.Double, Widest);
-    private static readonly DenseShape ForSingle = new(Precision.Single, Widest);
+    private static DenseShape? forDouble;
+    private static DenseShape? forSingle;
+
+    private bool isWarm;
 
     /// <param name="precision">The width of an amplitude.</param>
     /// <param name="width">The vectors to use, in software if the processor lacks them.</param>
@@ -63,10 +67,38 @@ internal sealed class DenseShape
     /// <summary>The most targets that fit in a tile wherever they lie.</summary>
     public int MaxTargets => TileQubits - RunQubits;
 
-    public static DenseShape For(Precision precision) => precision == Precision.Single ? ForSingle : ForDouble;
+    public static DenseShape For(Precision precision) => (precision == Precision.Single ? ref forSingle : ref forDouble) ??= new(precision, Widest);
+
+    /// <summary>Has the common kernels compiled on another thread, once, while the caller's is still busy with the scheduler.</summary>
+    public void WarmUp()
+    {
+        if (RuntimeFeature.IsDynamicCodeCompiled && !Interlocked.Exchange(ref isWarm, true))
+        {
+            ThreadPool.UnsafeQueueUserWorkItem(_ => RunCommonKernels(), null);
+        }
+    }
+
+    private unsafe void RunCommonKernels()
+    {
+        // Zeros, which serve as amplitudes and as tables.
+        var blocks = stackalloc byte[1 << (MinQubits + AmplitudeShift)];
+        var (one, two) = (1UL << LaneBits, 3UL << LaneBits);
+        ReadOnlySpan<Step> steps =
+        [
+            new() { Kind = StepKind.RotationPair, Targets = two, RowsStartWithOne = true },
+            new() { Kind = StepKind.Rotation, Targets = one, RowsStartWithOne = true },
+            new() { Kind = StepKind.LaneExchange, Targets = one },
+            new() { Kind = StepKind.RotationPair, Targets = two },
+            new() { Kind = StepKind.Rotation, Targets = one },
+            new() { Kind = StepKind.Flip, Targets = one },
+            new() { Kind = StepKind.Diagonal },
+        ];
+        Kernels.Run(steps, new(blocks, 0, Bits.Below(MinQubits)), blocks);
+        Kernels.Weigh(blocks, 0, one, 0, 0, 1);
+    }
 
     private static IKernels KernelsFor<T>(VectorWidth width)
-        where T : unmanaged, System.Numerics.INumberBase<T> => width switch
+        where T : unmanaged, INumberBase<T> => width switch
         {
             VectorWidth.Bits512 => Kernels<Lanes512<T>>.Instance,
             VectorWidth.Bits256 => Kernels<Lanes256<T>>.Instance,

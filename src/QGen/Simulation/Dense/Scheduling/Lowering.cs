@@ -134,7 +134,7 @@ internal ref struct Lowering(List<Operator> lowered, ulong stored)
 
         if (Bits.Count(parity) == 1 && (IsOne(even) || IsOne(odd)))
         {
-            (condition, parity) = (condition.And(parity, IsOne(even)), 0);
+            (condition, parity) = (condition.And(Condition.That(parity, IsOne(even))), 0);
             even = odd = IsOne(even) ? odd : even;
         }
 

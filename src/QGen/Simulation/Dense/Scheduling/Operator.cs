@@ -57,7 +57,11 @@ internal struct Operator
 /// <summary>The basis states in which the bits of <paramref name="Controls"/> are as in <paramref name="Values"/>.</summary>
 internal readonly record struct Condition(ulong Controls, ulong Values)
 {
-    public Condition And(ulong control, bool value) => new(Controls | control, value ? Values | control : Values);
+    public static Condition That(ulong control, bool value) => new(control, value ? control : 0);
+
+    public bool Contradicts(Condition other) => (Controls & other.Controls & (Values ^ other.Values)) != 0;
+
+    public Condition And(Condition other) => new(Controls | other.Controls, Values | other.Values);
 
     /// <summary>What two conditions have in common.</summary>
     public Condition Shared(Condition other)

@@ -65,19 +65,21 @@ internal sealed class WireTable
     }
 
     /// <summary>The condition on slots under which each wire has its value, or is 1 if there are no values; null if they never do.</summary>
+    /// <remarks>A computed wire can only be asked for where its condition holds, and one in the X basis not at all.</remarks>
     public Condition? Where(ReadOnlySpan<int> wires, ReadOnlySpan<bool> values = default)
     {
         var condition = default(Condition);
         for (var i = 0; i < wires.Length; i++)
         {
-            var entry = entries[wires[i]];
+            ref var entry = ref entries[wires[i]];
             var wanted = entry.IsFlipped != (values.IsEmpty || values[i]);
-            if (entry.Slot == 0 ? wanted : (condition.Controls & entry.Slot) != 0 && (condition.Values & entry.Slot) != 0 != wanted)
+            var own = entry.IsComputed ? entry.OneWhere : Condition.That(entry.Slot, wanted);
+            if (own.Controls == 0 ? wanted : condition.Contradicts(own))
             {
                 return null;
             }
 
-            condition = condition.And(entry.Slot, wanted);
+            condition = condition.And(own);
         }
 
         return condition;
@@ -91,5 +93,16 @@ internal sealed class WireTable
         public bool IsFlipped;
 
         public bool IsLive;
+
+        /// <summary>For a wire without a slot: whether an H has followed its 0 or 1.</summary>
+        public bool IsInXBasis;
+
+        /// <summary>For a wire without a slot: the controls of an X that has turned its 0 into 1.</summary>
+        public Condition OneWhere;
+
+        public readonly bool IsComputed => OneWhere.Controls != 0;
+
+        /// <summary>Whether its state follows from this entry, though it is no basis state.</summary>
+        public readonly bool IsImplied => IsComputed || IsInXBasis;
     }
 }

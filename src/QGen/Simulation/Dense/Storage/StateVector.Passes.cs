@@ -29,7 +29,7 @@ internal sealed unsafe partial class StateVector
     private void RunInPlace(Pass pass)
     {
         var outer = Bits.Below(Layout.Count) & ~pass.Positions;
-        workers.Run(1L << Bits.Count(outer), (_, tile) =>
+        workers.Run(1L << Bits.Count(outer), pass.Steps.Length, (_, tile) =>
             shape.Kernels.Run(pass.Steps, new(Amplitudes.Data, Bits.Deposit((ulong)tile, outer), pass.Positions), pass.Tables.Data));
     }
 
@@ -47,7 +47,7 @@ internal sealed unsafe partial class StateVector
         var (runPositions, runBytes) = (pass.Positions & ~Bits.Below(runQubits), 1 << (runQubits + shape.AmplitudeShift));
         var (blockSources, runSources) = (pass.SourceOffsets(shape.LaneBits, runQubits), pass.SourceOffsets(runQubits, tileQubits));
         var written = 1UL << writtenQubits;
-        workers.Run(tiles, (worker, tile) =>
+        workers.Run(tiles, pass.Steps.Length + 2, (worker, tile) =>
         {
             var (kernels, origin) = (shape.Kernels, Bits.Deposit((ulong)tile, outer));
             var copy = scratch.AddressOf((long)worker << tileQubits);

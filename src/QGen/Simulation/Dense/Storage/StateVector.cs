@@ -93,5 +93,5 @@ internal sealed unsafe partial class StateVector(DenseShape shape, Workers worke
     }
 
     private void ClearTiles(long start, long count) =>
-        workers.Run(count >> shape.TileQubits, (_, tile) => Amplitudes.Clear(start + (tile << shape.TileQubits), 1L << shape.TileQubits));
+        workers.Run(count >> shape.TileQubits, sweeps: 1, (_, tile) => Amplitudes.Clear(start + (tile << shape.TileQubits), 1L << shape.TileQubits));
 }

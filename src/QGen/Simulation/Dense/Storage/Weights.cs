@@ -69,7 +69,7 @@ internal static unsafe class Weights
         var weights = new double[state.Length / size];
         var tiles = Math.Max(1, state.Length >> state.Shape.TileQubits);
         var groups = weights.Length / tiles;
-        state.Workers.Run(tiles, (_, tile) =>
+        state.Workers.Run(tiles, sweeps: 1, (_, tile) =>
         {
             for (var group = tile * groups; group < (tile + 1) * groups; group++)
             {
@@ -83,7 +83,7 @@ internal static unsafe class Weights
     {
         var size = 1L << state.Shape.TileQubits;
         var parts = new (double Matching, double Others)[state.Length / size];
-        state.Workers.Run(parts.Length, (_, tile) => parts[tile] = Split(state, tile * size, size, mask, values));
+        state.Workers.Run(parts.Length, sweeps: 1, (_, tile) => parts[tile] = Split(state, tile * size, size, mask, values));
         return (parts.Sum(part => part.Matching), parts.Sum(part => part.Others));
     }
 

@@ -5,16 +5,22 @@ namespace QGen.Simulation.Dense;
 /// <summary>Shares independent pieces of work among threads, of which the caller is one.</summary>
 internal readonly struct Workers(int threads)
 {
+    // Waking a thread takes as long as several sweeps over a tile.
+    private const int LeastSweeps = 16;
+
     // Each has a tile of its own, so an absurd thread count must not become memory.
     private readonly int limit = Math.Min(threads, 4 * Environment.ProcessorCount);
 
     public int CountFor(long pieces) => (int)Math.Min(limit, pieces);
 
-    /// <summary>Calls <paramref name="work"/> with a worker's number and a piece's, for each of a power of two of pieces.</summary>
-    public void Run(long pieces, Action<int, long> work)
+    /// <summary>Calls <paramref name="work"/> with a worker's number and a piece's, for each piece.</summary>
+    /// <param name="pieces">How many tiles there are, a power of two.</param>
+    /// <param name="sweeps">How often the work goes over a tile.</param>
+    /// <param name="work">The work.</param>
+    public void Run(long pieces, int sweeps, Action<int, long> work)
     {
         var count = CountFor(pieces);
-        if (count > 1)
+        if (count > 1 && pieces * sweeps >= LeastSweeps)
         {
             RunInParallel(count, pieces, work);
             return;
