@@ -47,7 +47,8 @@ internal sealed record CallTarget(
 
     private static CallTarget OfLanguage(IMethodSymbol method) => (method.ContainingType.Name, method.Name) switch
     {
-        ("Gates", "Adjoint" or "Controlled" or "ControlledOnBits" or "ControlledOnInteger" or "Within" or "If") => new(CallKind.Block, method),
+        ("Gates", "Adjoint" or "Controlled" or "ControlledOnBits" or "ControlledOnInteger" or "Within" or "If" or "Named") =>
+            new(CallKind.Block, method),
         ("Gates", _) => AsGate(method) ?? new(CallKind.Measurement, method),
         ("Qubit" or "Register", "Allocate" or "Borrow") => new(CallKind.Allocation, method),
         ("Qubit" or "Register", "Dispose") => new(CallKind.Release, method),

@@ -34,10 +34,16 @@ internal enum Effect
 
     Returns = 1 << 9,
 
+    /// <summary>Measures or resets, by a call of its own that is not inside a function.</summary>
+    Measures = 1 << 10,
+
+    /// <summary>May measure in any other way.</summary>
+    MayMeasure = 1 << 11,
+
     Gates = Quantum | Hidden,
     Mutates = Stores | Unseen,
     Leaves = Jumps | Continues | Returns,
-    Anything = Hidden | Unseen | Once,
+    Anything = Hidden | Unseen | Once | MayMeasure,
 }
 
 internal static class EffectExtensions

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using QGen.Analysis;
 using QGen.Generator.Reading;
@@ -22,11 +23,11 @@ internal sealed partial class EffectCollector
             return;
         }
 
-        var firstOfArguments = (occurrences.Count, localCalls.Count);
+        var (occurrencesBefore, localCallsBefore) = (occurrences.Count, localCalls.Count);
         VisitInputs(call, target);
         var hasMutableInput = call.Instance is not null || method.Parameters.Any(IsMutable);
-        var hasActiveArguments = localCalls.Count > firstOfArguments.Item2
-            || occurrences.Skip(firstOfArguments.Item1).Any(inner => inner.SeenFrom(call.Syntax.Span).Any(Effect.Gates));
+        var hasActiveArguments = localCalls.Count > localCallsBefore
+            || occurrences.GetRange(occurrencesBefore, occurrences.Count - occurrencesBefore).Exists(inner => inner.SeenFrom(call.Syntax.Span).Any(Effect.Gates));
         if (place.Rewriting == Rewriting.Everything
             && target.Kind is CallKind.Gate or CallKind.Operation
             && target.Functors.Has(place.Needed)
@@ -60,7 +61,7 @@ internal sealed partial class EffectCollector
             Visit(argument);
             if (target.Kind is CallKind.Gate or CallKind.Operation or CallKind.Block or CallKind.Delegate && Unconverted(argument.Value).Type is { } type)
             {
-                Add(argument, type.IsOperationValue() ? Effect.Once : type.CanCallBack() ? Effect.Unseen | Effect.Once : Effect.None);
+                Add(argument, type.IsOperationValue() ? Effect.Once : type.CanCallBack() ? Effect.Anything & ~Effect.Hidden : Effect.None);
             }
         }
 
@@ -130,8 +131,20 @@ internal sealed partial class EffectCollector
 
             // An allocation and its release must fall into one set of notes, as a write and its reads must.
             CallKind.Allocation or CallKind.Release => Effect.Hidden | Effect.Unseen,
+            CallKind.Measurement => Effect.Hidden | Effect.Once | MeasuringEffectOf(at),
             _ => Effect.Hidden | Effect.Once,
         });
+    }
+
+    private Effect MeasuringEffectOf(IOperation at)
+    {
+        if (place is not { Rewriting: Rewriting.Everything, Function: null } || at is not IInvocationOperation { Syntax: InvocationExpressionSyntax call })
+        {
+            return Effect.MayMeasure;
+        }
+
+        Rewrites.Measurements[call.SpanStart] = call;
+        return Effect.Measures;
     }
 
     /// <summary>
@@ -146,7 +159,8 @@ internal sealed partial class EffectCollector
             return Effect.None;
         }
 
-        return project.Summaries.BodyOf(target.Stem) is { } body ? EffectOfBody(body) & Effect.Mutates : isHeld ? Effect.None : Effect.Unseen;
+        var inner = project.Summaries.BodyOf(target.Stem) is { } body ? EffectOfBody(body) : isHeld ? Effect.None : Effect.Anything;
+        return inner & (isHeld ? Effect.Mutates : Effect.Mutates | Effect.MayMeasure);
     }
 
     private Effect HelperEffectOf(IMethodSymbol method)

@@ -12,7 +12,7 @@ namespace QGen.Generator.Effects;
 /// <param name="Symbol">The variable or local function concerned.</param>
 internal readonly record struct Occurrence(int Position, Effect Effect, TextSpan? Scope = null, ISymbol? Symbol = null)
 {
-    private const Effect Unscoped = Effect.Mutates | Effect.Once;
+    private const Effect Unscoped = Effect.Mutates | Effect.Once | Effect.MayMeasure;
 
     public bool IsVisibleFrom(TextSpan span) => Scope is not { } scope || !span.Contains(scope);
 

@@ -37,7 +37,7 @@ internal static class Library
             return name.StartsWith("Throw", StringComparison.Ordinal) ? Effect.Throws : name == ".ctor" ? Effect.None : Effect.Anything;
         }
 
-        if (type.IsImmutable() || Calculators.Contains(type.Name))
+        if (type.IsImmutable() || type.IsGenericMath() || Calculators.Contains(type.Name))
         {
             return name == "Shuffle" ? Effect.Anything
                 : name == "CopyTo" || method.Parameters.Any(parameter => parameter.Type.Name == "Span") ? Effect.Stores

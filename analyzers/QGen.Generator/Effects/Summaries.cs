@@ -8,7 +8,7 @@ namespace QGen.Generator.Effects;
 /// <summary>What the methods of one compilation do, with all that they call.</summary>
 internal sealed class Summaries(Project project)
 {
-    private const Effect Lasting = Effect.Hidden | Effect.Mutates | Effect.Once | Effect.Throws;
+    private const Effect Lasting = Effect.Hidden | Effect.Mutates | Effect.Once | Effect.Throws | Effect.MayMeasure;
 
     private readonly ConcurrentDictionary<SyntaxNode, (Effect Own, SyntaxNode[] Callees)> direct = new();
     private readonly ConcurrentDictionary<SyntaxNode, Effect> complete = new();

@@ -21,8 +21,9 @@ internal static class TypeFacts
     {
         _ when type.IsImmutable() => false,
         IArrayTypeSymbol array => array.ElementType.CanCallBack(),
+        ITypeParameterSymbol parameter => !parameter.ConstraintTypes.Any(bound => bound.SpecialType == SpecialType.System_Enum || bound.IsGenericMath()),
         INamedTypeSymbol named when type.IsInSystem() =>
-            !(named.IsCollection() || named.IsException() || named.Name is "Nullable" or "ValueTuple" or "Tuple" or "KeyValuePair" or "CultureInfo")
+            !(named.IsCollection() || named.IsException() || named.Name is "Nullable" or "ValueTuple" or "Tuple" or "KeyValuePair" or "CultureInfo" or "FormattableString")
             || named.TypeArguments.Any(CanCallBack),
         INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct, IsAbstract: false } named =>
             named.BaseType is { SpecialType: SpecialType.None }
@@ -49,6 +50,12 @@ internal static class TypeFacts
     public static bool IsInteger(this ITypeSymbol? type) =>
         type?.SpecialType is SpecialType.System_Char or (>= SpecialType.System_SByte and <= SpecialType.System_UInt64)
         || (type is { Name: "BigInteger" or "IntPtr" or "UIntPtr" or "Int128" or "UInt128" } && type.IsInSystem());
+
+    /// <summary>Whether this is <c>INumber</c> or a relative. Numbers are taken to be values, whose arithmetic does nothing else.</summary>
+    public static bool IsGenericMath(this ITypeSymbol type) =>
+        type is { TypeKind: TypeKind.Interface, ContainingNamespace.Name: "Numerics" } && type.IsInSystem();
+
+    public static ITypeSymbol? TypeOfVariable(this ISymbol symbol) => (symbol as ILocalSymbol)?.Type ?? (symbol as IParameterSymbol)?.Type;
 
     public static bool IsException(this ITypeSymbol? type) =>
         type is not null && ((type.Name == "Exception" && type.IsInSystem()) || type.BaseType.IsException());

@@ -2,9 +2,22 @@ using QGen.Generator.Model;
 
 namespace QGen.Generator.Emit;
 
-// The blocks, lowered to plain statements.
+// The blocks.
 internal sealed partial class BodyWriter
 {
+    private void WriteIfBlock(Step.IfBlock block, Context context)
+    {
+        WriteLine(context, "global::QGen.Gates.If(", block.Outcome, ", () =>");
+        WriteBraced(block.One, context);
+        if (block.Zero is not { Prelude.Count: 0, Steps.Count: 0 })
+        {
+            writer.Line(", () =>");
+            WriteBraced(block.Zero, context);
+        }
+
+        writer.Line(");");
+    }
+
     private void WriteAdjoint(Step.AdjointBlock block, Context context)
     {
         using var braces = writer.Block(context.Direction == Direction.Noting ? $"using ({Runtime.Notes}.ByInverse())" : null);

@@ -95,6 +95,9 @@ internal sealed partial class BodyWriter(SourceWriter writer, NameSupply names, 
                 WriteLine(context, "using (", scope.Declaration, ")");
                 WriteBraced(scope.Body, context);
                 break;
+            case Step.IfBlock block:
+                WriteIfBlock(block, context);
+                break;
             case Step.AdjointBlock block:
                 WriteAdjoint(block, context);
                 break;

@@ -39,6 +39,13 @@ internal sealed class OperationWriter
             WriteVariant(variant);
             writer.Unmap();
         }
+
+        if (operation.Builder is { } builder)
+        {
+            writer.BlankLine();
+            BuilderWriter.Write(writer, signature, builder, operation.Body?.OutcomesSteerNothing == true);
+            writer.Unmap();
+        }
     }
 
     private void WriteHeads()
@@ -46,6 +53,11 @@ internal sealed class OperationWriter
         foreach (var variant in operation.Variants)
         {
             writer.Line($"{Runtime.GeneratedAttribute} {HeadOf(variant)};");
+        }
+
+        if (operation.Builder is { } builder)
+        {
+            writer.Line(BuilderWriter.HeadOf(signature, builder.Heading) + ";");
         }
     }
 
@@ -103,9 +115,10 @@ internal sealed class OperationWriter
         var controls = functors.Has(Functors.Controlled) ? signature.Controls : "default";
         var arguments = signature.Parameters.Select(parameter =>
             $"new({Literal(parameter.Name)}, {(parameter.Kind == ParameterKind.StackOnly ? "null" : $"(object){parameter.Identifier}")})");
-        var describe = $"{scope}.Describe({Literal(signature.Name)}, {controls}, {(operation.CountOnce ? "true" : "false")}, [{arguments.Commas()}])";
+        var describe = $"{scope}.Describe({Literal(signature.Name)}, {controls}, "
+            + (operation.CountOnceOwner is { } owner ? $"true, [{arguments.Commas()}], {Literal(owner)})" : $"false, [{arguments.Commas()}])");
         writer.Line($"using var {scope} = {Runtime.OperationScope}.Enter(global::QGen.Functors.{functors});");
-        writer.Line(operation.CountOnce ? $"if ({scope}.IsObserved && !{describe}) return;" : $"if ({scope}.IsObserved) {describe};");
+        writer.Line(operation.CountOnceOwner is not null ? $"if ({scope}.IsObserved && !{describe}) return;" : $"if ({scope}.IsObserved) {describe};");
     }
 
     private void WriteCall(Recipe.Call call, NameSupply names)

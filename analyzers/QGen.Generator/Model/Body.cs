@@ -6,7 +6,8 @@ namespace QGen.Generator.Model;
 /// <param name="Root">Its statements.</param>
 /// <param name="Identifiers">Every name in the method, which generated names must avoid.</param>
 /// <param name="CanDefer">Whether a noted call may wait: nothing in the body can change what a callee will read.</param>
-internal sealed record Body(Region Root, EquatableArray<string> Identifiers, bool CanDefer);
+/// <param name="OutcomesSteerNothing">Whether it measures, and is proved to make the same quantum calls whatever the outcomes.</param>
+internal sealed record Body(Region Root, EquatableArray<string> Identifiers, bool CanDefer, bool OutcomesSteerNothing);
 
 /// <summary>What a <c>return</c> leaves: the method's body, or that of a lambda given to a block.</summary>
 /// <param name="Statements">Its statements.</param>

@@ -8,10 +8,10 @@ namespace QGen.Generator.Model;
 /// <param name="Signature">What they share.</param>
 /// <param name="DefiningHalf">The declaration that a partial method lacks, if it does.</param>
 /// <param name="Variants">The variants to write, the hidden forward one included.</param>
-/// <param name="Builder">The heading of the circuit builder, if there is one.</param>
-/// <param name="CountOnce">Whether a resource count may reuse the figures of an equal call.</param>
+/// <param name="Builder">The circuit builder, if there is one.</param>
+/// <param name="CountOnceOwner">If a resource count may reuse the figures of an equal call, the full name of the containing type.</param>
 internal sealed record OperationModel(
-    Surroundings Surroundings, Signature Signature, string? DefiningHalf, EquatableArray<Variant> Variants, Heading? Builder, bool CountOnce)
+    Surroundings Surroundings, Signature Signature, string? DefiningHalf, EquatableArray<Variant> Variants, Builder? Builder, string? CountOnceOwner)
 {
     /// <summary>The body, if the variants are made from it.</summary>
     public Body? Body { get; init; }
@@ -19,6 +19,8 @@ internal sealed record OperationModel(
 
 /// <summary>The parts of a declaration that differ among the generated members.</summary>
 internal sealed record Heading(string Attributes, string Modifiers, string Constraints);
+
+internal sealed record Builder(Heading Heading, bool IsStatic);
 
 /// <summary>One generated method. With no functor it is the hidden forward variant.</summary>
 internal sealed record Variant(Functors Functors, Heading Heading, Recipe Recipe);

@@ -39,6 +39,9 @@ internal abstract record Step
     /// <summary>Either form of <c>using</c>, over qubits that it allocates.</summary>
     public sealed record Using(Code Declaration, Sequence Body) : Step;
 
+    /// <summary>An <c>if</c> on an outcome, in an operation that has no functor.</summary>
+    public sealed record IfBlock(Code Outcome, Sequence One, Sequence Zero) : Step;
+
     public sealed record AdjointBlock(Region Body) : Step;
 
     /// <summary>A <c>Controlled</c> block, or with <paramref name="IsPattern"/> one on bits or an integer.</summary>

@@ -80,6 +80,13 @@ internal sealed partial class BodyReader
         };
     }
 
+    private Step.IfBlock ReadOutcomeBranch(IfStatementSyntax branch)
+    {
+        var (outcome, isOne) = rewrites.OutcomeBranches[branch];
+        var (first, second) = (ReadSequence(branch.Statement), branch.Else is { } other ? ReadSequence(other.Statement) : ReadSequence([]));
+        return isOne ? new(CodeOf(outcome), first, second) : new(CodeOf(outcome), second, first);
+    }
+
     private Region ReadFunction(IOperation function) => function.Syntax is AnonymousFunctionExpressionSyntax lambda
         ? ReadRegion(lambda.Body, returnsVoid: true, NeedsFrame(lambda))
         : new(new([CodeOf(function.Syntax, "", "();")], IsPreludeQuantum: true, []), HidesGates: true, Returns: false, NeedsFrame: false);
@@ -100,7 +107,7 @@ internal sealed partial class BodyReader
         }
 
         return effects.In(second).Where(write => write.SeenFrom(second).Any(Effect.Assigns)).All(write =>
-            ((write.Symbol as ILocalSymbol)?.Type ?? (write.Symbol as IParameterSymbol)?.Type)?.IsImmutable() == true
+            write.Symbol?.TypeOfVariable()?.IsImmutable() == true
             && !effects.In(first).Any(read => SymbolEqualityComparer.Default.Equals(read.Symbol, write.Symbol)));
     }
 }

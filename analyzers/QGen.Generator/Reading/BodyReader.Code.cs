@@ -66,6 +66,9 @@ internal sealed partial class BodyReader
                 case ExpressionStatementSyntax statement when rewrites.Replaces(statement.Expression):
                     AddStatement(statement.Expression, node, needsBraces: node.Parent is not (BlockSyntax or SwitchSectionSyntax));
                     break;
+                case IfStatementSyntax branch when rewrites.OutcomeBranches.ContainsKey(branch):
+                    AddStatement(branch, branch, needsBraces: false);
+                    break;
                 case ArrowExpressionClauseSyntax { Parent: LocalFunctionStatementSyntax function } arrow when rewrites.Replaces(arrow.Expression):
                     AddStatement(arrow.Expression, function, needsBraces: true);
                     break;
@@ -107,10 +110,11 @@ internal sealed partial class BodyReader
             }
         }
 
-        private void AddStatement(SyntaxNode invocation, SyntaxNode replaced, bool needsBraces)
+        private void AddStatement(SyntaxNode node, SyntaxNode replaced, bool needsBraces)
         {
             Flush();
-            parts.Add(new Part.Statement(reader.ReadInvocation(invocation), IndentOf(lines.GetLineFromPosition(invocation.SpanStart)), needsBraces));
+            var step = node is IfStatementSyntax branch ? reader.ReadOutcomeBranch(branch) : reader.ReadInvocation(node);
+            parts.Add(new Part.Statement(step, IndentOf(lines.GetLineFromPosition(node.SpanStart)), needsBraces));
             (end, needsBreak) = (replaced.Span.End, true);
         }
 

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using Microsoft.CodeAnalysis.Text;
 using QGen.Analysis;
 using QGen.Generator.Effects;
 using QGen.Generator.Model;
@@ -21,7 +22,7 @@ internal sealed partial class BodyReader
     {
         BlockSyntax => ReadSequence(statement),
         ExpressionStatementSyntax { Expression: var call } when rewrites.Replaces(call) && CanReverse(call) => ReadInvocation(call),
-        IfStatementSyntax branch when IsClassical(branch.Condition) =>
+        IfStatementSyntax branch when IsClassical(branch.Condition) && !rewrites.OutcomeBranches.ContainsKey(branch) =>
             new Step.If(CodeOf(branch.Condition), ReadSequence(branch.Statement), branch.Else is { } other ? ReadSequence(other.Statement) : null),
         SwitchStatementSyntax choice => ReadSwitch(choice),
         ForStatementSyntax loop when CanRunBackwards(loop.Statement) => ReadCountedLoop(loop),
@@ -98,7 +99,7 @@ internal sealed partial class BodyReader
     {
         var type = model.GetTypeInfo(loop.Expression).Type;
         var count = type?.CountProperty();
-        var headEffects = effects.Of(Microsoft.CodeAnalysis.Text.TextSpan.FromBounds(loop.SpanStart, loop.CloseParenToken.SpanStart));
+        var headEffects = effects.Of(TextSpan.FromBounds(loop.SpanStart, loop.CloseParenToken.SpanStart));
         if ((count is null && !type.IsRegister()) || headEffects.Any(Effect.Gates))
         {
             return null;

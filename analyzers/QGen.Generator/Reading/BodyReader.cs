@@ -13,8 +13,7 @@ internal sealed partial class BodyReader(Project project, SemanticModel model, E
     /// <summary>What ties a statement to its place among its neighbours.</summary>
     private const Effect Pinning = Effect.Assigns | Effect.Mutates | Effect.Leaves;
 
-    public Region ReadMethod(MethodDeclarationSyntax method, bool returnsVoid) =>
-        ReadRegion(method.Body ?? (SyntaxNode)method.ExpressionBody!.Expression, returnsVoid, needsFrame: false);
+    public Region ReadMethod(SyntaxNode body, bool returnsVoid) => ReadRegion(body, returnsVoid, needsFrame: false);
 
     private static List<StatementSyntax> StatementsOf(StatementSyntax statement) => statement is BlockSyntax block ? [.. block.Statements] : [statement];
 

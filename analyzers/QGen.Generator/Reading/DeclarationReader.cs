@@ -31,13 +31,17 @@ internal static class DeclarationReader
         if (OperationInfo.Of(method) is not { } operation)
         {
             // A hand-written variant with the attribute needs no more than its defining half.
-            return new(surroundings, signature, reader.DefiningHalf(), [], Builder: null, CountOnce: false);
+            return new(surroundings, signature, reader.DefiningHalf(), [], Builder: null, CountOnceOwner: null);
         }
 
         var variants = VariantsOf(operation).Select(variant => new Variant(variant, reader.HeadingOf(variant), RecipeOf(operation, variant, body)));
-        var builder = BuilderRules.CanHaveBuilder(operation, signature) ? reader.BuilderHeading() : null;
-        var countOnce = operation.CountOnce && method.ReturnsVoid && signature.Parameters.All(parameter => parameter.Kind != ParameterKind.StackOnly);
-        return new(surroundings, signature, reader.DefiningHalf(), [.. variants], builder, countOnce) { Body = body };
+        var builder = BuilderRules.CanHaveBuilder(operation, signature) ? new Builder(reader.BuilderHeading(), method.IsStatic) : null;
+
+        // Equal calls are told by their arguments, which show neither a receiver, nor type arguments, nor a span.
+        var countOnce = operation.CountOnce
+            && method is { ReturnsVoid: true, IsStatic: true, Arity: 0, ContainingType.IsGenericType: false }
+            && signature.Parameters.All(parameter => parameter.Kind != ParameterKind.StackOnly);
+        return new(surroundings, signature, reader.DefiningHalf(), [.. variants], builder, countOnce ? method.ContainingType.ToDisplayString() : null) { Body = body };
     }
 
     /// <summary>Whether generated code can rely on every variant that the operation promises.</summary>

@@ -13,7 +13,7 @@ internal sealed class FileIndex
 
     // In the order in which they come off the end of a generated name.
     private static readonly string[] Suffixes =
-        [GeneratedNames.TracedSuffix, GeneratedNames.CircuitSuffix, Functors.Adjoint.Suffix(), Functors.Controlled.Suffix(), "Oracle", "Phase"];
+        [GeneratedNames.TracedSuffix, GeneratedNames.CircuitSuffix, Functors.Adjoint.Suffix(), Functors.Controlled.Suffix(), "Oracle", "Phase", "InputWidth", "Arguments"];
 
     private readonly Lazy<string[]> mentionedStems;
 

@@ -70,7 +70,16 @@ internal static class OperationReader
             return null;
         }
 
-        var root = new BodyReader(project, model, effects, collector.Rewrites).ReadMethod(syntax, method.ReturnsVoid);
-        return new(root, [.. identifiers], CanDefer: !effects.Of(syntax).Any(Effect.Mutates));
+        var body = syntax.Body ?? (SyntaxNode)syntax.ExpressionBody!.Expression;
+        if (operation.Functors == Functors.None)
+        {
+            OutcomeBranches.AddTo(collector.Rewrites, method, body, model, effects);
+        }
+
+        return new(
+            new BodyReader(project, model, effects, collector.Rewrites).ReadMethod(body, method.ReturnsVoid),
+            [.. identifiers],
+            CanDefer: !effects.Of(body).Any(Effect.Mutates),
+            OutcomesSteerNothing: !Variants.IsOverridable(method) && new OutcomeFlow(effects, collector.Rewrites).SteersNothing(body));
     }
 }

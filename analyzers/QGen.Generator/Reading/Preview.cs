@@ -3,8 +3,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using QGen.Analysis;
 using QGen.Generator.Emit;
-using QGen.Generator.Model;
-using QGen.Generator.Text;
+using QGen.Generator.Oracles;
 
 namespace QGen.Generator.Reading;
 
@@ -30,31 +29,6 @@ internal sealed class Preview
 
     public bool IsNeededFor(IEnumerable<string> identifiers) => identifiers.SelectMany(FileIndex.StemsOf).Any(stem => marked.Value.Contains(stem));
 
-    private static string? OracleHeads(MethodDeclarationSyntax syntax, IMethodSymbol method, SemanticModel model)
-    {
-        if (method.FindAttribute("OracleAttribute") is null || !DeclarationReader.CanGenerateBeside(method))
-        {
-            return null;
-        }
-
-        var modifiers = $"{SyntaxFacts.GetText(method.DeclaredAccessibility)} {(method.IsStatic ? "static void" : "void")}";
-        return Surroundings.Of(syntax, method, model).Wrap(writer =>
-        {
-            WriteHeads(writer, "Oracle", $"{Runtime.Register} inputs, global::QGen.Qubit target");
-            WriteHeads(writer, "PhaseOracle", $"{Runtime.Register} inputs");
-        });
-
-        void WriteHeads(SourceWriter writer, string kind, string parameters)
-        {
-            writer.Line($"[global::QGen.Operation] {modifiers} {method.Name}{kind}({parameters});");
-            foreach (var variant in GeneratedNames.Variants)
-            {
-                var controls = variant.Has(Functors.Controlled) ? $"{Runtime.Register} controls, " : "";
-                writer.Line($"{Runtime.GeneratedAttribute} {modifiers} {method.Name}{kind}{variant.Suffix()}({controls}{parameters});");
-            }
-        }
-    }
-
     private Compilation Extend()
     {
         var mentioned = original.SyntaxTrees.SelectMany(tree => FileIndex.Of(tree).MentionedStems).Distinct();
@@ -70,8 +44,9 @@ internal sealed class Preview
         }
 
         var source = OperationReader.CarriesAttribute(syntax, method) && DeclarationReader.Read(method, model, body: null) is { } operation
-            ? OperationWriter.WriteHeads(operation)
-            : OracleHeads(syntax, method, model);
+                ? OperationWriter.WriteHeads(operation)
+            : method.FindAttribute("OracleAttribute") is not null && OracleReader.Declaration(syntax, method, model) is { } oracle ? OracleWriter.Write(oracle)
+            : null;
         return source is null ? null : CSharpSyntaxTree.ParseText(source, (CSharpParseOptions)syntax.SyntaxTree.Options);
     }
 }

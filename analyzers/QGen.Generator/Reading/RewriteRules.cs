@@ -38,7 +38,7 @@ internal static class RewriteRules
     }
 
     public static bool CanLowerBlock(IInvocationOperation call) =>
-        call.TargetMethod.Name != "If"
+        call.TargetMethod.Name is not ("If" or "Named")
         && StandsAlone(call, out var syntax)
         && !DeclaresVariables(syntax)
         && call.Arguments.All(argument => argument.Parameter!.Type.TypeKind != TypeKind.Delegate || CanInline(argument.Value));

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using QGen.Analysis;
 using QGen.Generator.Model;
@@ -19,6 +20,12 @@ internal sealed class Rewrites
 
     /// <summary>The positions of other mentions of operations, which become their hidden forward variants.</summary>
     public HashSet<int> TracedNames { get; } = [];
+
+    /// <summary>The <c>if</c> statements on an outcome that become <c>If</c> blocks, and whether their first branch is for One.</summary>
+    public Dictionary<SyntaxNode, (SyntaxNode Outcome, bool IsOne)> OutcomeBranches { get; } = [];
+
+    /// <summary>The body's own measurements, by position.</summary>
+    public Dictionary<int, InvocationExpressionSyntax> Measurements { get; } = [];
 
     public bool Replaces(SyntaxNode? invocation) => invocation is not null && (Calls.ContainsKey(invocation) || Blocks.ContainsKey(invocation));
 }

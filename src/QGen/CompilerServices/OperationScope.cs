@@ -36,11 +36,14 @@ public ref struct OperationScope
 
     /// <summary>Opens the call in the tree of a circuit or a count. Call it once, and only if <see cref="IsObserved"/>.</summary>
     /// <returns>Whether the body has to run; always true unless <paramref name="countOnce"/>.</returns>
-    public bool Describe(string name, Register controls, bool countOnce, params CallArgument[] arguments)
+    public bool Describe(string name, Register controls, bool countOnce, CallArgument[] arguments, string? owner = null)
     {
         var enclosing = run!.Controls.Active;
         var described = new OperationCall(
-            name, (applied & Functors.Adjoint) != 0, enclosing.IsEmpty ? controls : [.. enclosing, .. controls], arguments, countOnce);
+            name, (applied & Functors.Adjoint) != 0, enclosing.IsEmpty ? controls : [.. enclosing, .. controls], arguments, countOnce)
+        {
+            Owner = owner,
+        };
         var mustRun = run.EnterCall(described, canSkip: countOnce);
         call = described;
         return mustRun;

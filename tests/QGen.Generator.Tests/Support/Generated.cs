@@ -5,6 +5,7 @@ using System.Runtime.Loader;
 using System.Text;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using QGen.Generator.Oracles;
 
 namespace QGen.Generator.Tests.Support;
 
@@ -38,7 +39,9 @@ internal sealed class Generated
     public byte[] Image => image ??= Emit();
 
     public static GeneratorDriver NewDriver() => CSharpGeneratorDriver.Create(
-        [new OperationGenerator().AsSourceGenerator()], parseOptions: ParseOptions, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+        [new OperationGenerator().AsSourceGenerator(), new OracleGenerator().AsSourceGenerator()],
+        parseOptions: ParseOptions,
+        driverOptions: new(default, trackIncrementalGeneratorSteps: true));
 
     public static SyntaxTree Parse(string source, int index) =>
         CSharpSyntaxTree.ParseText(source, ParseOptions, FormattableString.Invariant($"File{index}.cs"), Encoding.UTF8);

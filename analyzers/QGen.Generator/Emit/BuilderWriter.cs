@@ -1,0 +1,60 @@
+using QGen.Analysis;
+using QGen.Generator.Model;
+using QGen.Generator.Text;
+using static System.FormattableString;
+using static QGen.Generator.Text.SyntaxText;
+
+namespace QGen.Generator.Emit;
+
+/// <summary>Writes <c>FooCircuit</c>, which records the hidden forward variant on qubits of its own.</summary>
+internal static class BuilderWriter
+{
+    private const string Circuit = "global::QGen.Circuit";
+    private const string CircuitParameter = Runtime.Services + "CircuitParameter";
+
+    public static string HeadOf(Signature signature, Heading heading)
+    {
+        var parameters = signature.Parameters.Where(parameter => parameter.Kind != ParameterKind.Qubit).Select(parameter => parameter.Kind == ParameterKind.Register
+            ? Words("int", parameter.Identifier, parameter.Default.Length > 0 ? "= 0" : "")
+            : Words(parameter.Attributes, parameter.IsReceiver ? "this" : "", parameter.Declaration, parameter.Default));
+        var name = signature.Name + GeneratedNames.CircuitSuffix + signature.TypeParameters;
+        return Words(heading.Modifiers, Circuit, $"{name}({parameters.Commas()})", heading.Constraints);
+    }
+
+    public static void Write(SourceWriter writer, Signature signature, Builder builder, bool outcomesSteerNothing)
+    {
+        var names = new NameSupply([signature.Name, .. signature.Parameters.Select(parameter => parameter.Name)]);
+        var (registers, receiver) = (names.Fresh("registers"), builder.IsStatic ? null : names.Fresh("receiver"));
+        var quantum = signature.Parameters.Where(parameter => parameter.Kind != ParameterKind.Classical).ToList();
+        var described = signature.Parameters.Select(parameter => parameter.Kind switch
+        {
+            ParameterKind.Qubit => $"Qubit({Literal(parameter.Name)})",
+            ParameterKind.Register => $"Register({Literal(parameter.Name)}, {parameter.Identifier})",
+            _ => $"Value({Literal(parameter.Name)}, (object){parameter.Identifier})",
+        }).Concat(receiver is null ? [] : ["Value(\"this\", this)"]);
+        var arguments = signature.Parameters.Select(parameter => parameter.Kind == ParameterKind.Classical
+            ? parameter.Identifier
+            : Invariant($"{registers}[{quantum.IndexOf(parameter)}]{(parameter.Kind == ParameterKind.Qubit ? "[0]" : "")}"));
+
+        var lead = $"A circuit of <c>{signature.Name}</c>, with no qubit parameters and a length for each register.";
+        DocWriter.Write(writer, signature with { Docs = [.. signature.Docs.Where(line => !DescribesDropped(line, signature))] }, lead, hasControls: false);
+        writer.Line(Words(Runtime.GeneratedAttribute, builder.Heading.Attributes));
+        using var braces = writer.Block(HeadOf(signature, builder.Heading));
+        if (receiver is not null)
+        {
+            // A lambda in a struct cannot capture this.
+            writer.Line($"var {receiver} = this;");
+        }
+
+        var traced = $"{receiver}{(receiver is null ? "" : ".")}{signature.Name}{GeneratedNames.TracedSuffix}{signature.TypeParameters}";
+        writer.Line(
+            signature.Line,
+            $"return {Runtime.Services}CircuitFactory.Build({Literal(signature.Name)}, [{described.Select(item => $"{CircuitParameter}.{item}").Commas()}], "
+            + $"outcomesSteerNothing: {(outcomesSteerNothing ? "true" : "false")}, {registers} => {traced}({arguments.Commas()}));");
+    }
+
+    private static bool DescribesDropped(string line, Signature signature) =>
+        (line.StartsWith("/// <returns>", StringComparison.Ordinal) && line.EndsWith("</returns>", StringComparison.Ordinal))
+        || (line.EndsWith("</param>", StringComparison.Ordinal) && signature.Parameters.Any(parameter =>
+            parameter.Kind == ParameterKind.Qubit && line.StartsWith($"/// <param name=\"{parameter.Name}\">", StringComparison.Ordinal)));
+}
