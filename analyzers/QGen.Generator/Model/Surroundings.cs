@@ -20,7 +20,7 @@ internal sealed record Surroundings(string HintName, string Path, bool HasAnnota
         HintNameOf(method),
         syntax.SyntaxTree.FilePath,
         model.GetNullableContext(syntax.Identifier.SpanStart).AnnotationsEnabled(),
-        [.. syntax.Ancestors().Reverse().Select(LevelOf)]);
+        Project.Of(model.Compilation).LevelsIn(syntax.Parent!, type => [.. type.AncestorsAndSelf().Reverse().Select(node => LevelOf(node, model))]));
 
     /// <summary>Differs for any two methods that may stand together, even on a file system that ignores case.</summary>
     public static string HintNameOf(IMethodSymbol method)
@@ -72,18 +72,21 @@ internal sealed record Surroundings(string HintName, string Path, bool HasAnnota
         }
     }
 
-    private static Level LevelOf(SyntaxNode node) => node switch
+    private static Level LevelOf(SyntaxNode node, SemanticModel model) => node switch
     {
-        CompilationUnitSyntax file => new(null, ImportsOf(file.Externs, file.Usings)),
-        BaseNamespaceDeclarationSyntax space => new($"namespace {space.Name.Flat()}", ImportsOf(space.Externs, space.Usings)),
+        CompilationUnitSyntax file => new(null, ImportsOf(file.Externs, file.Usings, model)),
+        BaseNamespaceDeclarationSyntax space => new($"namespace {space.Name.Flat()}", ImportsOf(space.Externs, space.Usings, model)),
         TypeDeclarationSyntax type => new(HeaderOf(type), []),
         _ => new(null, []),
     };
 
-    private static EquatableArray<string> ImportsOf(IEnumerable<SyntaxNode> externs, IEnumerable<UsingDirectiveSyntax> usings) =>
+    private static EquatableArray<string> ImportsOf(IEnumerable<SyntaxNode> externs, IEnumerable<UsingDirectiveSyntax> usings, SemanticModel model) =>
     [
-        .. externs.Concat(usings.Where(directive => directive.GlobalKeyword.IsKind(SyntaxKind.None) && !FileIndex.Of(directive.SyntaxTree).IsFileLocal(directive)))
-            .Where(directive => !directive.ContainsDiagnostics || directive.GetDiagnostics().All(found => found.Severity != DiagnosticSeverity.Error))
+        .. externs.Where(alias => !Mistakes.AreInSyntax(alias)).Select(alias => alias.Flat()),
+        .. usings.Where(directive => directive.GlobalKeyword.IsKind(SyntaxKind.None)
+                && !Mistakes.AreInSyntax(directive)
+                && !FileIndex.Of(directive.SyntaxTree).IsFileLocal(directive)
+                && !Mistakes.IsUnknown(directive, model))
             .Select(directive => directive.Flat()),
     ];
 

@@ -16,11 +16,6 @@ internal sealed partial class BodyReader
 
     private static SyntaxNode BodyOf(IOperation function) => (function.Syntax as AnonymousFunctionExpressionSyntax)?.Body ?? function.Syntax;
 
-    private static IEnumerable<SyntaxToken> DeclaredNames(SyntaxNode body) => body.DescendantNodes()
-        .Where(node => node is VariableDeclaratorSyntax or SingleVariableDesignationSyntax or ForEachStatementSyntax or LocalFunctionStatementSyntax
-            or CatchDeclarationSyntax or QueryClauseSyntax or QueryContinuationSyntax or JoinIntoClauseSyntax)
-        .SelectMany(node => node.ChildTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)));
-
     /// <summary>Whether the inverse of a call or a block can be written in its place: no gate hides in its arguments.</summary>
     private bool CanReverse(SyntaxNode invocation) => rewrites.Blocks.TryGetValue(invocation, out var block)
         ? !block.Arguments.Any(argument => FunctionOf(argument) is null && effects.Of(argument.Value.Syntax).Any(Effect.Gates))
@@ -94,7 +89,7 @@ internal sealed partial class BodyReader
     // A lambda may reuse the names of outer variables and labels, and gives its stack back; a plain block does neither.
     private bool NeedsFrame(AnonymousFunctionExpressionSyntax lambda) =>
         lambda.Body.DescendantNodes().Any(node => node is LabeledStatementSyntax or StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax)
-        || DeclaredNames(lambda.Body).Select(name => name.ValueText).Distinct().Any(name => model.LookupSymbols(lambda.Parent!.Parent!.SpanStart, name: name)
+        || Mistakes.DeclaredNames(lambda.Body).Select(name => name.ValueText).Distinct().Any(name => model.LookupSymbols(lambda.Parent!.Parent!.SpanStart, name: name)
             .Any(outer => outer is ILocalSymbol or IParameterSymbol or IRangeVariableSymbol or ITypeParameterSymbol or IMethodSymbol { MethodKind: MethodKind.LocalFunction }));
 
     /// <summary>Whether the first part of a <c>Within</c> would do just the same after the second, and nothing else.</summary>

@@ -35,7 +35,7 @@ internal static class DeclarationReader
         }
 
         var variants = VariantsOf(operation).Select(variant => new Variant(variant, reader.HeadingOf(variant), RecipeOf(operation, variant, body)));
-        var builder = BuilderRules.CanHaveBuilder(operation, signature) ? new Builder(reader.BuilderHeading(), method.IsStatic) : null;
+        var builder = HasCircuits(model.Compilation) && BuilderRules.CanHaveBuilder(operation, signature) ? new Builder(reader.BuilderHeading(), method.IsStatic) : null;
 
         // Equal calls are told by their arguments, which show neither a receiver, nor type arguments, nor a span.
         var countOnce = operation.CountOnce
@@ -50,6 +50,8 @@ internal static class DeclarationReader
             && GeneratedNames.Variants.All(variant => !operation.Functors.Has(variant) || Variants.Find(operation.Method, variant) is not null)
         : CanGenerateBeside(operation.Method) && !Obstacles.ToNames(operation).Any();
 
+    public static bool HasCircuits(Compilation compilation) => compilation.GetTypeByMetadataName("QGen.CompilerServices.CircuitFactory") is not null;
+
     public static MethodDeclarationSyntax SyntaxOf(IMethodSymbol method) => (MethodDeclarationSyntax)method.DeclaringSyntaxReferences[0].GetSyntax();
 
     public static SemanticModel ModelOf(SyntaxNode node, SemanticModel model) =>
@@ -58,27 +60,13 @@ internal static class DeclarationReader
     public static IEnumerable<string> IdentifiersOf(SyntaxNode node) =>
         node.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText).Distinct();
 
-    public static bool HasSyntaxError(SyntaxNode node) =>
-        node.ContainsDiagnostics && node.GetDiagnostics().Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
-
-    public static bool CanGenerateBeside(IMethodSymbol method)
-    {
-        if (Obstacles.ToPlacement(method).Any())
-        {
-            return false;
-        }
-
-        // A half-typed head, or a second declaration of one signature, is the compiler's to report, once.
-        var syntax = SyntaxOf(method);
-        return !syntax.Identifier.IsMissing
-            && !syntax.ChildNodes().Any(part => part is not (BlockSyntax or ArrowExpressionClauseSyntax or AttributeListSyntax) && HasSyntaxError(part))
-            && !syntax.Ancestors().Any(container => container is TypeDeclarationSyntax { Identifier.IsMissing: true }
-                || (container is TypeDeclarationSyntax { TypeParameterList: { } list } && HasSyntaxError(list))
-                || (container is BaseNamespaceDeclarationSyntax space && HasSyntaxError(space.Name)))
-            && !method.ContainingType.GetMembers(method.Name).OfType<IMethodSymbol>()
-                .TakeWhile(earlier => !SymbolEqualityComparer.Default.Equals(earlier, method))
-                .Any(earlier => Variants.HasParametersOf(earlier, method, Functors.None) || Surroundings.HintNameOf(earlier) == Surroundings.HintNameOf(method));
-    }
+    /// <summary>False also for a faulty head or a second declaration of one signature, which the compiler is to report once.</summary>
+    public static bool CanGenerateBeside(IMethodSymbol method) =>
+        !Obstacles.ToPlacement(method).Any()
+        && !Mistakes.AreInHead(SyntaxOf(method), method)
+        && !method.ContainingType.GetMembers(method.Name).OfType<IMethodSymbol>()
+            .TakeWhile(earlier => !SymbolEqualityComparer.Default.Equals(earlier, method))
+            .Any(earlier => Variants.HasParametersOf(earlier, method, Functors.None) || Surroundings.HintNameOf(earlier) == Surroundings.HintNameOf(method));
 
     private static IEnumerable<Functors> VariantsOf(OperationInfo operation) =>
         new[] { Functors.Adjoint, Functors.Controlled, Functors.All, Functors.None }.Where(variant => operation.Functors.Has(variant)

@@ -48,7 +48,7 @@ internal static class OperationReader
         if ((syntax.Body is null) == (syntax.ExpressionBody is null)
             || method.IsAsync
             || method.IsIterator
-            || DeclarationReader.HasSyntaxError(syntax)
+            || Mistakes.AreInSyntax(syntax)
             || FileIndex.Of(syntax.SyntaxTree).FileLocalNames.Overlaps(identifiers)
             || !method.Parameters.Select(parameter => parameter.Name).SequenceEqual(operation.Method.Parameters.Select(parameter => parameter.Name))
             || !method.TypeParameters.Select(parameter => parameter.Name).SequenceEqual(operation.Method.TypeParameters.Select(parameter => parameter.Name)))
@@ -65,13 +65,13 @@ internal static class OperationReader
 
         var collector = EffectCollector.ForOperation(project, operation.Functors, cancellation);
         var effects = collector.Collect(bound);
-        if (collector.HasErrors || collector.HasStatefulOperationValue || BodyErrors.Has(syntax, method, model))
+        if (collector.HasErrors || collector.HasStatefulOperationValue || Mistakes.AreInFlow(syntax, method, model, cancellation))
         {
             return null;
         }
 
         var body = syntax.Body ?? (SyntaxNode)syntax.ExpressionBody!.Expression;
-        if (operation.Functors == Functors.None)
+        if (operation.Functors == Functors.None && DeclarationReader.HasCircuits(model.Compilation))
         {
             OutcomeBranches.AddTo(collector.Rewrites, method, body, model, effects);
         }

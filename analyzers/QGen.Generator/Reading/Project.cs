@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using QGen.Analysis;
 using QGen.Generator.Effects;
+using QGen.Generator.Model;
 using QGen.Generator.Text;
 
 namespace QGen.Generator.Reading;
@@ -17,6 +18,7 @@ internal sealed class Project
     private readonly ConcurrentDictionary<ISymbol, CallTarget> targets = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, bool> completeness = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, string> typeNames = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<SyntaxNode, EquatableArray<Surroundings.Level>> levels = new();
 
     private Project(Compilation compilation)
     {
@@ -41,6 +43,8 @@ internal sealed class Project
 
     public bool HasAllVariants(CallTarget target) =>
         target.Operation is not { } operation || completeness.GetOrAdd(operation.Method, _ => DeclarationReader.HasAllVariants(operation));
+
+    public EquatableArray<Surroundings.Level> LevelsIn(SyntaxNode type, Func<SyntaxNode, EquatableArray<Surroundings.Level>> read) => levels.GetOrAdd(type, read);
 
     public string NameOf(ITypeSymbol type) => typeNames.GetOrAdd(type, static key => ((ITypeSymbol)key).FullName());
 }
