@@ -38,7 +38,7 @@ internal static class Obstacles
         }
     }
 
-    /// <summary>The members that keep a variant from being generated, and cannot serve as it.</summary>
+    /// <summary>The members that keep a variant or the builder from being generated, and cannot serve as it.</summary>
     public static IEnumerable<Obstacle> ToNames(OperationInfo operation)
     {
         for (var variant = Functors.None; variant <= Functors.All; variant++)
@@ -47,6 +47,13 @@ internal static class Obstacles
             {
                 yield return obstacle;
             }
+        }
+
+        var builder = operation.Method.Name + GeneratedNames.CircuitSuffix;
+        if (NonMethodNamed(builder, operation.Method.ContainingType) is { } clash)
+        {
+            var reason = $"the name '{builder}' is needed for the circuit builder of '{operation.Method.Name}'; rename one of them";
+            yield return new(ObstacleKind.NameClash, clash.Locations[0], reason);
         }
     }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using QGen.Benchmarks;
 
 RootCommand root = new("Measures QGen at run time. Only ratios from paired runs on an idle machine mean much.");
+root.Add(AdjointBenchmark.Command());
 root.Add(FamiliesBenchmark.Command());
 root.Add(LimitsBenchmark.Command());
 root.Add(OneQubitBenchmark.Command());

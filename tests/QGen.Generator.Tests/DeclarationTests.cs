@@ -11,7 +11,7 @@ public class DeclarationTests
     [InlineData($"namespace A {{ partial class C {{ {Foo} }} }} namespace B {{ partial class C {{ {Foo} }} }}", "A.C", "B.C")]
     [InlineData($"partial class C {{ {Foo} }} partial class c {{ {Foo} }} partial class C<T> {{ {Foo} }}", "C", "c", "C`1")]
     [InlineData($"partial class A<T> where T : struct {{ internal readonly partial record struct B(int X) {{ {Foo} }} }}", "A`1+B")]
-    [InlineData($"namespace A.@event; partial record B {{ partial interface I<out T> {{ ref partial struct S {{ {Foo} }} }} }}", "A.event.B+I`1+S")]
+    [InlineData($"namespace A.@event; partial record B {{ partial interface I<out T> {{ {Foo} }} ref partial struct S {{ {Foo} }} }}", "A.event.B+I`1", "A.event.B+S")]
     [InlineData($"partial class Größe {{ {Foo} }} partial class Grüße {{ {Foo} }}", "Größe", "Grüße")]
     [InlineData(
         "using R = QGen.Register; using static System.Math; namespace A { using G = QGen.Gates; using Op = QGen.OperationAttribute; "

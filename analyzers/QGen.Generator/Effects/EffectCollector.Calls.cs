@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using QGen.Analysis;
 using QGen.Generator.Reading;
+using QGen.Generator.Text;
 
 namespace QGen.Generator.Effects;
 
@@ -40,6 +41,22 @@ internal sealed partial class EffectCollector
         else
         {
             AddCallee(call, method, call.Instance, hasMutableInput);
+        }
+
+        if (target.Kind == CallKind.Allocation)
+        {
+            KeepCallerName(call);
+        }
+    }
+
+    // An error about a qubit names the method that allocated it, which should be the one that the user wrote.
+    private void KeepCallerName(IInvocationOperation allocation)
+    {
+        if (allocation.Syntax is InvocationExpressionSyntax { ArgumentList: var list }
+            && allocation.Arguments.FirstOrDefault(argument => argument.Parameter?.Name == "member")
+                is { ArgumentKind: ArgumentKind.DefaultValue, Value.ConstantValue.Value: string member })
+        {
+            Rewrites.Appended[list.CloseParenToken.GetPreviousToken().SpanStart] = $"{(list.Arguments.Count > 0 ? ", " : "")}member: {SyntaxText.Literal(member)}";
         }
     }
 
@@ -118,7 +135,7 @@ internal sealed partial class EffectCollector
         if (target.Kind == CallKind.Operation && place.Rewriting >= Rewriting.ForwardCalls && project.HasAllVariants(target)
             && RewriteRules.NameToTrace(at, method, target) is { } name)
         {
-            Rewrites.TracedNames.Add(name.Identifier.SpanStart);
+            Rewrites.Appended[name.Identifier.SpanStart] = GeneratedNames.TracedSuffix;
         }
 
         Add(at, target.Kind switch

@@ -3,7 +3,6 @@ using System.Text;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
-using QGen.Analysis;
 using QGen.Generator.Model;
 
 namespace QGen.Generator.Reading;
@@ -105,7 +104,7 @@ internal sealed partial class BodyReader
                 else if (child.Span is { IsEmpty: false } span && span.Start >= end)
                 {
                     MoveTo(span);
-                    text.Append(child.AsToken().Text).Append(rewrites.TracedNames.Contains(span.Start) ? GeneratedNames.TracedSuffix : "");
+                    text.Append(child.AsToken().Text).Append(rewrites.Appended.TryGetValue(span.Start, out var more) ? more : "");
                 }
             }
         }

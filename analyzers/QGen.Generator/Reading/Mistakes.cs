@@ -30,7 +30,9 @@ internal static class Mistakes
         var isSuspect = body.DescendantNodes().Any(IsSuspect)
             || ReusesAName(syntax, body)
             || method.Parameters.Any(parameter => parameter.RefKind == RefKind.Out)
-            || (!method.ReturnsVoid && syntax.Body is { Statements: not [.., ReturnStatementSyntax] });
+            || (!method.ReturnsVoid && syntax.Body is { Statements: not [.., ReturnStatementSyntax] })
+            || body.DescendantNodes(node => node is not (ExpressionSyntax or LocalFunctionStatementSyntax))
+                .Any(node => node is ReturnStatementSyntax exit && (exit.Expression is null) != method.ReturnsVoid);
         return isSuspect && model.GetMethodBodyDiagnostics(syntax.Span, cancellation).Any(IsError);
     }
 

@@ -18,8 +18,8 @@ internal sealed class Rewrites
     /// <summary>The <c>using</c> statements and declarations that hold nothing but new qubits.</summary>
     public HashSet<SyntaxNode> Allocations { get; } = [];
 
-    /// <summary>The positions of other mentions of operations, which become their hidden forward variants.</summary>
-    public HashSet<int> TracedNames { get; } = [];
+    /// <summary>What to append to the token at each position, such as the suffix that makes an operation its hidden forward variant.</summary>
+    public Dictionary<int, string> Appended { get; } = [];
 
     /// <summary>The <c>if</c> statements on an outcome that become <c>If</c> blocks, and whether their first branch is for One.</summary>
     public Dictionary<SyntaxNode, (SyntaxNode Outcome, bool IsOne)> OutcomeBranches { get; } = [];
