@@ -17,7 +17,7 @@ internal static partial class Problem
         ApplyToEach(H, search);
         PhaseEstimation.TextbookUnitary((power, qs) => Rounds(power, negateDiffuser, qs), counting, search);
 
-        double[] probabilities = [.. Enumerable.Range(0, 1 << countingQubits).Select(reading => Inspect.Probability(counting, reading))];
+        var probabilities = Inspect.Probabilities(counting);
         ResetAll([.. counting, .. search]);
         return probabilities;
     }
