@@ -27,6 +27,6 @@ public static class QasmExtensions
             throw new ArgumentOutOfRangeException(nameof(version), version, "The version is V2 or V3.");
         }
 
-        new Document(circuit, version, cancellationToken).WriteTo(writer);
+        Document.Of(circuit, version, cancellationToken).WriteTo(writer);
     }
 }

@@ -22,7 +22,7 @@ internal sealed class Version2Writer : StatementWriter
 
     protected override void Measure(int wire, int bit)
     {
-        if (bit < 0)
+        if (bit == MeasureStep.NoBit)
         {
             throw RegisterTests.Refusal("a measurement that goes into no bit");
         }

@@ -22,7 +22,7 @@ internal sealed class Version3Writer(Document document, Dictionary<int, string> 
     protected override void Measure(int wire, int bit)
     {
         FlushPhase();
-        Line(bit < 0 ? $"measure {Operands([wire])};" : $"{Document.Bits[bit]} = measure {Operands([wire])};");
+        Line(bit == MeasureStep.NoBit ? $"measure {Operands([wire])};" : $"{Document.Bits[bit]} = measure {Operands([wire])};");
     }
 
     protected override void Branch(ConditionalStep conditional)

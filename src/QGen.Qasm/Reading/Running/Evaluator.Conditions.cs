@@ -136,12 +136,18 @@ internal sealed partial class Evaluator
 
         public bool Ask(BitComparison question)
         {
-            if (!Answers.TryGetValue(question, out var answer))
+            if (Answers.TryGetValue(question, out var answer))
             {
-                OpenQuestion ??= question;
+                return answer;
             }
 
-            return answer;
+            if (question.Bits.All(bit => Answers.ContainsKey(Condition.Bit(bit))))
+            {
+                return question.Holds(bit => Answers[Condition.Bit(bit)]);
+            }
+
+            OpenQuestion ??= question;
+            return false;
         }
     }
 }

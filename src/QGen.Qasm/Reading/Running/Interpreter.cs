@@ -6,8 +6,6 @@ namespace QGen.Qasm.Reading;
 /// <summary>Runs a program's statements as they are parsed, and so builds its circuit.</summary>
 internal sealed partial class Interpreter
 {
-    private const int NoBit = -1;
-
     private readonly CircuitBuilder builder = new();
     private readonly Declarations declarations;
     private readonly Budget budget;
@@ -102,7 +100,7 @@ internal sealed partial class Interpreter
         emitter.FlushPhase();
         for (var i = 0; i < qubits.Count; i++)
         {
-            builder.Measure(qubits[i], bits?[i] ?? NoBit);
+            builder.Measure(qubits[i], bits?[i] ?? MeasureStep.NoBit);
         }
     }
 
