@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using QGen.Qasm;
+
+namespace QGen.Cli;
+
+/// <summary>Parses the command line, and turns every failure into a message and an exit code.</summary>
+internal static class Tool
+{
+    public const int Failure = 1;
+    public const int BadUsage = 2;
+    public const int Interrupted = 130;
+
+    public static int Run(string[] arguments, Session session)
+    {
+        try
+        {
+            var exitCode = Invoke(arguments, session);
+            session.Output.Flush();
+            return exitCode;
+        }
+        catch (OperationCanceledException)
+        {
+            session.Error.WriteLine("qgen: interrupted.");
+            return Interrupted;
+        }
+        catch (Exception failure)
+        {
+            session.Error.WriteLine(Describe(failure));
+            return Failure;
+        }
+    }
+
+    public static Command Commands(Session session) => new("qgen", "Runs, draws, counts and converts OpenQASM 2 and 3 circuits.")
+    {
+        new RunCommand(session), new DrawCommand(session), new CountCommand(session), new ConvertCommand(session), new HelpOption(), new VersionOption(),
+    };
+
+    private static int Invoke(string[] arguments, Session session)
+    {
+        // A file name may start with @.
+        var parsed = Commands(session).Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count == 0)
+        {
+            return parsed.Invoke(new() { Output = session.Output, Error = session.Error, EnableDefaultExceptionHandler = false });
+        }
+
+        foreach (var error in parsed.Errors)
+        {
+            session.Error.WriteLine($"qgen: {error.Message}");
+        }
+
+        session.Error.WriteLine(parsed.CommandResult.Command is CircuitCommand command
+            ? $"See 'qgen {command.Name} --help'."
+            : "The commands are run, draw, count and convert. See 'qgen --help'.");
+        return BadUsage;
+    }
+
+    private static string Describe(Exception failure) => failure switch
+    {
+        // The form that editors link to the place.
+        QasmException fault => $"{fault.FileName}:{fault.Line}:{fault.Column}: error: {fault.Cause}",
+        OutOfMemoryException => "qgen: There is not enough memory for this circuit.",
+        QuantumException or NotSupportedException or IOException or UnauthorizedAccessException => $"qgen: {failure.Message}",
+        _ => $"qgen: Unexpected {failure.GetType().Name}: {failure.Message}",
+    };
+}
