@@ -5,6 +5,7 @@ RootCommand root = new("Measures QGen at run time. Only ratios from paired runs 
 root.Add(AdjointBenchmark.Command());
 root.Add(FamiliesBenchmark.Command());
 root.Add(LimitsBenchmark.Command());
+root.Add(MpiBenchmark.Command());
 root.Add(OneQubitBenchmark.Command());
 root.Add(ShorBenchmark.Command());
 root.Add(ShotsBenchmark.Command());

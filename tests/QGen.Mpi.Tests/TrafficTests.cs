@@ -19,7 +19,15 @@ public class TrafficTests
     }));
 
     [Fact]
-    public void AnExchangeSendsHalfOfASlice() => Assert.Equal((1, 16 << (Qubits - 2)), TrafficOf(ranks: 2, qs => ApplyToEach(H, qs)));
+    public void AnExchangeSendsHalfOfASlice() => Assert.Equal((1, 16 << (Qubits - 2)), TrafficOf(ranks: 2, qs =>
+    {
+        ApplyToEach(H, qs[..^1]);
+        Inspect.AssertProbability(qs[0], Result.One, 0.5);
+        H(qs[^1]);
+    }));
+
+    [Fact]
+    public void FreshQubitsAreNotSent() => Assert.Equal((1, 16), TrafficOf(ranks: 2, qs => ApplyToEach(H, qs)));
 
     // Taken in order, each layer would need an exchange.
     [Fact]

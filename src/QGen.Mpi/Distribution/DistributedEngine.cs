@@ -157,13 +157,28 @@ internal sealed class DistributedEngine : IStateEngine
     {
         while (queue.Count > keep)
         {
-            (var ready, queue) = ExchangePlanner.Split(queue, place => !place.IsGlobal);
-            var skipped = ready.Count(gate => !slice.Apply(gate));
-            settings.GatesFinished?.Invoke(skipped);
-            foreach (var incoming in queue.Count > keep ? queue[0].NeedsLocal.Where(place => place.IsGlobal) : [])
+            var (ready, waiting) = ExchangePlanner.Split(queue, place => !place.IsGlobal);
+            if (waiting.Count <= keep)
             {
-                slice.Exchange(incoming, ExchangePlanner.ChooseVictim(queue, incoming, slice.Local));
+                queue = waiting;
+                Run(ready);
+                return;
             }
+
+            var incoming = waiting[0].NeedsLocal.First(place => place.IsGlobal);
+            var victim = ExchangePlanner.ChooseVictim(waiting, incoming, slice.Local);
+
+            // While a global qubit is fresh, half of the ranks hold only zeros, so the exchange comes as early as it can.
+            var (now, later) = incoming.IsFresh && victim is not null ? ExchangePlanner.SplitOffPast(ready, victim) : (ready, []);
+            queue = [.. later, .. waiting];
+            Run(now);
+            slice.Exchange(incoming, victim);
         }
+    }
+
+    private void Run(List<QueuedGate> gates)
+    {
+        var skipped = gates.Count(gate => !slice.Apply(gate));
+        settings.GatesFinished?.Invoke(skipped);
     }
 }

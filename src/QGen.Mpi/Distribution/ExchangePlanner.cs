@@ -6,23 +6,17 @@ internal static class ExchangePlanner
     /// <summary>Splits the gates into those that can run with no exchange, even ahead of earlier ones, and the rest.</summary>
     public static (List<QueuedGate> Ready, List<QueuedGate> Waiting) Split(List<QueuedGate> gates, Func<Place, bool> isLocal)
     {
-        List<QueuedGate> ready = [], waiting = [];
-        HashSet<Place> touched = [], changed = [];
-        foreach (var gate in gates)
-        {
-            if (gate.NeedsLocal.All(isLocal) && !touched.Overlaps(gate.Changed) && !changed.Overlaps(gate.Read))
-            {
-                ready.Add(gate);
-                continue;
-            }
-
-            waiting.Add(gate);
-            changed.UnionWith(gate.Changed);
-            touched.UnionWith(gate.Changed);
-            touched.UnionWith(gate.Read);
-        }
-
+        var (waiting, ready) = PickWithDependents(gates, gate => !gate.NeedsLocal.All(isLocal));
         return (ready, waiting);
+    }
+
+    /// <summary>Splits the gates into those that change <paramref name="place"/> or must precede one that does, and the rest.</summary>
+    public static (List<QueuedGate> Past, List<QueuedGate> Others) SplitOffPast(List<QueuedGate> gates, Place place)
+    {
+        var (past, others) = PickWithDependents(Enumerable.Reverse(gates), gate => gate.Changed.Contains(place));
+        past.Reverse();
+        others.Reverse();
+        return (past, others);
     }
 
     /// <summary>The local qubit to make global so that <paramref name="incoming"/> can take its place, or null if all are needed.</summary>
@@ -39,5 +33,27 @@ internal static class ExchangePlanner
         return candidates is [var idle, ..] && !nextNeed.ContainsKey(idle)
             ? idle
             : candidates.MaxBy(victim => Split(waiting, place => place == incoming || (!place.IsGlobal && place != victim)).Ready.Count);
+    }
+
+    // Picks the gates that match, and every later one that does not commute with a picked one.
+    private static (List<QueuedGate> Picked, List<QueuedGate> Others) PickWithDependents(IEnumerable<QueuedGate> gates, Func<QueuedGate, bool> matches)
+    {
+        List<QueuedGate> picked = [], others = [];
+        HashSet<Place> touched = [], changed = [];
+        foreach (var gate in gates)
+        {
+            if (!matches(gate) && !touched.Overlaps(gate.Changed) && !changed.Overlaps(gate.Read))
+            {
+                others.Add(gate);
+                continue;
+            }
+
+            picked.Add(gate);
+            changed.UnionWith(gate.Changed);
+            touched.UnionWith(gate.Changed);
+            touched.UnionWith(gate.Read);
+        }
+
+        return (picked, others);
     }
 }

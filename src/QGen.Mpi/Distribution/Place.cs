@@ -7,4 +7,7 @@ internal sealed class Place
 
     /// <summary>The local wire, or the bit of the rank.</summary>
     public int Index { get; set; }
+
+    /// <summary>Whether it is still in the state 0 that it was allocated in.</summary>
+    public bool IsFresh { get; set; } = true;
 }

@@ -83,6 +83,7 @@ internal sealed class RankSlice : IDisposable
     /// <returns>Whether the local engine got a gate.</returns>
     public bool Apply(QueuedGate queued)
     {
+        Array.ForEach(queued.Changed, place => place.IsFresh = false);
         if (queued is { IsFlip: true, Targets: [{ IsGlobal: true } flipped] })
         {
             ownBits ^= 1 << flipped.Index;
@@ -106,7 +107,12 @@ internal sealed class RankSlice : IDisposable
         var isSpare = victim is null;
         victim ??= AllocateLocal(1)[0];
         var (bit, wire) = (incoming.Index, victim.Index);
+
+        // Each fresh qubit would double the traffic with zeros, so they sit the exchange out.
+        var fresh = LocalWires(local.Where(place => place.IsFresh && place != victim));
+        Array.ForEach(fresh, Engine.Release);
         TradeHalf(wire, !ValueOf(incoming), partner: lockstep.Ranks.Rank ^ (1 << bit));
+        Engine.Allocate(fresh);
         (incoming.IsGlobal, incoming.Index, victim.IsGlobal, victim.Index) = (false, wire, true, bit);
         local[local.IndexOf(victim)] = incoming;
         global[bit] = isSpare ? null : victim;

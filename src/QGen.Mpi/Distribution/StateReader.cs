@@ -17,11 +17,13 @@ internal sealed class StateReader(Lockstep lockstep, RankSlice slice, Place[] pl
 
     public double Probability(bool[] bits)
     {
+        // First, so that every rank runs its queued gates now, and not after waiting for those that hold the answer.
+        var total = slice.Engine.Probability([], []);
         var isHere = places.Index().All(entry => !entry.Item.IsGlobal || slice.ValueOf(entry.Item) == bits[entry.Index]);
         var weight = isHere ? slice.Engine.Probability(localWires, [.. bits.Where((_, i) => !places[i].IsGlobal)]) : 0;
 
-        // Each rank adds in the same order, so all get the same bits.
-        return lockstep.Gather(Meeting.Probability, weight).Sum();
+        // Each rank adds in the same order, so all get the same bits. Rounding errors move the norm off 1.
+        return lockstep.Gather(Meeting.Probability, weight).Sum() / lockstep.Gather(Meeting.Probability, total).Sum();
     }
 
     public void Sample(ReadOnlySpan<double> sortedUniforms, Span<ulong> samples)
