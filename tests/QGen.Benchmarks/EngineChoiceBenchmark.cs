@@ -11,20 +11,20 @@ internal static class EngineChoiceBenchmark
     // A forced engine is left out where it would take minutes, or more memory than there is.
     private static readonly Engine[] Both = [Engine.Dense, Engine.Sparse];
 
-    private static readonly (string Name, Engine[] Rivals, Action Program)[] Cases =
+    private static readonly Case[] Cases =
     [
-        ("bell", Both, () => Measured(2, Ghz)),
-        ("ghz-20", Both, () => Measured(20, Ghz)),
-        ("ghz-500", [Engine.Sparse], () => Measured(500, Ghz)),
-        .. ((int[])[2, 4, 6, 8, 10, 12, 14, 16]).Select(n => ($"layers-{n}", Both, (Action)(() => Measured(n, Layers)))),
-        .. ((int[])[20, 24]).Select(n => ($"layers-{n}", (Engine[])[Engine.Dense], (Action)(() => Measured(n, Layers)))),
-        .. ((int[])[6, 12, 18]).Select(n => ($"qft-{n}", Both, (Action)(() => Measured(n, qs => { Ghz(qs); Ry(1, qs[1]); Fourier.Qft(qs); })))),
-        .. ((int[])[4, 8, 12]).Select(n => ($"grover-{n}", Both, (Action)(() => Grover.Attempt(n, MarkSmall, Grover.OptimalRounds(n, 3))))),
-        ("counting-4", Both, () => QuantumCounting.Estimate(4, MarkSmall, 8)),
-        ("shor-ripple-21", Both, () => Shor.MeasureReading(2, 21)),
-        ("shor-ripple-16837", [Engine.Sparse], () => Shor.MeasureReading(3, 16837)),
-        ("shor-fourier-21", Both, () => Shor.MeasureReading(2, 21, adder: Adder.Fourier)),
-        ("shor-fourier-187", Both, () => Shor.MeasureReading(3, 187, adder: Adder.Fourier)),
+        Program("bell", Both, () => Measured(2, Ghz)),
+        Program("ghz-20", Both, () => Measured(20, Ghz)),
+        Program("ghz-500", [Engine.Sparse], () => Measured(500, Ghz)),
+        .. from n in (int[])[2, 4, 6, 8, 10, 12, 14] select Program($"layers-{n}", Both, () => Measured(n, Layers)),
+        .. from n in (int[])[6, 12, 18] select Program($"fourier-{n}", Both, () => Measured(n, qs => { Ghz(qs); Ry(1, qs[1]); Fourier.Qft(qs); })),
+        .. from n in (int[])[4, 8, 12] select Program($"grover-{n}", Both, () => Grover.Attempt(n, MarkSmall, Grover.OptimalRounds(n, 3))),
+        Program("counting-4", [Engine.Dense], () => QuantumCounting.Estimate(4, MarkSmall, 8)),
+        Program("shor-ripple-21", Both, () => Shor.MeasureReading(2, 21)),
+        Program("shor-ripple-16837", [Engine.Sparse], () => Shor.MeasureReading(3, 16837)),
+        Program("shor-fourier-21", Both, () => Shor.MeasureReading(2, 21, adder: Adder.Fourier)),
+        Program("shor-fourier-187", Both, () => Shor.MeasureReading(3, 187, adder: Adder.Fourier)),
+        .. from n in (int[])[16, 20, 24] from family in Enum.GetValues<Family>() select Of(family, n),
     ];
 
     public static Command Command()
@@ -65,12 +65,24 @@ internal static class EngineChoiceBenchmark
         }
     }
 
+    private static Case Program(string name, Engine[] rivals, Action program) => new(name, rivals, simulator => simulator.Run(program));
+
+    private static Case Of(Family family, int qubits)
+    {
+        var workload = new Workload(family, qubits);
+        return new($"{family}-{qubits}", [Engine.Dense], simulator =>
+        {
+            using var engine = simulator.CreateEngine();
+            workload.Run(engine);
+        });
+    }
+
     // The JIT compiler takes seconds to finish with all three engines.
     private static void WarmUp()
     {
         for (var round = 0; round < 10; round++)
         {
-            foreach (var (_, _, program) in Cases.Where(entry => entry.Name is "layers-6" or "layers-12" or "qft-12" or "grover-4" or "shor-fourier-21"))
+            foreach (var (_, _, program) in Cases.Where(entry => entry.Name is "layers-6" or "layers-12" or "fourier-12" or "grover-4" or "shor-fourier-21"))
             {
                 Array.ForEach(Enum.GetValues<Engine>(), engine => Time(engine, program));
             }
@@ -78,13 +90,13 @@ internal static class EngineChoiceBenchmark
     }
 
     // The mean seconds of a run.
-    private static double Time(Engine engine, Action program, double atLeast = 0.02)
+    private static double Time(Engine engine, Action<Simulator> program, double atLeast = 0.02)
     {
         var simulator = new Simulator(seed: 1) { Engine = engine };
         var (seconds, runs) = (0.0, 0);
         for (; seconds < atLeast; runs++)
         {
-            seconds += PairedRuns.Seconds(() => simulator.Run(program));
+            seconds += PairedRuns.Seconds(() => program(simulator));
         }
 
         return seconds / runs;
@@ -111,4 +123,6 @@ internal static class EngineChoiceBenchmark
         using var flag = Qubit.Allocate();
         Within(() => Arithmetic.LessThanConstant(3, qs, flag), apply: () => Z(flag));
     }
+
+    private sealed record Case(string Name, Engine[] Rivals, Action<Simulator> Run);
 }

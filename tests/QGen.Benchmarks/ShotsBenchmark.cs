@@ -19,6 +19,8 @@ internal static class ShotsBenchmark
     private static void Run(int qubits, int shots, int pairs)
     {
         var simulator = new Simulator(seed: 1);
+        var circuit = Circuit.From(Program);
+        Compare("Circuit", count => simulator.Sample(count, circuit));
         Compare("C# program", count => simulator.Sample(count, Program));
 
         void Compare(string name, Action<int> sample)

@@ -8,7 +8,7 @@ namespace QGen.Tests.Engines;
 
 public class AgreementTests
 {
-    private static readonly int Rounds = Environment.GetEnvironmentVariable("QGEN_SWEEP") == "1" ? 12 : 1;
+    private static readonly int Rounds = Sweep.IsOn ? 12 : 1;
     private static readonly GateKind[] MostlyPermutations = [.. Enumerable.Repeat(X, 24), Swap, Swap, Y, T, Rz, GlobalPhase, H];
 
     public static TheoryData<Engine, Precision> Configurations => new()
@@ -87,6 +87,19 @@ public class AgreementTests
                 toDense += !wasDense && engine.IsDense ? 1 : 0;
                 toSparse += wasDense && !engine.IsDense ? 1 : 0;
             }
+        }
+    }
+
+    // Wires come into play late, so that each form has to look ahead and to grow.
+    [Theory]
+    [InlineData(Precision.Double)]
+    [InlineData(Precision.Single)]
+    public void TheAutomaticEngineAgreesOnStatesThatGrowAndShrink(Precision precision)
+    {
+        for (var seed = 0; seed < 12 * Rounds; seed++)
+        {
+            var kinds = seed % 3 == 0 ? Enum.GetValues<GateKind>() : [.. MostlyPermutations, .. Enumerable.Repeat(Ry, seed % 8), Exp];
+            Check(Engine.Automatic, precision, new(seed, 11 + (seed % 6), 150) { Kinds = kinds, EventRate = seed % 4 * 0.05, ControlRate = 0.6 });
         }
     }
 

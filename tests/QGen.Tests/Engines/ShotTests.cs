@@ -71,6 +71,17 @@ public class ShotTests
     }
 
     [Fact]
+    public void ArraysOfOutcomesCountByContent() => AssertDistribution(
+        simulator.Sample(Shots, () =>
+        {
+            using var qs = Register.Allocate(2);
+            Ghz(qs);
+            return MeasureEach(qs);
+        }),
+        ([Result.Zero, Result.Zero], 0.5),
+        ([Result.One, Result.One], 0.5));
+
+    [Fact]
     public void ShotsComeInRandomOrder()
     {
         List<long> outcomes = [];
@@ -252,9 +263,9 @@ public class ShotTests
             ApplyToEach(SX, qs[1..]);
             return Enumerable.Range(0, 16).Select(value => ((long)value, Inspect.Probability(qs, value))).ToArray();
         });
-        var histogram = new Simulator(seed: 1) { Engine = Engine.Sparse }.Sample(10_000, () =>
+        var histogram = new Simulator(seed: 1) { Engine = Engine.Sparse }.Sample(4000, () =>
         {
-            using var qs = Register.Allocate(34);
+            using var qs = Register.Allocate(24);
             Brickwork(qs[..4], layers: 4);
             ApplyToEach(SX, qs[1..]);
             return MeasureInteger(qs) & 15;

@@ -38,6 +38,11 @@ internal static class Primitives
     /// <summary>exp(+i angle P).</summary>
     public static void PauliExponential(string action, IReadOnlyList<Pauli> paulis, double angle, in Register controls, Register qs)
     {
+        if (TryShortExponential(action, paulis, angle, controls, qs))
+        {
+            return;
+        }
+
         var (factors, qubits) = PauliString.Of(QuantumRun.Require(action), action, paulis, qs);
         if (qubits.Length == 1)
         {
@@ -51,4 +56,34 @@ internal static class Primitives
 
     /// <summary>pi k/2^n, less its whole turns. They are removed from the integer, where it is exact.</summary>
     public static double DyadicAngle(long k, int n) => n < 0 ? 0 : Math.PI * Math.ScaleB(n < 62 ? k % (2L << n) : k, -n);
+
+    // The usual string is short and has no identity. It needs no array, and the gate's own checks cover its qubits.
+    private static bool TryShortExponential(string action, IReadOnlyList<Pauli>? paulis, double angle, in Register controls, in Register qs)
+    {
+        if (qs.Length is 0 or > 16 || paulis?.Count != qs.Length)
+        {
+            return false;
+        }
+
+        var (factors, qubits) = (default(InlineArray16<Pauli>), default(InlineArray16<Qubit>));
+        for (var i = 0; i < qs.Length; i++)
+        {
+            (factors[i], qubits[i]) = (paulis[i], qs[i]);
+            if (factors[i] is not (Pauli.X or Pauli.Y or Pauli.Z))
+            {
+                return false;
+            }
+        }
+
+        if (qs.Length == 1)
+        {
+            PauliRotation(action, factors[0], -2 * angle, controls, qubits[0]);
+        }
+        else
+        {
+            Rotation(action, new(GateKind.Exp, angle), controls, qubits[..qs.Length], factors[..qs.Length]);
+        }
+
+        return true;
+    }
 }

@@ -1,0 +1,94 @@
+using MathNet.Numerics.Distributions;
+using QGen.Runtime;
+using QGen.Targets;
+using static QGen.Targets.GateKind;
+
+namespace QGen.Tests.Engines;
+
+/// <summary>Holds shared shots against exact distributions, on programs whose gates depend on their earlier outcomes.</summary>
+public class RandomShotTests
+{
+    private const int Shots = 600;
+
+    [Theory]
+    [InlineData(Engine.Automatic)]
+    [InlineData(Engine.Sparse)]
+    public void AdaptiveProgramsHaveTheirExactDistribution(Engine engine)
+    {
+        for (var seed = 0; seed < (Sweep.IsOn ? 600 : 40); seed++)
+        {
+            var steps = Write(seed);
+            var exact = Distribution(steps).ToArray();
+            var histogram = new Simulator(seed) { Engine = engine }.Sample(Shots, () =>
+            {
+                var target = QuantumRun.Current!.Target;
+                target.Allocate([0, 1, 2, 3], isBorrowed: false);
+                return Play(steps, target.Apply, wire => target.Measure(wire).Read());
+            });
+
+            Assert.Subset(exact.Select(row => row.Outcomes).ToHashSet(), histogram.Keys.ToHashSet());
+            foreach (var (outcomes, probability) in exact)
+            {
+                var atMost = Binomial.CDF(probability, Shots, histogram[outcomes]);
+                var atLeast = 1 - Binomial.CDF(probability, Shots, histogram[outcomes] - 1);
+                Assert.True(Math.Min(atMost, atLeast) > 1e-7, $"Seed {seed}: {outcomes} has the probability {probability}, and came {histogram[outcomes]} times.");
+            }
+        }
+    }
+
+    private delegate void Applier(in GateCall call);
+
+    // An entangled state, and then measurements with a few gates between them, most of which are classical.
+    private static ProgramStep[] Write(int seed)
+    {
+        var random = new Random(seed);
+        var start = new RandomProgram(seed, 4, 12) { EventRate = 0, StartsSpread = true };
+        IEnumerable<ProgramStep> Round(int _) =>
+        [
+            new ProgramStep.Measure(random.Next(4), 0, Resets: false),
+            .. new RandomProgram(random.Next(), 4, random.Next(4)) { EventRate = 0, ControlRate = 0.7, Kinds = [X, X, X, X, X, Y, T, Rz, Swap, Ry] }.Steps().Skip(1),
+        ];
+        return [.. start.Steps().Skip(1), .. Enumerable.Range(0, 4).SelectMany(Round)];
+    }
+
+    // After an outcome of One, every other gate is left out.
+    private static string Play(ProgramStep[] steps, Applier apply, Func<int, bool> measure)
+    {
+        var outcomes = "";
+        for (var i = 0; i < steps.Length; i++)
+        {
+            if (steps[i] is ProgramStep.Measure { Wire: var wire })
+            {
+                outcomes += measure(wire) ? '1' : '0';
+            }
+            else if (i % 2 == 0 || !outcomes.EndsWith('1'))
+            {
+                apply(((ProgramStep.Apply)steps[i]).Call);
+            }
+        }
+
+        return outcomes;
+    }
+
+    private static IEnumerable<(string Outcomes, double Probability)> Distribution(ProgramStep[] steps)
+    {
+        for (var forced = 0; forced < 16; forced++)
+        {
+            using var reference = new ReferenceEngine();
+            reference.Allocate([0, 1, 2, 3]);
+            var (probability, left) = (1.0, forced);
+            var outcomes = Play(steps, reference.Apply, wire =>
+            {
+                (var bit, left) = (left % 2 == 1, left / 2);
+                var chance = reference.Probability([wire], [bit]);
+                reference.Collapse(wire, bit, chance);
+                probability *= chance;
+                return bit;
+            });
+            if (probability > 1e-12)
+            {
+                yield return (outcomes, Math.Min(probability, 1));
+            }
+        }
+    }
+}
