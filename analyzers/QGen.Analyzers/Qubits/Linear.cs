@@ -1,0 +1,72 @@
+namespace QGen.Analyzers.Qubits;
+
+/// <summary>A constant plus multiples of unknowns: enough to tell that <c>qs[^1]</c> is <c>qs[qs.Length - 1]</c>.</summary>
+internal sealed class Linear : IEquatable<Linear>
+{
+    private readonly (Unknown Unknown, long Factor)[] terms;
+    private readonly long constant;
+
+    private Linear(long constant, (Unknown, long)[] terms)
+    {
+        this.constant = constant;
+        this.terms = terms;
+    }
+
+    public long? Value => terms.Length == 0 ? constant : null;
+
+    public bool Varies => terms.Any(term => term.Unknown.Varies);
+
+    /// <summary>Whether it is positive, given large enough arguments.</summary>
+    public bool CanBePositive => terms.Length == 0 ? constant > 0 : terms.All(term => term.Factor > 0 && !term.Unknown.Varies);
+
+    public static implicit operator Linear(long value) => new(value, []);
+
+    public static implicit operator Linear(Unknown unknown) => new(0, [(unknown, 1)]);
+
+    public static Linear operator +(Linear left, Linear right) => left.Plus(right, 1);
+
+    public static Linear operator -(Linear left, Linear right) => left.Plus(right, -1);
+
+    public static Linear operator *(long factor, Linear value) => ((Linear)0).Plus(value, factor);
+
+    public long FactorOf(Unknown unknown)
+    {
+        foreach (var term in terms)
+        {
+            if (term.Unknown == unknown)
+            {
+                return term.Factor;
+            }
+        }
+
+        return 0;
+    }
+
+    public bool Mentions(Unknown unknown) => FactorOf(unknown) != 0;
+
+    /// <summary>Whether it is at least 0 in every register of the given length that is long enough.</summary>
+    public bool IsEventuallyNonNegative(Linear length) =>
+        terms.All(term => term.Factor > 0 && (term.Unknown.Count is not null || length.FactorOf(term.Unknown) > 0))
+        && (constant >= 0 || terms.Any(term => term.Unknown.Count is null));
+
+    public bool Equals(Linear? other) =>
+        other is not null && constant == other.constant && terms.Length == other.terms.Length
+        && (terms.Length == 0 || terms.All(term => other.FactorOf(term.Unknown) == term.Factor));
+
+    public override bool Equals(object? obj) => Equals(obj as Linear);
+
+    public override int GetHashCode() => (constant.GetHashCode() * 31) + terms.Length;
+
+    private Linear Plus(Linear other, long factor)
+    {
+        var sum = constant + (factor * other.constant);
+        if (other.terms.Length == 0)
+        {
+            return new(sum, terms);
+        }
+
+        var merged = terms.Select(term => (term.Unknown, Factor: term.Factor + (factor * other.FactorOf(term.Unknown))))
+            .Concat(other.terms.Where(term => !Mentions(term.Unknown)).Select(term => (term.Unknown, Factor: factor * term.Factor)));
+        return new(sum, [.. merged.Where(term => term.Factor != 0)]);
+    }
+}

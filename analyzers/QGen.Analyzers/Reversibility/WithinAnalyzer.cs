@@ -1,0 +1,62 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis.Diagnostics;
+using QGen.Analyzers.Code;
+
+namespace QGen.Analyzers.Reversibility;
+
+/// <summary>Reports an <c>apply</c> block that reassigns a variable which the first part of its <c>Within</c> read.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class WithinAnalyzer : BodyAnalyzer
+{
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.WithinVariable];
+
+    private protected override void Analyze(Body body, OperationBlockAnalysisContext context)
+    {
+        HashSet<IOperation> reported = [];
+        foreach (var (within, _) in body.CallsOf(CallKind.Block))
+        {
+            if (within.TargetMethod.Name != "Within" || within.ArgumentFor(0) is not { } compute || within.ArgumentFor(1) is not { } apply)
+            {
+                continue;
+            }
+
+            var writes = OuterReferences(apply, body).Where(reference => reference.IsWritten())
+                .ToLookup(reference => reference.Variable(), SymbolEqualityComparer.Default);
+            var read = writes.Count == 0 ? [] : OuterReferences(compute, body).Where(IsRead).Select(reference => reference.Variable());
+            foreach (var variable in read)
+            {
+                if (writes[variable].FirstOrDefault() is { } write && reported.Add(write))
+                {
+                    context.ReportDiagnostic(Diagnostic.Create(Rules.WithinVariable, write.Syntax.GetLocation(), variable!.Name));
+                }
+            }
+        }
+    }
+
+    private static bool IsRead(IOperation reference) =>
+        !reference.IsWritten() || reference.Parent is ICompoundAssignmentOperation or IIncrementOrDecrementOperation;
+
+    /// <summary>The references that a delegate, and the local functions that it uses, make to variables declared outside them.</summary>
+    private static IEnumerable<IOperation> OuterReferences(IOperation callable, Body body)
+    {
+        List<IOperation> parts = [body.Resolve(callable)];
+        List<IOperation> references = [];
+        for (var i = 0; i < parts.Count; i++)
+        {
+            foreach (var operation in parts[i].DescendantsAndSelf())
+            {
+                var used = (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method;
+                if (used?.MethodKind == MethodKind.LocalFunction && body.FunctionOf(used)?.Code.Parent is { } function && !parts.Contains(function))
+                {
+                    parts.Add(function);
+                }
+                else if (operation.Variable() is not null && operation.Parent is not INameOfOperation)
+                {
+                    references.Add(operation);
+                }
+            }
+        }
+
+        return references.Where(reference => !parts.Exists(part => reference.Variable()!.IsDeclaredIn(part.Syntax)));
+    }
+}
