@@ -1,0 +1,82 @@
+namespace QGen.Analyzers.Tests;
+
+public class MeasurementTests
+{
+    [Fact]
+    public Task ReportsMeasurementInAnOperation() => Verify.Operations(
+        """
+        {|QG1001:M(q)|};
+        {|QG1001:Reset(q)|}; {|QG1001:ResetAll(qs)|};
+        if ({|QG1001:MResetZ(q)|} == Result.One) X(t);
+        _ = {|QG1001:MeasureInteger(qs)|}; _ = {|QG1001:Measure(Pauli.X, q)|};
+        Rx({|QG1001:Inspect.Probability(q, Result.One)|}, t); _ = {|QG1001:Inspect.Amplitudes(qs)|};
+        ApplyToEach({|QG1001:Reset|}, qs);
+        _ = qs.Select(each => {|QG1001:M(each)|}).ToList();
+        Within(() => H(q), apply: () => {|QG1001:M(q)|});
+        Adjoint(() => Controlled(t, () => {|QG1001:M(q)|}));
+        Clear(); Clear(); void Clear() => {|QG1001:Reset(q)|};
+        {|QG1001:Outer(q)|};
+        {|QG1001:Ping(q, n)|};
+        {|QG1001:Pong(q, n)|};
+        if ({|QG1001:new Probe(q)|}.IsOne) X(t);
+        if ({|QG1001:Coin|}) X(t);
+        """,
+        """
+        static void Outer(Qubit q) => Inner(q);
+        static void Inner(Qubit q) { H(q); M(q); }
+        static void Ping(Qubit q, int n) { if (n > 0) Pong(q, n - 1); else Reset(q); }
+        static void Pong(Qubit q, int n) => Ping(q, n);
+        static bool Coin { get { using var coin = Qubit.Allocate(); H(coin); return M(coin) == Result.One; } }
+        class Probe { public bool IsOne; public Probe(Qubit q) => IsOne = M(q) == Result.One; }
+        """);
+
+    [Fact]
+    public Task ReportsMeasurementInBlocksAndOperationValues() => Verify.Lines(
+        """
+        Adjoint(() => {|QG1001:M(q)|});
+        Controlled(t, () => {|QG1001:Reset(q)|});
+        ControlledOnInteger(2, qs, () => {|QG1001:M(q)|}); ControlledOnBits([true], t, () => {|QG1001:M(q)|});
+        Within(() => {|QG1001:M(q)|}, apply: () => X(t));
+        Within(apply: () => M(t), compute: () => {|QG1001:M(q)|});
+        Controlled(t, () => Within(() => H(q), apply: () => {|QG1001:M(q)|}));
+        Action look = () => M(q); look(); Adjoint({|QG1001:look|});
+        Look(); Adjoint({|QG1001:Look|}); void Look() => M(q);
+        Unitary u = xs => {|QG1001:M(xs[0])|};
+        DiscreteOracle d = (power, xs) => {|QG1001:ResetAll(xs)|}; ContinuousOracle c = (time, xs) => {|QG1001:Clear(xs)|};
+        Unitary u = {|QG1001:ResetAll|}; var v = new Unitary({|QG1001:Clear|});
+        Simulator.MatrixOf(1, xs => {|QG1001:M(xs[0])|});
+        """,
+        "static void Clear(Register qs) => ResetAll(qs);");
+
+    [Fact]
+    public Task ReportsAHelpersOwnBlockOnlyThere() => Verify.Operations("Helper(q);", "static void Helper(Qubit q) => Adjoint(() => {|QG1001:M(q)|});");
+
+    [Fact]
+    public Task HoldsHandWrittenVariantsAndPartialMethodsToTheRule() => Verify.Members("""
+        [Operation] public static partial void Turn(Qubit q) => {|QG1001:M(q)|};
+        public static void TurnAdjoint(Qubit q) => {|QG1001:Reset(q)|};
+        [Operation(Functors.Controlled)] static void Steer(Qubit q) => {|QG1001:M(q)|};
+        """);
+
+    [Fact]
+    public Task AllowsMeasurementElsewhere() => Verify.Members("""
+        [Operation(Functors.None)] static void Clear(Qubit q) => Reset(q);
+        [Operation] static Result Look(Qubit q) { Result r = default; Within(() => H(q), apply: () => r = M(q)); return r; }
+        [Operation] static void Probe(Qubit q) { Inspect.Dump(); Inspect.AssertProbability(q, Result.One, 0.5); }
+        [Operation] static void Unused(Qubit q) { X(q); void Never() => M(q); _ = nameof(Never); }
+        static void Each(Register qs) => ApplyToEach(Reset, qs);
+        """);
+
+    [Fact]
+    public Task AllowsMeasurementInASeparateRun() => Verify.Operations(
+        """
+        if (new Simulator(1).Run(Flip) == Result.One) X(q);
+        new Simulator(1).Sample(5, () => { using var a = Qubit.Allocate(); return M(a); });
+        Func<Result> program = () => Flip(); new Simulator(1).Run(program);
+        Estimate(() => Flip());
+        """,
+        """
+        static Result Flip() { using var a = Qubit.Allocate(); H(a); return M(a); }
+        static void Estimate(Func<Result> program) => new Simulator(1).Run(() => program());
+        """);
+}
