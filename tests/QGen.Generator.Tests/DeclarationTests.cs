@@ -11,7 +11,7 @@ public class DeclarationTests
     [InlineData($"namespace A {{ partial class C {{ {Foo} }} }} namespace B {{ partial class C {{ {Foo} }} }}", "A.C", "B.C")]
     [InlineData($"partial class C {{ {Foo} }} partial class c {{ {Foo} }} partial class C<T> {{ {Foo} }}", "C", "c", "C`1")]
     [InlineData($"partial class A<T> where T : struct {{ internal readonly partial record struct B(int X) {{ {Foo} }} }}", "A`1+B")]
-    [InlineData($"namespace A.@event; partial record B {{ partial interface I<out T> {{ {Foo} }} ref partial struct S {{ {Foo} }} }}", "A.event.B+I`1", "A.event.B+S")]
+    [InlineData($"namespace A.@event; partial record B {{ partial interface I<out T> {{ {Foo} }} ref partial struct S {{ {Foo} }} }}", "A.event.B+I`1")]
     [InlineData($"partial class Größe {{ {Foo} }} partial class Grüße {{ {Foo} }}", "Größe", "Grüße")]
     [InlineData(
         "using R = QGen.Register; using static System.Math; namespace A { using G = QGen.Gates; using Op = QGen.OperationAttribute; "
@@ -74,6 +74,40 @@ public class DeclarationTests
             }
             """);
         Assert.Empty(generated.Compilation.GetDiagnostics().Where(found => found.Severity >= Microsoft.CodeAnalysis.DiagnosticSeverity.Warning));
+    }
+
+    [Fact]
+    public void TheHalvesOfAPartialMethodMayHaveFilesWithOtherImports()
+    {
+        var generated = Generated.From(
+        [
+            "using R = QGen.Register; partial class C { [QGen.Operation] public static partial void Foo(R qs); }",
+            Generated.Usings + "partial class C { public static partial void Foo(Register qs) => SX(qs[0]); }",
+        ]);
+        VariantAssert.AreRight(generated.Load().GetType("C")!, "Foo", qubits: 1);
+    }
+
+    [Fact]
+    public void AStaticOperationOfAnInterfaceIsCalledThroughItsTypeParameter()
+    {
+        var generated = Generated.From("""
+            partial interface ITurn { [Operation] static abstract void Turn(Qubit q); }
+            partial class Half : ITurn { [Operation] public static void Turn(Qubit q) => SX(q); }
+            partial class C
+            {
+                [Operation] static void Foo(Register qs) => Bar<Half>(qs[0]);
+                [Operation] static void Bar<TTurn>(Qubit q) where TTurn : ITurn { TTurn.Turn(q); T(q); }
+            }
+            """);
+        VariantAssert.AreRight(generated.Load().GetType("C")!, "Foo", qubits: 1);
+    }
+
+    [Fact]
+    public void DeeplyNestedConjugationsGiveCodeOfModestSize()
+    {
+        var nested = Enumerable.Range(0, 12).Aggregate("H(qs[0])", (inner, _) => $"Within(() => {inner}, () => T(qs[0]))");
+        var generated = Generated.From($"partial class C {{ [Operation] static void Foo(Register qs) => {nested}; }}");
+        Assert.InRange(generated.Text.Split('\n').Length, 100, 10_000);
     }
 
     [Fact]

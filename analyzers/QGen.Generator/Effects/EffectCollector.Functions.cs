@@ -21,6 +21,12 @@ internal sealed partial class EffectCollector
             operationValues.Add(span);
         }
 
+        // What the function returns goes to the library too, which may enumerate it.
+        if (isCalledHere && (creation.Type as INamedTypeSymbol)?.DelegateInvokeMethod is { ReturnsVoid: false } invoke && invoke.ReturnType.CanCallBack())
+        {
+            Add(creation, Effect.Anything);
+        }
+
         var outer = place;
         var isPlain = isCalledHere || creation.Target is IAnonymousFunctionOperation { Symbol.IsAsync: true };
         place = place.AtMost(isPlain ? Rewriting.ForwardCalls : Rewriting.ForwardCallsAndBlocks);

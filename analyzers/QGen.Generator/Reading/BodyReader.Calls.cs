@@ -12,6 +12,8 @@ namespace QGen.Generator.Reading;
 // Quantum calls and blocks.
 internal sealed partial class BodyReader
 {
+    private const int MaxRepeatedDepth = 4;
+
     private static IOperation? FunctionOf(IArgumentOperation argument) => (argument.Value as IDelegateCreationOperation)?.Target;
 
     private static SyntaxNode BodyOf(IOperation function) => (function.Syntax as AnonymousFunctionExpressionSyntax)?.Body ?? function.Syntax;
@@ -97,6 +99,13 @@ internal sealed partial class BodyReader
     {
         var (first, second) = (BodyOf(compute).Span, BodyOf(apply).Span);
         if (effects.Of(first).Any(Effect.Hidden | Effect.Assigns | Effect.Mutates | Effect.Once | Effect.Throws) || effects.Of(second).Any(Effect.Mutates))
+        {
+            return false;
+        }
+
+        // Each level of repeated first parts doubles the code.
+        if (compute.Syntax.DescendantNodes().Any(node => rewrites.Blocks.TryGetValue(node, out var inner) && inner.TargetMethod.Name == "Within"
+            && node.Ancestors().TakeWhile(outer => outer != compute.Syntax).Count(rewrites.Blocks.ContainsKey) >= MaxRepeatedDepth))
         {
             return false;
         }

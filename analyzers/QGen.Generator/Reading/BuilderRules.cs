@@ -13,9 +13,9 @@ internal static class BuilderRules
         var name = method.Name + GeneratedNames.CircuitSuffix;
         if (signature.Parameters.Any(parameter => parameter.Kind is ParameterKind.StackOnly or ParameterKind.QubitCollection)
             || method.Parameters.Any(parameter => parameter.RefKind != RefKind.None)
-            || method.IsAsync
+            || (method.PartialImplementationPart ?? method) is { IsAsync: true } or { IsIterator: true }
             || method.ReturnType.IsRefLikeType
-            || method is { IsStatic: true, IsAbstract: true }
+            || (method.IsStatic && Variants.IsOverridable(method))
             || method is { IsStatic: false, ContainingType.IsRefLikeType: true }
             || OperationInfo.OverriddenBy(method) is not null
             || Obstacles.ToName(method, Functors.None) is not null

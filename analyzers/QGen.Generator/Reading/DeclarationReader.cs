@@ -27,7 +27,13 @@ internal static class DeclarationReader
         var reader = new SignatureReader(syntax, method);
         var controls = new NameSupply(IdentifiersOf(implementation).Concat(method.Parameters.Select(parameter => parameter.Name))).Fresh("controls");
         var signature = reader.Read(controls);
-        var surroundings = Surroundings.Of(implementation, method, ModelOf(implementation, model));
+        var surroundings = SurroundingsOf(implementation);
+        if (implementation.Parent != syntax.Parent && SurroundingsOf(syntax) is var defining && !defining.Levels.Equals(surroundings.Levels))
+        {
+            // No one file can bind both the head and the body as their own files do.
+            (surroundings, body) = (defining, null);
+        }
+
         if (OperationInfo.Of(method) is not { } operation)
         {
             // A hand-written variant with the attribute needs no more than its defining half.
@@ -35,13 +41,16 @@ internal static class DeclarationReader
         }
 
         var variants = VariantsOf(operation).Select(variant => new Variant(variant, reader.HeadingOf(variant), RecipeOf(operation, variant, body)));
-        var builder = HasCircuits(model.Compilation) && BuilderRules.CanHaveBuilder(operation, signature) ? new Builder(reader.BuilderHeading(), method.IsStatic) : null;
+        var builder = BuilderRules.CanHaveBuilder(operation, signature) ? new Builder(reader.BuilderHeading(), method.IsStatic) : null;
 
         // Equal calls are told by their arguments, which show neither a receiver, nor type arguments, nor a span.
         var countOnce = operation.CountOnce
             && method is { ReturnsVoid: true, IsStatic: true, Arity: 0, ContainingType.IsGenericType: false }
             && signature.Parameters.All(parameter => parameter.Kind != ParameterKind.StackOnly);
         return new(surroundings, signature, reader.DefiningHalf(), [.. variants], builder, countOnce ? method.ContainingType.ToDisplayString() : null) { Body = body };
+
+        Surroundings SurroundingsOf(MethodDeclarationSyntax half) =>
+            Surroundings.Of(half, method, half.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(half.SyntaxTree));
     }
 
     /// <summary>Whether generated code can rely on every variant that the operation promises.</summary>
@@ -50,12 +59,7 @@ internal static class DeclarationReader
             && GeneratedNames.Variants.All(variant => !operation.Functors.Has(variant) || Variants.Find(operation.Method, variant) is not null)
         : CanGenerateBeside(operation.Method) && !Obstacles.ToNames(operation).Any();
 
-    public static bool HasCircuits(Compilation compilation) => compilation.GetTypeByMetadataName("QGen.CompilerServices.CircuitFactory") is not null;
-
     public static MethodDeclarationSyntax SyntaxOf(IMethodSymbol method) => (MethodDeclarationSyntax)method.DeclaringSyntaxReferences[0].GetSyntax();
-
-    public static SemanticModel ModelOf(SyntaxNode node, SemanticModel model) =>
-        node.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(node.SyntaxTree);
 
     public static IEnumerable<string> IdentifiersOf(SyntaxNode node) =>
         node.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText).Distinct();
@@ -76,7 +80,7 @@ internal static class DeclarationReader
     private static Recipe RecipeOf(OperationInfo operation, Functors variant, Body? body)
     {
         var method = operation.Method;
-        if (method is { IsStatic: true, IsAbstract: true })
+        if (method.IsStatic && Variants.IsOverridable(method))
         {
             return new Recipe.Abstract();
         }
@@ -87,7 +91,7 @@ internal static class DeclarationReader
         }
 
         // Whatever implements an abstract operation may have no variants of its own, so these go through the plain method.
-        if (method.IsAbstract || (method is { IsStatic: false, ContainingType.TypeKind: TypeKind.Interface } && Variants.IsOverridable(method)))
+        if (method.IsAbstract || (method.ContainingType.TypeKind == TypeKind.Interface && Variants.IsOverridable(method)))
         {
             return new Recipe.Call(Functors.None, variant);
         }

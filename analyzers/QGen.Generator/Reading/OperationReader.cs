@@ -33,8 +33,9 @@ internal static class OperationReader
         {
             return ReadBody(operation, known, cancellation);
         }
-        catch (InsufficientExecutionStackException)
+        catch (Exception failure) when (failure is not OperationCanceledException)
         {
+            // Too deep, or too broken. An exception from here would take the variants of every other operation with it.
             return null;
         }
     }
@@ -71,7 +72,7 @@ internal static class OperationReader
         }
 
         var body = syntax.Body ?? (SyntaxNode)syntax.ExpressionBody!.Expression;
-        if (operation.Functors == Functors.None && DeclarationReader.HasCircuits(model.Compilation))
+        if (operation.Functors == Functors.None)
         {
             OutcomeBranches.AddTo(collector.Rewrites, method, body, model, effects);
         }

@@ -43,13 +43,15 @@ internal sealed class SignatureReader(MethodDeclarationSyntax syntax, IMethodSym
             && Obstacles.ToName(overridden.Method, variant) is null
             && !Obstacles.ToPlacement(overridden.Method).Any();
         var inheritance = overrides ? (method.IsSealed ? "sealed override" : "override")
-            : method is { IsStatic: true, IsAbstract: true } ? "abstract"
+            : method.IsStatic ? (Variants.IsOverridable(method) ? "abstract" : "")
+            : method.ContainingType.TypeKind == TypeKind.Interface ? SealedInInterface()
             : Variants.IsOverridable(method) ? "virtual"
             : "";
         return HeadingWith(inheritance, overrides);
     }
 
-    public Heading BuilderHeading() => HeadingWith("", overrides: false);
+    public Heading BuilderHeading() =>
+        HeadingWith(method is { IsStatic: false, ContainingType.TypeKind: TypeKind.Interface } ? SealedInInterface() : "", overrides: false);
 
     private static Parameter ReadParameter(ParameterSyntax syntax, IParameterSymbol parameter)
     {
@@ -101,6 +103,9 @@ internal sealed class SignatureReader(MethodDeclarationSyntax syntax, IMethodSym
         ];
         return constraints.Length == 0 ? "" : $"where {Identifier(parameter.Name)} : {constraints.Commas()}";
     }
+
+    // A class could otherwise implement the operation with one method, and its variants with those of another.
+    private string SealedInInterface() => method.DeclaredAccessibility == Accessibility.Private ? "" : "sealed";
 
     private Heading HeadingWith(string inheritance, bool overrides)
     {

@@ -24,7 +24,7 @@ internal static partial class DispatchBodies
     [Operation]
     public static void Interfaces(Register qs)
     {
-        foreach (var turn in new ITurn[] { new Derived(), new Unmarked(), new Defaulted() })
+        foreach (var turn in new ITurn[] { new Derived(), new Unmarked(), new Defaulted(), new TwoFaced() })
         {
             turn.Turn(qs[0]);
         }
@@ -119,4 +119,9 @@ internal static partial class DispatchBodies
     }
 
     private sealed class Defaulted : ITurn;
+
+    private sealed class TwoFaced : Marked, ITurn
+    {
+        void ITurn.Turn(Qubit q) => S(q);
+    }
 }

@@ -61,6 +61,9 @@ internal static partial class HidingBodies
     }
 
     [Operation]
+    public static void InASequenceThatALambdaReturns(Register qs) => Flatten(qs.Where(Turn), qs[0]);
+
+    [Operation]
     public static void InALazyValue(Register qs)
     {
         var angle = new Lazy<double>(() => Turn(qs[0]) ? 0.5 : 0);
@@ -137,6 +140,13 @@ internal static partial class HidingBodies
     [Operation]
     [System.Diagnostics.Conditional("NEVER_DEFINED")]
     private static void NeverCalled(Qubit q) => T(q);
+
+    [Operation]
+    private static void Flatten(IEnumerable<Qubit> lazy, Qubit q)
+    {
+        H(q);
+        Rx(Enumerable.Range(0, 2).SelectMany(_ => lazy).Count(), q);
+    }
 
     [Operation]
     private static void FailHalfway(Register qs)
