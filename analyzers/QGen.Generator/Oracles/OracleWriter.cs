@@ -81,7 +81,17 @@ internal sealed class OracleWriter(OracleModel oracle, SourceWriter writer)
             writer.Line(oracle.Line, Apply(controls));
         }
 
-        //CIRCUIT
+        WriteBuilder(name, hasTarget);
+    }
+
+    private void WriteBuilder(string operation, bool hasTarget)
+    {
+        const string Parameter = Runtime.Services + "CircuitParameter";
+        var parameters = $"{Parameter}.Register(\"inputs\", inputs){(hasTarget ? $", {Parameter}.Qubit(\"target\")" : "")}";
+        var call = $"{operation}{GeneratedNames.TracedSuffix}(registers[0]{(hasTarget ? ", registers[1][0]" : "")})";
+        Head($"A circuit of <c>{operation}</c>.", $"static global::QGen.Circuit {operation}{GeneratedNames.CircuitSuffix}(int inputs = {width})");
+        using var body = writer.Block();
+        writer.Line(oracle.Line, $"return {Runtime.Services}CircuitFactory.Build({Literal(operation)}, [{parameters}], outcomesSteerNothing: true, registers => {call});");
     }
 
     private void WriteGates()
