@@ -36,6 +36,8 @@ public sealed class Sample(string description)
     /// <returns>The exit code.</returns>
     public int Run(string[] args, Action<SampleRun> body)
     {
+        // Drawings need more than the old code pages that some consoles start with.
+        Console.OutputEncoding = new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         command.Add(seed);
         command.SetAction(parsed =>
         {

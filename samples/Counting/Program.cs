@@ -7,12 +7,17 @@ const int Runs = 5;
 
 var sample = new Sample("Counts the solutions of A and (not B or C) and D by quantum counting.");
 var countingOption = sample.Option("--counting-qubits", "The width of the counting register.", 10);
+var drawOption = sample.Option("--draw", "Prints the circuit.", false);
 sample.OfferPlot("the probability of each reading");
 
 return sample.Run(args, run =>
 {
     var (simulator, countingQubits) = (run.Simulator, run.Value(countingOption, 2, 12));
     Console.WriteLine($"Counting the solutions of A and (not B or C) and D with {countingQubits} counting qubits.\n");
+    if (run.Value(drawOption))
+    {
+        Console.WriteLine($"{QuantumCounting.EstimateCircuit(FormulaInputWidth, FormulaPhaseOracle, countingQubits)}\n");
+    }
 
     Console.WriteLine("diffuser       reading  probability    count");
     var right = ShowPeaks("2|s><s| - 1", negateDiffuser: false);

@@ -17,6 +17,7 @@ return sample.Run(args, run =>
         (Pauli.Z, Math.Cos(theta)),
     ];
 
+    Console.WriteLine($"{Teleporter.TeleportCircuit()}\n");
     Console.WriteLine("axis    sent  received");
     foreach (var (axis, sent) in blochVector)
     {

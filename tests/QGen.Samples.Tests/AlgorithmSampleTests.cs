@@ -33,7 +33,8 @@ public class AlgorithmSampleTests
     [Fact]
     public void CountingGivesThreeAndShowsTheTrap()
     {
-        var run = SampleProcess.Succeed("Counting", "--seed", "1");
+        var run = SampleProcess.Succeed("Counting", "--seed", "1", "--draw");
+        Assert.Contains("(512)", run.Output, StringComparison.Ordinal);
         Assert.Equal("solutions: 3", run.LastLine);
         Assert.All(["146 +0.498586 +3.0011", "878 +0.498586 +3.0011", "366 +0.498586 +12.9989", "658 +0.498586"], row => Assert.Matches(row, run.Output));
     }

@@ -49,7 +49,7 @@ public static partial class Arithmetic
 
     /// <summary>x = a x mod modulus, in place, for x &lt; modulus &lt;= 2^n and an a that is coprime to the modulus.</summary>
     /// <remarks>
-    /// Cost: 8n + 4 transforms, about 4n^3 gates, with n + 2 work qubits; or by ripple carry 12n^2 CCNOTs (14n^2 + n under a control), with 2n + 2.
+    /// Cost: 8n + 4 transforms, about 4n^3 gates, with n + 2 work qubits; or by ripple carry 12n^2 CCNOTs (14n^2 + 5n under a control), with 2n + 2.
     /// </remarks>
     [Operation]
     public static partial void MultiplyModulo(BigInteger a, BigInteger modulus, Register x, Adder adder = Adder.Fourier)

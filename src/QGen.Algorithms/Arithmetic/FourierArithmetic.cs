@@ -98,11 +98,15 @@ internal static partial class FourierArithmetic
         var sign = b[^1];
         PhaseAddConstant(a - modulus, b);
         Within(() => ToPhasesAdjoint(b), apply: () => CNOT(sign, undershot));
-        PhaseAddConstantControlled(undershot, modulus, b);
+        GiveBackControlled(undershot, modulus, b);
 
         // The modulus was given back exactly where the result is at least a.
         Within(() => { PhaseAddConstant(-a, b); ToPhasesAdjoint(b); X(sign); }, apply: () => CNOT(sign, undershot));
     }
+
+    // The one constant that recurs, so the only one whose count is worth keeping.
+    [Operation(CountOnce = true)]
+    private static partial void GiveBack(BigInteger modulus, Register b) => PhaseAddConstant(modulus, b);
 
     [Operation(CountOnce = true)]
     private static partial void ToPhases(Register qs) => Fourier.QftWithoutSwaps(qs.Length, qs);

@@ -14,15 +14,20 @@ public static partial class PhaseEstimation
     {
         Require.Between(bits, 1, MaxBits);
         Check(oracle, state);
-        var (whole, fraction) = RobustTurns(bits, j => oracle(1L << j, state));
-        return Angle.Wrap(Math.Tau * Math.ScaleB((double)whole + fraction, 1 - bits));
+
+        // The last experiments place the phase more finely than the step 2 pi/2^bits.
+        const int FractionBits = 32;
+        var reading = RobustReading(bits, FractionBits, j => oracle(1L << j, state));
+        return Angle.Wrap(Math.Tau * Math.ScaleB((double)reading, -(bits + FractionBits)));
     }
 
-    /// <summary>Estimates the phase of U^(2^(bits - 1)) in turns, with the whole turns apart so that any number of bits is exact.</summary>
+    /// <summary>Reads 2^(bits + fractionBits) phi/(2 pi), for any number of bits.</summary>
     /// <param name="bits">The number of powers.</param>
+    /// <param name="fractionBits">How many more bits the reading has.</param>
     /// <param name="applySquared">Given j, applies U^(2^j).</param>
-    internal static (BigInteger Whole, double Fraction) RobustTurns(int bits, Action<int> applySquared)
+    internal static BigInteger RobustReading(int bits, int fractionBits, Action<int> applySquared)
     {
+        // The phase of the latest power, in turns.
         var (whole, fraction) = (BigInteger.Zero, 0.0);
         for (var j = 0; j < bits; j++)
         {
@@ -36,7 +41,8 @@ public static partial class PhaseEstimation
             fraction = measured;
         }
 
-        return (whole, fraction);
+        var reading = (whole << (fractionBits + 1)) + (long)Math.Round(Math.ScaleB(fraction, fractionBits + 1));
+        return NumberTheory.LowBits(reading, bits + fractionBits);
     }
 
     // Estimates cos(phase - reference).

@@ -40,45 +40,45 @@ public static partial class Shor
     /// n is the bit length of modulus - 1. Cost: 2n controlled <see cref="Arithmetic.MultiplyModulo"/>s (about 10n^2 if robust), on
     /// 2n + 2 qubits with Fourier arithmetic or 3n + 2 with ripple carry, besides the control qubits.
     /// </remarks>
-    [Operation]
-    public static partial BigInteger MeasureReading(
+    public static BigInteger MeasureReading(
         BigInteger a, BigInteger modulus, OrderEstimation estimation = OrderEstimation.Iterative, Adder adder = Adder.RippleCarry)
     {
         Check(a, modulus, estimation, adder);
-
-        // The state 1 is the even sum of the r eigenstates, whose phases are 2 pi s/r.
-        using var x = Register.Allocate(NumberTheory.Width(modulus));
-        X(x[0]);
-        var reading = estimation == OrderEstimation.Textbook
-            ? ReadWithRegister(a, modulus, x, adder)
-            : ReadWithOneQubit(a, modulus, x, estimation, adder);
-        ResetAll(x);
-        return reading;
-    }
-
-    [Operation]
-    private static partial BigInteger ReadWithRegister(BigInteger a, BigInteger modulus, Register x, Adder adder)
-    {
-        using var exponent = Register.Allocate(2 * x.Length);
-        ApplyToEach(H, exponent);
-        Arithmetic.ExponentiateModulo(a, modulus, exponent, x, adder);
-        Fourier.QftAdjoint(exponent);
-        return MeasureBigInteger(exponent);
-    }
-
-    private static BigInteger ReadWithOneQubit(BigInteger a, BigInteger modulus, Register x, OrderEstimation estimation, Adder adder)
-    {
-        var bits = 2 * x.Length;
-        var squares = NumberTheory.Squares(a, modulus, bits);
-        if (estimation == OrderEstimation.Iterative)
+        if (estimation == OrderEstimation.Textbook)
         {
-            return PhaseEstimation.IterativeReading(bits, Multiply);
+            return TextbookReading(a, modulus, adder);
         }
 
-        var (whole, fraction) = PhaseEstimation.RobustTurns(bits, Multiply);
-        return NumberTheory.LowBits((2 * whole) + (int)Math.Round(2 * fraction), bits);
+        using var x = Register.Allocate(NumberTheory.Width(modulus));
+        var bits = 2 * x.Length;
+        var squares = NumberTheory.Squares(a, modulus, bits);
+        X(x[0]);
+        var reading = estimation == OrderEstimation.Iterative
+            ? PhaseEstimation.IterativeReading(bits, Multiply)
+            : PhaseEstimation.RobustReading(bits, fractionBits: 0, Multiply);
+        ResetAll(x);
+        return reading;
 
         void Multiply(int j) => Arithmetic.MultiplyModulo(squares[j], modulus, x, adder);
+    }
+
+    /// <summary><see cref="MeasureReading"/> with 2n control qubits. It has no feedback, so its circuit can be drawn, counted and exported.</summary>
+    /// <remarks>Cost: one <see cref="Arithmetic.ExponentiateModulo"/> and an inverse <see cref="Fourier.Qft"/>, on 4n + 2 qubits or, with ripple carry, 5n + 2.</remarks>
+    [Operation]
+    public static partial BigInteger TextbookReading(BigInteger a, BigInteger modulus, Adder adder = Adder.RippleCarry)
+    {
+        Check(a, modulus, OrderEstimation.Textbook, adder);
+        var n = NumberTheory.Width(modulus);
+        using var exponent = Register.Allocate(2 * n);
+        using var x = Register.Allocate(n);
+
+        // The state 1 is the even sum of the r eigenstates of the multiplication, whose phases are 2 pi s/r.
+        X(x[0]);
+        ApplyToEach(H, exponent);
+        Arithmetic.ExponentiateModulo(a, modulus, exponent, x, adder);
+        ResetAll(x);
+        Fourier.QftAdjoint(exponent);
+        return MeasureBigInteger(exponent);
     }
 
     /// <summary>A rare stray reading gives a multiple of the order. This divides out what the check does not need.</summary>

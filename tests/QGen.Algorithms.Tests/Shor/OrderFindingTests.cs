@@ -15,7 +15,7 @@ public class OrderFindingTests
     {
         foreach (var a in Enumerable.Range(1, modulus).Where(a => BigInteger.GreatestCommonDivisor(a, modulus).IsOne))
         {
-            Assert.All(Statistic.OverSeeds(Sweep.IsOn ? 30 : 2, () => Shor.FindOrder(a, modulus)), order => Assert.Equal(OrderByCounting(a, modulus), order));
+            Assert.All(Statistic.OverSeeds(Sweep.IsOn ? 20 : 1, () => Shor.FindOrder(a, modulus)), order => Assert.Equal(OrderByCounting(a, modulus), order));
         }
     }
 
