@@ -41,7 +41,7 @@ return sample.Run(args, run =>
 
     run.Plot(plot =>
     {
-        int[] counts = [.. Enumerable.Range(0, (5 * (int)rounds) + 2)];
+        int[] counts = [.. Enumerable.Sequence(0, (5 * (int)rounds) + 1, step: 1 + ((int)rounds / 10))];
         Curve("standard", ReflectionPhases.Standard);
         Curve($"fixed point, at least {MinimumSuccess:0%}", count => ReflectionPhases.FixedPoint(count, MinimumSuccess));
         plot.Title($"Amplifying one item of {items}");

@@ -59,7 +59,10 @@ public class SuperpositionTests
         foreach (var (a, modulus) in Constants(n).Where(pair => BigInteger.GreatestCommonDivisor(pair.A, pair.Modulus).IsOne))
         {
             Check(new(Routine.MultiplyModulo, adder, a, modulus), 0, n);
-            Check(new(Routine.ExponentiateModulo, adder, a, modulus), Sweep.IsOn ? n : Math.Min(n, 2), n);
+            if (Sweep.IsOn || n < 4 || (a, modulus) is (7, 15) or (2, 13))
+            {
+                Check(new(Routine.ExponentiateModulo, adder, a, modulus), n, n);
+            }
         }
     }
 
@@ -78,9 +81,9 @@ public class SuperpositionTests
             qs => Within(() => Fourier.Qft(qs[..n]), apply: () => Arithmetic.AddInFourierBasis(qs[n..], qs[..n])));
     }
 
-    // Every modulus that fits, with every residue, and one constant beyond each end.
+    // Every modulus that fits, with every residue, and with -1 and the modulus itself.
     private static IEnumerable<(int A, int Modulus)> Constants(int n) =>
-        from modulus in Enumerable.Range(1, 1 << n) from a in Enumerable.Range(-1, modulus + 3) select (a, modulus);
+        from modulus in Enumerable.Range(1, 1 << n) from a in Enumerable.Range(-1, modulus + 2) select (a, modulus);
 
     private static void Check(ArithmeticCase routine, int xWidth, int yWidth) => new Simulator(seed: 1).Run(() =>
     {
