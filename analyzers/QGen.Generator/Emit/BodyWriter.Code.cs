@@ -41,7 +41,7 @@ internal sealed partial class BodyWriter
                     break;
                 case Part.Statement statement:
                     writer.Depth += statement.Indent;
-                    using (statement is { NeedsBraces: true, Step: Step.Call } ? writer.Block() : default)
+                    using (statement is { NeedsBraces: true, Step: Step.Call or Step.AdjointBlock } ? writer.Block() : default)
                     {
                         Write(statement.Step, context);
                     }
