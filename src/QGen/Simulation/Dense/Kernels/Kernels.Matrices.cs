@@ -21,10 +21,10 @@ internal sealed unsafe partial class Kernels<TV>
         nint i = 0;
         do
         {
-            var a = At(first, i);
-            var b = At(second, i);
-            At(first, i) = (a * m00).Plus(b, m01);
-            At(second, i) = (a * m10).Plus(b, m11);
+            var a = Load(first, i);
+            var b = Load(second, i);
+            Store(first, i, (a * m00).Plus(b, m01));
+            Store(second, i, (a * m10).Plus(b, m11));
         }
         while ((i = (i - free) & free) != 0);
     }
@@ -40,10 +40,10 @@ internal sealed unsafe partial class Kernels<TV>
         nint i = 0;
         do
         {
-            var a = At(first, i);
-            var b = At(second, i);
-            At(first, i) = (a * m00).Plus(b, m01);
-            At(second, i) = (a * m10).Plus(b, m11);
+            var a = Load(first, i);
+            var b = Load(second, i);
+            Store(first, i, (a * m00).Plus(b, m01));
+            Store(second, i, (a * m10).Plus(b, m11));
         }
         while ((i = (i - free) & free) != 0);
     }
@@ -72,8 +72,8 @@ internal sealed unsafe partial class Kernels<TV>
         do
         {
             var (here, there) = (start | i, (start | i) ^ flip);
-            var a = At(data, here);
-            var b = At(data, there);
+            var a = Load(data, here);
+            var b = Load(data, there);
             var (scaledA, scaledB) = (a * cosine, b * cosine);
             if (laneTargets != 0)
             {
@@ -81,8 +81,8 @@ internal sealed unsafe partial class Kernels<TV>
                 b = b.Shuffled(partners);
             }
 
-            At(data, here) = scaledA.Plus(b, factors[Bits.Count((ulong)(there & parity)) & 1]);
-            At(data, there) = scaledB.Plus(a, factors[Bits.Count((ulong)(here & parity)) & 1]);
+            Store(data, here, scaledA.Plus(b, factors[Bits.Count((ulong)(there & parity)) & 1]));
+            Store(data, there, scaledB.Plus(a, factors[Bits.Count((ulong)(here & parity)) & 1]));
         }
         while ((i = (i - free) & free) != 0);
     }

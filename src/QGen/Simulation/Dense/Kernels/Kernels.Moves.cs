@@ -11,7 +11,7 @@ internal sealed unsafe partial class Kernels<TV>
     {
         for (nint i = 0; i < bytes; i += sizeof(Block<TV>))
         {
-            At(destination, i) = At(source, i);
+            Store(destination, i, Load(source, i));
         }
     }
 
@@ -20,7 +20,7 @@ internal sealed unsafe partial class Kernels<TV>
     {
         for (var i = 0; i < offsets.Length; i++)
         {
-            ((Block<TV>*)destination)[i] = At(source, offsets[i]);
+            ((Block<TV>*)destination)[i] = Load(source, offsets[i]);
         }
     }
 
@@ -32,17 +32,17 @@ internal sealed unsafe partial class Kernels<TV>
         nint i = 0;
         do
         {
-            var a = At(first, i);
-            var b = At(second, i);
+            var a = Load(first, i);
+            var b = Load(second, i);
             if (hasLaneControls)
             {
-                At(first, i) = Block<TV>.Select(lanes, b, a);
-                At(second, i) = Block<TV>.Select(lanes, a, b);
+                Store(first, i, Block<TV>.Select(lanes, b, a));
+                Store(second, i, Block<TV>.Select(lanes, a, b));
             }
             else
             {
-                At(first, i) = b;
-                At(second, i) = a;
+                Store(first, i, b);
+                Store(second, i, a);
             }
         }
         while ((i = (i - free) & free) != 0);
@@ -54,7 +54,7 @@ internal sealed unsafe partial class Kernels<TV>
         nint i = 0;
         do
         {
-            At(destination, i) = At(source, i);
+            Store(destination, i, Load(source, i));
         }
         while ((i = (i - free) & free) != 0);
     }
@@ -67,11 +67,11 @@ internal sealed unsafe partial class Kernels<TV>
         nint i = 0;
         do
         {
-            var a = At(first, i);
-            var b = At(second, i);
+            var a = Load(first, i);
+            var b = Load(second, i);
             var moving = Block<TV>.Select(upper, a, b).Shuffled(partners);
-            At(first, i) = Block<TV>.Select(upper, moving, a);
-            At(second, i) = Block<TV>.Select(upper, b, moving);
+            Store(first, i, Block<TV>.Select(upper, moving, a));
+            Store(second, i, Block<TV>.Select(upper, b, moving));
         }
         while ((i = (i - free) & free) != 0);
     }

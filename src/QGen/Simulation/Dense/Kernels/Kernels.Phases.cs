@@ -21,7 +21,7 @@ internal sealed unsafe partial class Kernels<TV>
             passed += distance;
         }
 
-        strides[64] = 0;
+        strides[8 * sizeof(nint)] = 0;
         var row = (byte*)table + ((nint)Bits.Extract(start, step.TableBits) * rowBytes);
         switch (step.Kind, step.RowsStartWithOne)
         {
@@ -49,9 +49,9 @@ internal sealed unsafe partial class Kernels<TV>
         nint i = 0;
         do
         {
-            At(first, i) = At(first, i) * At(row, 0);
+            Store(first, i, Load(first, i) * Load(row, 0));
             i = (i - free) & free;
-            row += strides[Bits.Lowest((ulong)i)];
+            row += strides[nint.TrailingZeroCount(i)];
         }
         while (i != 0);
     }
@@ -65,18 +65,17 @@ internal sealed unsafe partial class Kernels<TV>
         nint i = 0;
         do
         {
-            var phases = (Block<TV>*)row;
-            var a = At(first, i);
+            var a = Load(first, i);
             if (TFirstPhase.IsSet)
             {
-                a *= phases[0];
+                a *= Load(row, 0);
             }
 
-            var b = At(second, i) * phases[1];
-            At(first, i) = a.Minus(b, tangent);
-            At(second, i) = b.Plus(a, tangent);
+            var b = Load(second, i) * Load(row, sizeof(Block<TV>));
+            Store(first, i, a.Minus(b, tangent));
+            Store(second, i, b.Plus(a, tangent));
             i = (i - free) & free;
-            row += strides[Bits.Lowest((ulong)i)];
+            row += strides[nint.TrailingZeroCount(i)];
         }
         while (i != 0);
     }
@@ -92,26 +91,25 @@ internal sealed unsafe partial class Kernels<TV>
         nint i = 0;
         do
         {
-            var phases = (Block<TV>*)row;
-            var a = At(first, i);
+            var a = Load(first, i);
             if (TFirstPhase.IsSet)
             {
-                a *= phases[0];
+                a *= Load(row, 0);
             }
 
-            var b = At(second, i) * phases[1];
+            var b = Load(second, i) * Load(row, sizeof(Block<TV>));
             var turnedA = a.Minus(b, low);
             var turnedB = b.Plus(a, low);
-            var c = At(third, i) * phases[2];
-            var d = At(fourth, i) * phases[3];
+            var c = Load(third, i) * Load(row, 2 * sizeof(Block<TV>));
+            var d = Load(fourth, i) * Load(row, 3 * sizeof(Block<TV>));
             var turnedC = c.Minus(d, low);
             var turnedD = d.Plus(c, low);
-            At(first, i) = turnedA.Minus(turnedC, high);
-            At(third, i) = turnedC.Plus(turnedA, high);
-            At(second, i) = turnedB.Minus(turnedD, high);
-            At(fourth, i) = turnedD.Plus(turnedB, high);
+            Store(first, i, turnedA.Minus(turnedC, high));
+            Store(third, i, turnedC.Plus(turnedA, high));
+            Store(second, i, turnedB.Minus(turnedD, high));
+            Store(fourth, i, turnedD.Plus(turnedB, high));
             i = (i - free) & free;
-            row += strides[Bits.Lowest((ulong)i)];
+            row += strides[nint.TrailingZeroCount(i)];
         }
         while (i != 0);
     }

@@ -68,7 +68,7 @@ internal sealed unsafe partial class Kernels<TV> : IKernels
         var (blockMask, blockValues) = (Offset(mask), Offset(values));
         for (nint i = Offset(start), end = Offset(start + count); i < end; i += sizeof(Block<TV>))
         {
-            var block = At(data, i) * scale;
+            var block = Load(data, i) * scale;
             var weight = TV.AddProduct(block.Real * block.Real, block.Imaginary, block.Imaginary);
             if ((i & blockMask) == blockValues)
             {
@@ -88,8 +88,16 @@ internal sealed unsafe partial class Kernels<TV> : IKernels
     [MethodImpl(AggressiveInlining)]
     private static nint Offset(ulong index) => (nint)(index >> TV.LaneBits) * sizeof(Block<TV>);
 
+    // Part by part, since a whole block's address would take an instruction of its own.
     [MethodImpl(AggressiveInlining)]
-    private static ref Block<TV> At(byte* address, nint offset) => ref *(Block<TV>*)(address + offset);
+    private static Block<TV> Load(byte* address, nint offset) => new(*(TV*)(address + offset), *(TV*)(address + offset + sizeof(TV)));
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Store(byte* address, nint offset, Block<TV> block)
+    {
+        *(TV*)(address + offset) = block.Real;
+        *(TV*)(address + offset + sizeof(TV)) = block.Imaginary;
+    }
 
     [MethodImpl(AggressiveInlining)]
     private static TV ActiveLanes(in Step step) => TV.LanesWhere((int)(step.Controls & LaneMask), (int)(step.Values & LaneMask));
