@@ -1,3 +1,4 @@
+using System.Numerics;
 using QGen.Simulation;
 using QGen.Simulation.Automatic;
 using QGen.Targets;
@@ -70,13 +71,13 @@ public class AgreementTests
     public void TheAutomaticEngineAgreesWhileItSwitchesBothWays(Precision precision)
     {
         var (toDense, toSparse) = (0, 0);
-        for (var seed = 0; seed < 5 * Rounds; seed++)
+        for (var seed = 0; seed < 3 * Rounds; seed++)
         {
             using var engine = (AutomaticEngine)new Simulator { Precision = precision }.CreateEngine();
             EngineAssert.AgreesWithReference(engine, Watched(engine, Phases(seed)), EngineAssert.Tolerance(precision), $"seed {seed}");
         }
 
-        Assert.True(toDense >= 5 && toSparse >= 5, $"It went dense {toDense} times, and sparse {toSparse} times.");
+        Assert.True(toDense >= 3 * Rounds && toSparse >= 3 * Rounds, $"It went dense {toDense} times, and sparse {toSparse} times.");
 
         IEnumerable<ProgramStep> Watched(AutomaticEngine engine, IEnumerable<ProgramStep> steps)
         {
@@ -121,7 +122,7 @@ public class AgreementTests
         Assert.Throws<FailException>(() => EngineAssert.AgreesWithReference(engine, new RandomProgram(1, 4, 50)));
     }
 
-    private static System.Numerics.Complex[] Check(Engine engine, Precision precision, RandomProgram program, int threads = 2)
+    private static Complex[] Check(Engine engine, Precision precision, RandomProgram program, int threads = 2)
     {
         using var state = new Simulator { Engine = engine, Precision = precision, Threads = threads }.CreateEngine();
         return EngineAssert.AgreesWithReference(state, program, EngineAssert.Tolerance(precision));

@@ -130,9 +130,11 @@ internal sealed partial class AutomaticEngine
     private void GoDense(int[] wires)
     {
         dense = new(settings.GatesFinished is null ? settings : settings with { GatesFinished = Report });
-        dense.Load(sparse!, wires);
+        var rows = sparse!.Rows;
         sparseMemory.Dispose();
+        dense.Load(sparse, wires);
         (sparse, regret, qubitsWithoutLookAhead) = (null, 0, Math.Max(SmallQubits, wires.Length));
+        SparseMemory.GiveBack(rows);
         StartPeriod();
     }
 

@@ -15,7 +15,6 @@ internal sealed partial class BasisTable(MemoryBudget? memory)
     public const int VectorWords = 8;
 
     private const int SmallCapacity = 1 << 16;
-    private const int HugeCapacity = 1 << 24;
 
     private ulong[]?[] columns = new ulong[]?[8];
     private Complex[] amplitudes = new Complex[4];
@@ -162,7 +161,7 @@ internal sealed partial class BasisTable(MemoryBudget? memory)
 
     private void Resize(int capacity)
     {
-        var isHuge = Math.Max(capacity, amplitudes.Length) >= HugeCapacity;
+        var oldCapacity = amplitudes.Length;
         Array.Resize(ref amplitudes, capacity);
         var words = (BitColumns.WordsFor(capacity) + VectorWords - 1) & -VectorWords;
         if (words == Ones.Length)
@@ -176,12 +175,7 @@ internal sealed partial class BasisTable(MemoryBudget? memory)
         }
 
         Ones = Resized(Ones, words);
-
-        // The collector does not know how close the system is to killing the process, and would keep the old arrays.
-        if (isHuge)
-        {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
+        SparseMemory.GiveBack(oldCapacity);
     }
 
     private static ulong[] Resized(ulong[] column, int words)

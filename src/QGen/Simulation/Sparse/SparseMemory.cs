@@ -37,6 +37,15 @@ internal static class SparseMemory
         }
     }
 
+    /// <summary>Returns the arrays of a large table to the system. The collector would keep them, not knowing how near the process is to being killed.</summary>
+    public static void GiveBack(int abandonedRows)
+    {
+        if (abandonedRows >= 1 << 23)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+
     public static QuantumException TooLarge(double rows, int columns) => new(Invariant(
         $"A sparse state of {rows} amplitudes needs {MemoryBudget.Describe(rows * BytesPerRow(columns))}, which is more than this process can hold."));
 }
