@@ -1,12 +1,14 @@
 using System.Runtime.InteropServices;
 using QGen.Cli;
 
-// The first Ctrl+C stops the work in good order, and a second one ends the process.
+// Ctrl+C stops the work in good order. Work that does not notice is given a moment, and a second Ctrl+C ends it at once.
+var patience = TimeSpan.FromSeconds(2);
 using var interruption = new CancellationTokenSource();
 using var handler = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
 {
     signal.Cancel = !interruption.IsCancellationRequested;
     interruption.Cancel();
+    Task.Delay(patience).ContinueWith(_ => Environment.Exit(Tool.Interrupted), TaskScheduler.Default);
 });
 
 return Tool.Run(args, Session.OfConsole(interruption.Token));

@@ -10,4 +10,5 @@ root.Add(OneQubitBenchmark.Command());
 root.Add(ShorBenchmark.Command());
 root.Add(ShotsBenchmark.Command());
 root.Add(EngineChoiceBenchmark.Command());
+root.Add(QasmReadingBenchmark.Command());
 return root.Parse(args).Invoke();

@@ -32,6 +32,17 @@ public class PowerTests
     public void TheRootOfSwapIsTheUsualOne() => MatrixAssert.Equal(
         Of(2, 0, 0, 0, 0, 1 + I, 1 - I, 0, 0, 1 - I, 1 + I, 0, 0, 0, 0, 2) / 2, MatrixOf(V3 + "qubit[2] q; pow(0.5) @ swap q[0], q[1];"));
 
+    // Few gates of these kinds give many equal eigenvalues, and many at -1.
+    [Fact]
+    public void TheCubeOfACubeRootIsTheGate() => Assert.All(Enumerable.Range(0, Sweep.IsOn ? 3000 : 150), seed =>
+    {
+        string[] menu = ["x a;", "h b;", "s c;", "z a;", "t b;", "y c;", "cx a, b;", "cz b, c;", "swap a, c;", "ccx a, b, c;", "rx(1e-8) a;", "gphase(pi);"];
+        var random = new Random(seed);
+        var header = $"{V3} gate g a, b, c {{ {string.Concat(random.GetItems(menu, random.Next(6)))} }} qubit[3] q;";
+
+        MatrixAssert.Equal(MatrixOf(header + "g q[2], q[0], q[1];"), MatrixOf(header + "pow(1. / 3) @ g q[2], q[0], q[1];").Power(3));
+    });
+
     [Theory]
     [InlineData(2)]
     [InlineData(3)]
