@@ -1,5 +1,7 @@
 using static QGen.Gates;
 
+#pragma warning disable QG1001, QG1004, QG2001, QG2003, QG2005, QG2006, QG2007 // These are the run-time checks behind the analyzers.
+
 namespace QGen.Tests.Language;
 
 public class MisuseTests

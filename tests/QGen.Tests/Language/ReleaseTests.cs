@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using static QGen.Gates;
 
+#pragma warning disable QG2008 // These are the run-time checks behind the analyzer.
+
 namespace QGen.Tests.Language;
 
 public class ReleaseTests
