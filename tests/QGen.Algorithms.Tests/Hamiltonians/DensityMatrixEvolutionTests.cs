@@ -5,6 +5,8 @@ using static QGen.Algorithms.Tests.Hamiltonians.Exact;
 using static QGen.Algorithms.Tests.States;
 using static QGen.Gates;
 
+#pragma warning disable QG2006 // Registers overlap on purpose, to be refused.
+
 namespace QGen.Algorithms.Tests.Hamiltonians;
 
 public sealed class DensityMatrixEvolutionTests

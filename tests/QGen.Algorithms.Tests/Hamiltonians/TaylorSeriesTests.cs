@@ -3,6 +3,8 @@ using MathNet.Numerics;
 using static QGen.Algorithms.Tests.Hamiltonians.Exact;
 using static QGen.Algorithms.Tests.States;
 
+#pragma warning disable QG2006 // Registers overlap on purpose, to be refused.
+
 namespace QGen.Algorithms.Tests.Hamiltonians;
 
 public sealed class TaylorSeriesTests

@@ -2,6 +2,10 @@ using static QGen.Algorithms.Tests.Hamiltonians.Exact;
 using static QGen.Algorithms.Tests.States;
 using static QGen.Gates;
 
+#pragma warning disable QG1003 // Calls are counted from inside an oracle that is never inverted.
+
+#pragma warning disable QG2006 // Registers overlap on purpose, to be refused.
+
 namespace QGen.Algorithms.Tests.Hamiltonians;
 
 public sealed class TrotterTests

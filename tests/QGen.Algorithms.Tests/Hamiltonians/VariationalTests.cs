@@ -4,6 +4,8 @@ using static QGen.Algorithms.Tests.Hamiltonians.Exact;
 using static QGen.Algorithms.Tests.States;
 using static QGen.Gates;
 
+#pragma warning disable QG1003 // Calls are counted from inside an oracle that is never inverted.
+
 namespace QGen.Algorithms.Tests.Hamiltonians;
 
 public sealed class VariationalTests
