@@ -89,7 +89,7 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
 
     public override void Exit()
     {
-        var handling = openCalls.Pop();
+        var handling = Objected ? Handling.Skipped : openCalls.Pop();
         if (handling != Handling.Skipped)
         {
             tally.Exit();
@@ -160,7 +160,15 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
         if (kept.TryGetValue(shape.Key, out var known))
         {
             history.Add(Event.Enter, HashCode.Combine(shape.Key, new ValueList<int>(shape.Wires)));
-            tally.Add(known.Tally, known.Outline, shape.Wires);
+            try
+            {
+                tally.Add(known.Tally, known.Outline, shape.Wires);
+            }
+            catch (OverflowException)
+            {
+                throw Object(new CircuitException("The program cannot be counted: one of its figures is 2^63 or more."));
+            }
+
             return Handling.Skipped;
         }
 

@@ -70,6 +70,9 @@ internal sealed class Tally
     {
         var before = total;
         total += call.total;
+
+        // Overflows now, if it is going to.
+        _ = total.TCount;
         kinds.Add(call.kinds);
         breakdown.Add(call.breakdown, before, total);
         (Measurements, resets) = checked((Measurements + call.Measurements, resets + call.resets));

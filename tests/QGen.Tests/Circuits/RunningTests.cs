@@ -1,0 +1,189 @@
+using MathNet.Numerics.Distributions;
+using QGen.Circuits;
+using QGen.Targets;
+using static QGen.Gates;
+
+namespace QGen.Tests.Circuits;
+
+public class RunningTests
+{
+    public static TheoryData<int> Batches => [.. Enumerable.Range(0, Sweep.IsOn ? 200 : 8)];
+
+    [Theory]
+    [MemberData(nameof(Batches))]
+    public void ProbabilitiesAreThoseOfCollapsingAtOnce(int batch)
+    {
+        foreach (var seed in Enumerable.Range(20 * batch, 20))
+        {
+            var circuit = RandomDynamicCircuit(seed);
+            var expected = Histories.Of(() => circuit.ApplyWithOutcomes(Register.Allocate(3)));
+
+            Histories.AssertEqual(expected, new Simulator { Engine = (Engine)(seed % 3) }.Probabilities(circuit));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Batches))]
+    public void SamplesFollowTheProbabilities(int seed)
+    {
+        const int Shots = 20_000;
+        var circuit = RandomDynamicCircuit(seed);
+        var (exact, counts) = (new Simulator().Probabilities(circuit), new Simulator(seed).Sample(Shots, circuit));
+
+        Assert.Equal(Shots, counts.Shots);
+        Assert.Subset(exact.Keys.ToHashSet(), counts.Keys.ToHashSet());
+        Assert.All(exact, pair => Assert.True(Math.Min(
+            Binomial.CDF(Math.Min(1, pair.Value), Shots, counts[pair.Key]), 1 - Binomial.CDF(Math.Min(1, pair.Value), Shots, counts[pair.Key] - 1)) > 1e-7));
+        Assert.Equal(counts, new Simulator(seed) { Threads = 1 }.Sample(Shots, circuit));
+    }
+
+    [Fact]
+    public void GroverFindsTheMarkedValue() => Assert.Equal(121.0 / 128, new Simulator().Probabilities(Examples.FindCircuit(3))["111"], 1e-12);
+
+    [Fact]
+    public void KeysListTheLastRegisterAndTheHighestBitFirst()
+    {
+        var builder = new CircuitBuilder();
+        builder.AddQubits("q", 2);
+        var (a, b) = (builder.AddBits("a", 3), builder.AddBits("b", 2));
+        builder.Apply(new(new(GateKind.X), [], [0]));
+        builder.Measure(0, a);
+        builder.Measure(1, b);
+        builder.Measure(0, b + 1);
+
+        Assert.Equal("10 001", new Simulator().Run(builder.Build()));
+    }
+
+    [Fact]
+    public void WithNoMeasurementAllLiveQubitsAreMeasured()
+    {
+        var circuit = Circuit.From(3, qs =>
+        {
+            X(Qubit.Allocate());
+            Examples.MarkAllOnes(qs);
+            H(qs[0]);
+            CNOT(qs[0], qs[1]);
+            Reset(qs[1]);
+        });
+
+        Assert.Equal(["1000", "1001"], new Simulator().Probabilities(circuit).Keys);
+        Assert.Equal("", new Simulator().Run(Circuit.From(() => { })));
+    }
+
+    [Fact]
+    public void WideStatesKeepAllTheirBits()
+    {
+        var ghz = Circuit.From(130, qs =>
+        {
+            H(qs[0]);
+            ApplyToEach(q => CNOT(qs[0], q), qs[1..^1]);
+        });
+        string[] keys = [new('0', 130), "0" + new string('1', 129)];
+
+        Assert.Equal(keys, new Simulator().Probabilities(ghz).Keys);
+        Assert.Equal(keys, new Simulator(seed: 1).Sample(100, ghz).Keys);
+    }
+
+    [Fact]
+    public void ARareOutcomeInTheMiddleIsKept()
+    {
+        var circuit = Circuit.From(2, qs =>
+        {
+            Ry(Math.PI - 2e-5, qs[0]);
+            If(M(qs[0]), () => { }, () => X(qs[1]));
+            M(qs[1]);
+        });
+
+        Assert.Equal(1e-10, new Simulator().Probabilities(circuit)["10"], 1e-18);
+    }
+
+    [Theory]
+    [InlineData(false, 1)]
+    [InlineData(true, 4)]
+    public void TheStateIsComputedOnceForEachHistory(bool teleports, int expected)
+    {
+        var engines = 0;
+        var simulator = new Simulator(seed: 1) { EngineFactory = _ => { engines++; return new ReferenceEngine(); } };
+
+        simulator.Sample(1000, teleports ? Examples.TeleportCircuit() : Examples.FindCircuit(3));
+
+        Assert.Equal(expected, engines);
+    }
+
+    [Fact]
+    public void ADirtyReleaseIsFound()
+    {
+        var dirty = Circuit.From(() => { using var q = Qubit.Allocate(); H(q); });
+        var changed = Circuit.From(() => { using var q = Qubit.Borrow(); Z(q); });
+
+        Assert.Contains("not in state 0 (probability 0.5)", Assert.Throws<QuantumException>(() => new Simulator().Run(dirty)).Message);
+        Assert.Contains("borrowed", Assert.Throws<QuantumException>(() => new Simulator().Probabilities(changed)).Message);
+    }
+
+    [Fact]
+    public void EndlessBranchingIsRefusedButCanBeSampled()
+    {
+        var coins = Circuit.From(1, qs => { for (var i = 0; i < 40; i++) { H(qs[0]); M(qs[0]); } });
+
+        Assert.Contains("Sample it instead", Assert.Throws<CircuitException>(() => new Simulator().Probabilities(coins)).Message);
+        Assert.Equal(50, new Simulator(seed: 1).Sample(50, coins).Count);
+    }
+
+    [Fact]
+    public void ARunCanBeCancelled() => Assert.Throws<OperationCanceledException>(
+        () => new Simulator { CancellationToken = new(canceled: true) }.Sample(1, Examples.FindCircuit(2)));
+
+    [Fact]
+    public void ConditionsCompareUnsignedIntegersFromTheLowestBit()
+    {
+        Func<int, int, bool>[] relations = [(a, b) => a == b, (a, b) => a != b, (a, b) => a < b, (a, b) => a <= b, (a, b) => a > b, (a, b) => a >= b];
+        int[] values = [0, 1, 127, 128, 255, 256, 511];
+        foreach (var (held, given, relation) in values.SelectMany(a => values.SelectMany(b => Enum.GetValues<Relation>().Select(r => (a, b - 1, r)))))
+        {
+            var test = new BitComparison([.. Enumerable.Range(0, 9)], relation, given);
+            var (expected, isOdd) = (relations[(int)relation](held, given), held % 2 == 1);
+            Condition[] conditions = [test, new Negation(test), new Conjunction(test, Condition.Bit(0)), new Disjunction(test, Condition.Bit(0))];
+
+            Assert.Equal([expected, !expected, expected && isOdd, expected || isOdd], conditions.Select(each => each.Holds(bit => ((held >> bit) & 1) == 1)));
+        }
+    }
+
+    // As OpenQASM allows: bits are overwritten or dropped, and a branch may change its own condition.
+    private static Circuit RandomDynamicCircuit(int seed)
+    {
+        var (random, builder) = (new Random(seed), new CircuitBuilder());
+        builder.AddQubits("q", 3);
+        builder.AddBits("c", 3);
+        foreach (var (index, step) in new RandomProgram(seed, 3, 21) { EventRate = 0, StartsSpread = true }.Steps().OfType<ProgramStep.Apply>().Index())
+        {
+            builder.Apply(step.Call);
+            if (index % 3 == 2)
+            {
+                AddEvent(step);
+            }
+        }
+
+        builder.Measure(0, 0);
+        return builder.Build();
+
+        void AddEvent(ProgramStep.Apply step)
+        {
+            switch (random.Next(6))
+            {
+                case 0:
+                    builder.Reset(random.Next(3));
+                    break;
+                case 1 or 2:
+                    builder.BeginIf(new Disjunction(new BitComparison([0, 1], (Relation)random.Next(6), random.Next(4)), Condition.Bit(2)));
+                    AddEvent(step);
+                    builder.Else();
+                    builder.Apply(step.Call);
+                    builder.EndIf();
+                    break;
+                default:
+                    builder.Measure(random.Next(3), random.Next(MeasureStep.NoBit, 3));
+                    break;
+            }
+        }
+    }
+}
