@@ -61,7 +61,7 @@ internal sealed record Box(string Name, string Values, string Signature, (int Wi
 {
     public int PortWidth { get; } = Ports.Max(port => port.Label.Length) is > 0 and var width ? width + 1 : 0;
 
-    public int Width => 2 + PortWidth + Math.Max(Name.Length, Values.Length);
+    public int Width => (PortWidth > 0 ? 3 : 2) + PortWidth + Math.Max(Name.Length, Values.Length);
 }
 
 /// <summary>An outline round other figures: an opened call, a repeat, or a branch of a conditional.</summary>

@@ -161,9 +161,16 @@ internal sealed class SvgRenderer
         var (edge, width) = (x - (box.Width * Cell / 2.0), box.Width * Cell);
         var (top, bottom) = (heightOf[box.Ports[0].Wire], heightOf[box.Ports[^1].Wire]);
         svg.Rectangle(edge, top - HalfGate, width, bottom - top + (2 * HalfGate), CallFill, CallEdge, tooltip: box.Signature);
+        foreach (var passing in panel.Wires.Where(wire => heightOf[wire] > top && heightOf[wire] < bottom).Except(box.Ports.Select(port => port.Wire)))
+        {
+            if (panel.Segments(passing).Any(segment => X(segment.From) < x && X(segment.To) > x))
+            {
+                svg.Line(edge, heightOf[passing], edge + width, heightOf[passing], "#cfc3a6", isDashed: true);
+            }
+        }
+
         foreach (var (wire, label) in box.Ports)
         {
-            // Only the wires that the call acts on reach into the box; others pass behind it.
             svg.Path($"M{edge} {heightOf[wire]}h4M{edge + width} {heightOf[wire]}h-4", CallEdge);
             svg.Text(edge + 7, heightOf[wire], label, "start", Faint, SmallText);
         }

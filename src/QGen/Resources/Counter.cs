@@ -11,6 +11,8 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
 {
     public const int MaxReads = 100_000;
 
+    // About as many gates as are counted in the time of one call.
+    private const int GatesPerCall = 16;
     private const int MaxKeptCalls = 1 << 10;
     private const int MaxKeptWires = 1 << 21;
 
@@ -76,6 +78,7 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
 
     public override bool Enter(OperationCall call, bool canSkip)
     {
+        gatesWalked += GatesPerCall;
         FirstCall ??= CallHeaders.Of(call);
         var handling = canSkip && gatesWalked >= gatesBeforeReuse && CallShape.Of(call, scratch) is { } shape ? Reuse(shape) : Handling.Walked;
         openCalls.Push(handling);
@@ -160,15 +163,7 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
         if (kept.TryGetValue(shape.Key, out var known))
         {
             history.Add(Event.Enter, HashCode.Combine(shape.Key, new ValueList<int>(shape.Wires)));
-            try
-            {
-                tally.Add(known.Tally, known.Outline, shape.Wires);
-            }
-            catch (OverflowException)
-            {
-                throw Object(new CircuitException("The program cannot be counted: one of its figures is 2^63 or more."));
-            }
-
+            Add(known.Tally, known.Outline, shape.Wires);
             return Handling.Skipped;
         }
 
@@ -193,7 +188,7 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
         if (call.DependsOnOutcomes || strays.Length > 0 || counted.Measurements > 0 || counted.LiveQubits != 0)
         {
             wires = [.. counted.Schedule.UsedWires];
-            tally.Add(counted, counted.Schedule.OutlineOf(wires), wires, notBefore: tally.Schedule.Depth);
+            Add(counted, counted.Schedule.OutlineOf(wires), wires, notBefore: tally.Schedule.Depth);
             return;
         }
 
@@ -201,7 +196,19 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
         counted.DropSchedule();
         kept[call.Shape.Key] = (counted, outline);
         keptWires += wires.Length;
-        tally.Add(counted, outline, wires);
+        Add(counted, outline, wires);
+    }
+
+    private void Add(Tally call, Schedule.Outline outline, int[] wires, long notBefore = 0)
+    {
+        try
+        {
+            tally.Add(call, outline, wires, notBefore);
+        }
+        catch (OverflowException)
+        {
+            throw Object(new CircuitException("The program cannot be counted: one of its figures is 2^63 or more."));
+        }
     }
 
     private void ForbidReuse()

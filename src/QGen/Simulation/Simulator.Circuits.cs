@@ -5,6 +5,8 @@ namespace QGen;
 // Running circuits, from the state where all their qubits are 0.
 public partial class Simulator
 {
+    private const int WidestDenseCircuit = 32;
+
     /// <summary>Runs a circuit once, and gives its classical bits.</summary>
     /// <remarks>
     /// The last declared register comes first, a space stands between registers, and the highest bit of each is leftmost.
@@ -18,9 +20,10 @@ public partial class Simulator
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(shots);
         ArgumentNullException.ThrowIfNull(circuit);
-        var monitor = StartMonitor(shots, HistoryRunner.KnownGates(circuit));
+        var collapsesEarly = circuit.WireCount > WidestDenseCircuit && Engine != Engine.Dense && EngineFactory is null;
+        var monitor = StartMonitor(shots, collapsesEarly ? null : BranchCheck.KnownGates(circuit));
         var counter = new ShotCollector(NextRandom(), monitor);
-        HistoryRunner.RunAll(circuit, () => CreateEngine(monitor), counter, shots);
+        HistoryRunner.RunAll(new(circuit, counter, collapsesEarly), () => CreateEngine(monitor), shots);
         return new(counter.Counts);
     }
 
@@ -30,9 +33,9 @@ public partial class Simulator
     public IReadOnlyDictionary<string, double> Probabilities(Circuit circuit)
     {
         ArgumentNullException.ThrowIfNull(circuit);
-        var monitor = StartMonitor(shots: 1, HistoryRunner.KnownGates(circuit));
+        var monitor = StartMonitor(shots: 1, BranchCheck.KnownGates(circuit));
         var collector = new ProbabilityCollector();
-        HistoryRunner.RunAll(circuit, () => CreateEngine(monitor), collector, weight: 1);
+        HistoryRunner.RunAll(new(circuit, collector), () => CreateEngine(monitor), weight: 1);
         monitor.ShotsFinished(1);
         return collector.Probabilities();
     }

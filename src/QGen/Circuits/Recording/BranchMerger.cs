@@ -21,7 +21,7 @@ internal sealed class BranchMerger(StepPool pool, Decision read)
     private static bool Match(Node zero, Node one) => zero == one || (zero.Step, one.Step) switch
     {
         (CallStep left, CallStep right) => left.Header == right.Header,
-        (ConditionalStep left, ConditionalStep right) => left.Condition == right.Condition,
+        (ConditionalStep left, ConditionalStep right) => left.Condition == right.Condition && left.Then.Summary.NetQubits == right.Then.Summary.NetQubits,
         _ => false,
     };
 

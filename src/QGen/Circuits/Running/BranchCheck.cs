@@ -9,11 +9,12 @@ internal sealed class BranchCheck(int wireCount) : CircuitWalker
     private bool hasCollapse;
     private bool mayBranch;
 
-    public static bool MayBranch(Circuit circuit)
+    /// <summary>The gates that running a circuit takes, if it is sure to have one history.</summary>
+    public static long? KnownGates(Circuit circuit)
     {
         var check = new BranchCheck(circuit.WireCount);
         check.Walk(circuit.Body.Summary is { Measures: false, Resets: false } ? Block.Empty : circuit.Body);
-        return check.mayBranch || circuit.Body.Summary.Branches;
+        return check.mayBranch || circuit.Body.Summary.Branches ? null : circuit.Body.Summary.Gates;
     }
 
     protected override void Apply(in GateCall call)

@@ -16,9 +16,10 @@ internal sealed class HistoryRunner : CircuitWalker
 
     private readonly IStateEngine state;
     private readonly SimulatorTarget target;
-    private readonly IOutcomeCollector collector;
+    private readonly RunPlan plan;
     private readonly Stack<History> waiting;
     private readonly Queue<Collapse> replayed;
+    private readonly Queue<int> marked = [];
     private readonly Mark[] marks;
     private readonly bool[] isOnEngine;
     private readonly List<int>?[] bitsOfWire;
@@ -26,9 +27,10 @@ internal sealed class HistoryRunner : CircuitWalker
     private readonly int[] sources;
     private History history;
 
-    private HistoryRunner(Circuit circuit, IStateEngine state, IOutcomeCollector collector, Stack<History> waiting, History history)
+    private HistoryRunner(RunPlan plan, IStateEngine state, Stack<History> waiting, History history)
     {
-        (this.state, this.collector, this.waiting, this.history) = (state, collector, waiting, history);
+        (this.plan, this.state, this.waiting, this.history) = (plan, state, waiting, history);
+        var circuit = plan.Circuit;
         target = new(state, new(0));
         replayed = new(history.Collapses.Reverse());
         marks = new Mark[circuit.WireCount];
@@ -47,31 +49,34 @@ internal sealed class HistoryRunner : CircuitWalker
         Released,
     }
 
-    /// <summary>The gates that running a circuit takes, if it is sure to have one history.</summary>
-    public static long? KnownGates(Circuit circuit) => BranchCheck.MayBranch(circuit) ? null : circuit.Body.Summary.Gates;
-
-    public static void RunAll(Circuit circuit, Func<IStateEngine> createEngine, IOutcomeCollector collector, double weight)
+    public static void RunAll(RunPlan plan, Func<IStateEngine> createEngine, double weight)
     {
         Stack<History> waiting = new([new([], weight)]);
         while (waiting.TryPop(out var history))
         {
             using var state = createEngine();
-            new HistoryRunner(circuit, state, collector, waiting, history).Run(circuit);
+            new HistoryRunner(plan, state, waiting, history).Run(plan.Circuit);
         }
     }
 
     protected override void Apply(in GateCall call)
     {
+        var shape = GateShapes.Of(call);
+        while (shape == GateShape.Branching && marked.TryDequeue(out var wire))
+        {
+            Settle([wire], above: Mark.None);
+        }
+
         // A measurement commutes with controls and with phases.
         Settle(call.Controls, above: Mark.Measured);
-        Settle(call.Targets, above: GateShapes.Of(call) == GateShape.Diagonal ? Mark.Measured : Mark.None);
+        Settle(call.Targets, above: shape == GateShape.Diagonal ? Mark.Measured : Mark.None);
         state.Apply(call);
     }
 
     protected override void Measure(int wire, int bit)
     {
         var isZero = marks[wire] == Mark.Reset;
-        marks[wire] = isZero ? Mark.Reset : Mark.Measured;
+        SetMark(wire, isZero ? Mark.Reset : Mark.Measured);
         if (bit != MeasureStep.NoBit)
         {
             (values[bit], sources[bit]) = (false, isZero ? Known : wire);
@@ -79,7 +84,7 @@ internal sealed class HistoryRunner : CircuitWalker
         }
     }
 
-    protected override void Reset(int wire) => marks[wire] = Mark.Reset;
+    protected override void Reset(int wire) => SetMark(wire, Mark.Reset);
 
     protected override void Allocate(int wire, bool isBorrowed)
     {
@@ -92,7 +97,7 @@ internal sealed class HistoryRunner : CircuitWalker
     {
         if (kind == ReleaseKind.Measured || (kind == ReleaseKind.Zero && marks[wire] == Mark.Reset))
         {
-            marks[wire] = Mark.Released;
+            SetMark(wire, Mark.Released);
             return;
         }
 
@@ -119,13 +124,23 @@ internal sealed class HistoryRunner : CircuitWalker
 
         Walk(circuit.Body);
         var keepsOutcomes = circuit.Body.Summary.Measures && values.Length > 0;
-        collector.Collect(state, keepsOutcomes ? new(circuit.BitRegisters, values, sources) : KeyOfAllQubits(), history.Weight);
+        plan.Collector.Collect(state, keepsOutcomes ? new(circuit.BitRegisters, values, sources) : KeyOfAllQubits(), history.Weight);
     }
 
     private OutcomeKey KeyOfAllQubits()
     {
         int[] live = [.. Enumerable.Range(0, marks.Length).Where(wire => isOnEngine[wire] && marks[wire] != Mark.Released)];
         return new([new("all", live.Length)], new bool[live.Length], [.. live.Select(wire => marks[wire] == Mark.Reset ? Known : wire)]);
+    }
+
+    private void SetMark(int wire, Mark mark)
+    {
+        if (plan.CollapsesEarly && marks[wire] == Mark.None)
+        {
+            marked.Enqueue(wire);
+        }
+
+        marks[wire] = mark;
     }
 
     private bool ValueOf(int bit)
@@ -182,9 +197,10 @@ internal sealed class HistoryRunner : CircuitWalker
         // The lesser probability is asked for itself, since it would drown in the rounding errors of the greater.
         var one = state.Probability([wire], [true]);
         var zero = one > 0.999 ? state.Probability([wire], [false]) : 1 - one;
-        var weights = one <= state.NoiseFloor ? (history.Weight, 0) : zero <= state.NoiseFloor ? (0, history.Weight)
-            : collector.Split(history.Weight, one / (zero + one));
-        var (ifZero, ifOne) = (Continue(false, zero, one, weights.Item1), Continue(true, one, zero, weights.Item2));
+        (double Zero, double One) weights = one <= state.NoiseFloor ? (history.Weight, 0)
+            : zero <= state.NoiseFloor ? (0, history.Weight)
+            : plan.Collector.Split(history.Weight, zero / (zero + one), one / (zero + one));
+        var (ifZero, ifOne) = (Continue(false, zero, one, weights.Zero), Continue(true, one, zero, weights.One));
         if (ifZero.Weight > 0 && ifOne.Weight > 0)
         {
             waiting.Push(ifOne);

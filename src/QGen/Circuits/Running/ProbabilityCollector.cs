@@ -21,9 +21,9 @@ internal sealed class ProbabilityCollector : IOutcomeCollector
     private readonly Dictionary<ulong, double> marginal = [];
     private int histories = 1;
 
-    public (double Zero, double One) Split(double weight, double probabilityOfOne)
+    public (double Zero, double One) Split(double weight, double probabilityOfZero, double probabilityOfOne)
     {
-        var (zero, one) = (weight * (1 - probabilityOfOne), weight * probabilityOfOne);
+        var (zero, one) = (weight * probabilityOfZero, weight * probabilityOfOne);
         if (Math.Min(zero, one) < LeastHistory)
         {
             return zero < one ? (0, one) : (zero, 0);

@@ -10,7 +10,7 @@ internal sealed class ShotCollector(SplitMix64 random, RunMonitor monitor) : IOu
 
     public Dictionary<string, int> Counts { get; } = [];
 
-    public (double Zero, double One) Split(double weight, double probabilityOfOne)
+    public (double Zero, double One) Split(double weight, double probabilityOfZero, double probabilityOfOne)
     {
         var ones = 0;
         for (var shot = 0; shot < weight; shot++)
