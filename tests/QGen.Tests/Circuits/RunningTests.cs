@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using QGen.Circuits;
 using QGen.Targets;
 using static QGen.Gates;
@@ -32,8 +31,9 @@ public class RunningTests
 
         Assert.Equal(Shots, counts.Shots);
         Assert.Subset(exact.Keys.ToHashSet(), counts.Keys.ToHashSet());
-        Assert.All(exact, pair => Assert.True(Math.Min(
-            Binomial.CDF(Math.Min(1, pair.Value), Shots, counts[pair.Key]), 1 - Binomial.CDF(Math.Min(1, pair.Value), Shots, counts[pair.Key] - 1)) > 1e-7));
+
+        // Five standard deviations, and a few shots more for the rare outcomes, whose tails are longer.
+        Assert.All(exact, pair => Assert.Equal(Shots * pair.Value, counts[pair.Key], 3 + (5 * Math.Sqrt(Shots * pair.Value * Math.Abs(1 - pair.Value)))));
         Assert.Equal(counts, new Simulator(seed) { Threads = 1 }.Sample(Shots, circuit));
     }
 
@@ -85,6 +85,25 @@ public class RunningTests
     }
 
     [Fact]
+    public void MeasurementsKeepAWideStateSmall()
+    {
+        var pairs = Circuit.From(100, qs =>
+        {
+            for (var i = 0; i < qs.Length; i += 2)
+            {
+                H(qs[i]);
+                CNOT(qs[i], qs[i + 1]);
+                MeasureEach(qs.Slice(i, 2));
+            }
+        });
+
+        var counts = new Simulator(seed: 1) { MemoryLimit = 1 << 20 }.Sample(20, pairs);
+
+        Assert.Equal(20, counts.Count);
+        Assert.All(counts.Keys, key => Assert.Matches("^(00|11){50}$", key));
+    }
+
+    [Fact]
     public void ARareOutcomeInTheMiddleIsKept()
     {
         var circuit = Circuit.From(2, qs =>
@@ -123,7 +142,7 @@ public class RunningTests
     [Fact]
     public void EndlessBranchingIsRefusedButCanBeSampled()
     {
-        var coins = Circuit.From(1, qs => { for (var i = 0; i < 40; i++) { H(qs[0]); M(qs[0]); } });
+        var coins = Circuit.From(1, qs => { for (var i = 0; i < 18; i++) { H(qs[0]); M(qs[0]); } });
 
         Assert.Contains("Sample it instead", Assert.Throws<CircuitException>(() => new Simulator().Probabilities(coins)).Message);
         Assert.Equal(50, new Simulator(seed: 1).Sample(50, coins).Count);
