@@ -18,6 +18,7 @@ public class MisuseTests
         ["a qubit of a finished run"] = (_ => H(new Simulator().Run(() => Qubit.Allocate())), "belongs to another run"),
         ["a qubit of the enclosing run"] = (qs => new Simulator().Run(() => H(qs[0])), "belongs to another run"),
         ["a gate on another thread"] = (qs => OnAnotherThread(() => H(qs[0])), "H was called outside any run"),
+        ["an asynchronous program"] = (qs => new Simulator().Run(async () => await Task.Yield()), "is asynchronous"),
         ["a null qubit"] = (_ => H(null!), "null for a qubit"),
         ["a swap with itself"] = (qs => SWAP(qs[0], qs[0]), "twice"),
         ["one control twice"] = (qs => CCNOT(qs[0], qs[0], qs[1]), "twice"),

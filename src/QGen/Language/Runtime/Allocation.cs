@@ -1,6 +1,9 @@
+using System.Diagnostics;
+
 namespace QGen.Runtime;
 
 /// <summary>Qubits that were allocated together, and are released together.</summary>
+[StackTraceHidden]
 internal sealed class Allocation
 {
     public Allocation(QuantumRun run, int length, AllocationKind kind, bool isBorrowed, SourceLocation location)

@@ -7,7 +7,10 @@ namespace QGen.Runtime;
 internal static class Misuse
 {
     public static QuantumException OutsideRun(string action) =>
-        new($"{action} was called outside any run. Call it inside Simulator.Run, on the thread that called Run.");
+        new($"{action} was called outside any run. Put the code that leads to it inside simulator.Run(() => ...), and keep it on that thread.");
+
+    public static QuantumException Asynchronous() =>
+        new("The program is asynchronous, but a run ends when its delegate returns, and stays on one thread. Await outside the run, or put the whole run in Task.Run.");
 
     public static QuantumException NullQubit(string action) =>
         new($"{action} was given null for a qubit. Get qubits from Qubit.Allocate or Register.Allocate.");

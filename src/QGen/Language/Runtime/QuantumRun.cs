@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
 using QGen.Targets;
@@ -5,6 +6,7 @@ using QGen.Targets;
 namespace QGen.Runtime;
 
 /// <summary>One execution of a quantum program on one thread: it checks what the program does, and passes it to a target.</summary>
+[StackTraceHidden]
 internal sealed partial class QuantumRun
 {
     [ThreadStatic]
@@ -32,6 +34,11 @@ internal sealed partial class QuantumRun
     /// <summary>Runs <paramref name="program"/> against <paramref name="target"/>. Runs nest: an enclosing one waits.</summary>
     public static T Execute<T>(IQuantumTarget target, Func<T> program)
     {
+        if (typeof(T).IsAssignableTo(typeof(Task)) || typeof(T) == typeof(ValueTask))
+        {
+            throw Misuse.Asynchronous();
+        }
+
         var enclosing = current;
         var run = current = new(target);
         try
