@@ -27,8 +27,8 @@ internal sealed partial class EffectCollector
         var (occurrencesBefore, localCallsBefore) = (occurrences.Count, localCalls.Count);
         VisitInputs(call, target);
         var hasMutableInput = call.Instance is not null || method.Parameters.Any(IsMutable);
-        var hasActiveArguments = localCalls.Count > localCallsBefore
-            || occurrences.GetRange(occurrencesBefore, occurrences.Count - occurrencesBefore).Exists(inner => inner.SeenFrom(call.Syntax.Span).Any(Effect.Gates));
+        var inInputs = occurrences.GetRange(occurrencesBefore, occurrences.Count - occurrencesBefore);
+        var hasActiveArguments = localCalls.Count > localCallsBefore || inInputs.Exists(inner => inner.SeenFrom(call.Syntax.Span).Any(Effect.Gates));
         if (place.Rewriting == Rewriting.Everything
             && target.Kind is CallKind.Gate or CallKind.Operation
             && target.Functors.Has(place.Needed)

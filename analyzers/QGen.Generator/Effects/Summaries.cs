@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using QGen.Analysis;
 using QGen.Generator.Reading;
 
 namespace QGen.Generator.Effects;
@@ -17,7 +18,7 @@ internal sealed class Summaries(Project project)
     public SyntaxNode? BodyOf(IMethodSymbol method)
     {
         method = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
-        var syntax = Analysis.Variants.IsOverridable(method) ? null : method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
+        var syntax = Variants.IsOverridable(method) ? null : method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
         var hasBody = syntax is ArrowExpressionClauseSyntax
             or (BaseMethodDeclarationSyntax and ({ Body: not null } or { ExpressionBody: not null }))
             or (AccessorDeclarationSyntax and ({ Body: not null } or { ExpressionBody: not null }));

@@ -18,6 +18,9 @@ internal sealed partial class BodyReader
         return [.. statements.Take(statements is [.., BreakStatementSyntax] ? statements.Count - 1 : statements.Count)];
     }
 
+    private static bool Declares(StatementSyntax statement) =>
+        statement is LocalDeclarationStatementSyntax or LocalFunctionStatementSyntax || RewriteRules.DeclaresVariables(statement);
+
     private Step? ReadInPlace(StatementSyntax statement) => statement switch
     {
         BlockSyntax => ReadSequence(statement),
@@ -39,8 +42,7 @@ internal sealed partial class BodyReader
         var canReverse = IsClassical(choice.Expression) && choice.Sections.All(section =>
             section.Labels.All(IsClassical)
             && !WithoutFinalBreak(section).Any(statement => EffectOf(statement).Any(Effect.Leaves))
-            && !(section.Statements.Any(statement => statement is LocalDeclarationStatementSyntax or LocalFunctionStatementSyntax || RewriteRules.DeclaresVariables(statement))
-                && choice.Sections.Any(other => other != section && effects.Uses(other.Span, section.Span))));
+            && !(section.Statements.Any(Declares) && choice.Sections.Any(other => other != section && effects.Uses(other.Span, section.Span))));
         return canReverse
             ? new(CodeOf(choice.Expression), [.. choice.Sections.Select(section => (CodeOf(section.Labels), ReadSequence(WithoutFinalBreak(section))))])
             : null;
