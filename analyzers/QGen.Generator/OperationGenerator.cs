@@ -16,6 +16,7 @@ public sealed class OperationGenerator : IIncrementalGenerator
             .ForAttributeWithMetadataName("QGen.OperationAttribute", static (node, _) => node is MethodDeclarationSyntax, OperationReader.Read)
             .Where(static operation => operation is not null);
         context.RegisterSourceOutput(
-            operations, static (output, operation) => output.AddSource($"{operation!.Surroundings.HintName}.g.cs", OperationWriter.Write(operation)));
+            operations,
+            static (output, operation) => output.AddSource($"{operation!.Surroundings.HintName}.g.cs", OperationWriter.Write(operation)));
     }
 }

@@ -6,7 +6,9 @@ using QGen.Analysis;
 
 namespace QGen.Generator;
 
-/// <summary>Silences the warnings that defaults on the implementing half of an operation have no effect: its generated half repeats them.</summary>
+/// <summary>
+/// Silences the warnings that defaults on the implementing half of an operation have no effect: its generated half repeats them.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class OptionalParameterSuppressor : DiagnosticSuppressor
 {
@@ -21,8 +23,10 @@ public sealed class OptionalParameterSuppressor : DiagnosticSuppressor
         foreach (var diagnostic in context.ReportedDiagnostics)
         {
             if (diagnostic.Location.SourceTree is { } tree
-                && tree.GetRoot(context.CancellationToken).FindNode(diagnostic.Location.SourceSpan).FirstAncestorOrSelf<MethodDeclarationSyntax>() is { } syntax
-                && context.GetSemanticModel(tree).GetDeclaredSymbol(syntax, context.CancellationToken) is IMethodSymbol { PartialDefinitionPart: { } half }
+                && tree.GetRoot(context.CancellationToken).FindNode(diagnostic.Location.SourceSpan)
+                    .FirstAncestorOrSelf<MethodDeclarationSyntax>() is { } syntax
+                && context.GetSemanticModel(tree)
+                    .GetDeclaredSymbol(syntax, context.CancellationToken) is IMethodSymbol { PartialDefinitionPart: { } half }
                 && half.FindAttribute("OperationAttribute") is not null
                 && half.Locations[0].SourceTree?.FilePath.Contains(typeof(OperationGenerator).FullName) == true)
             {

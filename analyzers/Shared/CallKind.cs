@@ -9,7 +9,9 @@ internal enum CallKind
     /// <summary>A unitary member of <c>Gates</c>, <c>Circuit.Apply</c>, or a variant of one.</summary>
     Gate,
 
-    /// <summary><c>Adjoint</c>, <c>Controlled</c>, <c>ControlledOnBits</c>, <c>ControlledOnInteger</c>, <c>Within</c>, <c>If</c> or <c>Named</c>.</summary>
+    /// <summary>
+    /// <c>Adjoint</c>, <c>Controlled</c>, <c>ControlledOnBits</c>, <c>ControlledOnInteger</c>, <c>Within</c>, <c>If</c> or <c>Named</c>.
+    /// </summary>
     Block,
 
     /// <summary>Any other member of <c>Gates</c>: a measurement, a reset or a random draw.</summary>

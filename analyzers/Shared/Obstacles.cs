@@ -20,7 +20,8 @@ internal static class Obstacles
 
         if (syntax is not MethodDeclarationSyntax { ExplicitInterfaceSpecifier: null, Parent: TypeDeclarationSyntax and not ExtensionBlockDeclarationSyntax })
         {
-            yield return new(ObstacleKind.Placement, method.Locations[0], "variants can stand only beside an ordinary method of a type; make it one");
+            yield return new(
+                ObstacleKind.Placement, method.Locations[0], "variants can stand only beside an ordinary method of a type; make it one");
             yield break;
         }
 
@@ -29,7 +30,8 @@ internal static class Obstacles
             var (name, location) = (container.Identifier.ValueText, container.Identifier.GetLocation());
             if (container.Modifiers.Any(SyntaxKind.FileKeyword))
             {
-                yield return new(ObstacleKind.Placement, location, $"no other file can add variants to the file-local type '{name}'; remove 'file'");
+                yield return new(
+                    ObstacleKind.Placement, location, $"no other file can add variants to the file-local type '{name}'; remove 'file'");
             }
             else if (!container.Modifiers.Any(SyntaxKind.PartialKeyword))
             {
@@ -61,9 +63,11 @@ internal static class Obstacles
     {
         var name = method.Name + variant.Suffix();
         var found = Variants.Find(method, variant);
-        if ((NonMethodNamed(name, method.ContainingType) ?? (variant == Functors.None && found?.IsGenerated() == false ? found : null)) is { } clash)
+        var namesakeOfHidden = variant == Functors.None && found?.IsGenerated() == false ? found : null;
+        if ((NonMethodNamed(name, method.ContainingType) ?? namesakeOfHidden) is { } clash)
         {
-            return new(ObstacleKind.NameClash, clash.Locations[0], $"the name '{name}' is needed for a variant of '{method.Name}'; rename one of them");
+            return new(
+                ObstacleKind.NameClash, clash.Locations[0], $"the name '{name}' is needed for a variant of '{method.Name}'; rename one of them");
         }
 
         return found is null || found.IsGenerated() || Variants.CanReplace(found, method)
@@ -74,7 +78,8 @@ internal static class Obstacles
     /// <summary>Whatever keeps <paramref name="type"/> from having any method of that name.</summary>
     public static ISymbol? NonMethodNamed(string name, INamedTypeSymbol type) => type.Name == name
         ? type
-        : type.GetMembers(name).FirstOrDefault(member => member is not IMethodSymbol) ?? type.TypeParameters.FirstOrDefault(other => other.Name == name);
+        : type.GetMembers(name).FirstOrDefault(member => member is not IMethodSymbol)
+            ?? type.TypeParameters.FirstOrDefault(other => other.Name == name);
 
     /// <summary>Applies to every method, marked or not: an override that inherited variants would inherit those of another body.</summary>
     public static IEnumerable<Obstacle> ToOverride(IMethodSymbol method)
@@ -82,7 +87,8 @@ internal static class Obstacles
         if (OperationInfo.OverriddenBy(method) is { } overridden
             && (OperationInfo.Of(method) is { } own ? !own.Functors.Has(overridden.Functors) : !overridden.Method.IsAbstract))
         {
-            var reason = $"'{method.Name}' overrides an operation, whose variants would not match it; mark it [Operation] with the same functors";
+            var reason =
+                $"'{method.Name}' overrides an operation, whose variants would not match it; mark it [Operation] with the same functors";
             yield return new(ObstacleKind.Override, method.Locations[0], reason);
         }
     }

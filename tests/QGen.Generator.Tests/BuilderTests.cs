@@ -27,7 +27,8 @@ public partial class BuilderTests
     }
 
     [Fact]
-    public void CallsOfABuilderAndItsCircuitAreInvertedAndControlled() => VariantAssert.AreRight(typeof(BuilderTests), nameof(AppliesACircuit), qubits: 2);
+    public void CallsOfABuilderAndItsCircuitAreInvertedAndControlled() =>
+        VariantAssert.AreRight(typeof(BuilderTests), nameof(AppliesACircuit), qubits: 2);
 
     [Fact]
     public void AnIfOnAnOutcomeBecomesAConditionalGate()
@@ -66,6 +67,7 @@ public partial class BuilderTests
     [InlineData("var a = new long[1]; var alias = a; a[0] = MeasureInteger(q); Rx(alias[0], q);", false)]
     [InlineData("Unitary turn = qs => Rx(n, qs[0]); n = (int)MeasureInteger(q); turn(q);", false)]
     [InlineData("void Turn() => Rx(n, q); n = (int)MeasureInteger(q); Turn();", false)]
+    [InlineData("long a = MeasureInteger(q), b = MeasureInteger(new[] { q }[..(int)a]);", false)]
     [InlineData("Steers(q); return MeasureInteger(q);", false)]
     [InlineData("ApplyToEach(t => { if (M(t) == Result.One) X(t); }, q); return MeasureInteger(q);", false)]
     [InlineData("stored = MeasureInteger(q); Rx(stored, q);", false)]
@@ -83,7 +85,8 @@ public partial class BuilderTests
                 [Operation] static long Foo(Qubit q, int n, {{parameter}}) { {{body}} return 0; }
             }
             """);
-        Assert.DoesNotContain(generated.Compilation.GetDiagnostics(), found => found.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Error);
+        Assert.DoesNotContain(
+            generated.Compilation.GetDiagnostics(), found => found.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Error);
         return generated.Text;
     }
 

@@ -23,10 +23,12 @@ public class CachingTests
     [InlineData("return 0.5;", "T(q); return 0.5;", 1)]
     public void AnEditRegeneratesOnlyTheOperationsThatItChanges(string before, string after, int expected)
     {
-        string[] others = [RandomBodyLibrary.Local, RandomBodyLibrary.Referenced, .. Enumerable.Range(0, 3).Select(seed => RandomBodyWriter.Write(seed))];
+        string[] others =
+            [RandomBodyLibrary.Local, RandomBodyLibrary.Referenced, .. Enumerable.Range(0, 3).Select(seed => RandomBodyWriter.Write(seed))];
         var compilation = Generated.Input([Edited, .. others]);
         var driver = Generated.NewDriver().RunGenerators(compilation);
-        var edited = compilation.ReplaceSyntaxTree(compilation.SyntaxTrees[0], Generated.Parse(Edited.Replace(before, after, StringComparison.Ordinal), 0));
+        var edited = compilation.ReplaceSyntaxTree(
+            compilation.SyntaxTrees[0], Generated.Parse(Edited.Replace(before, after, StringComparison.Ordinal), 0));
 
         var steps = driver.RunGenerators(edited).GetRunResult().Results[0].TrackedOutputSteps.Values.SelectMany(runs => runs).ToList();
         Assert.True(steps.Count > 20);

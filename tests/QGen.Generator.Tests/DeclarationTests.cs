@@ -11,7 +11,8 @@ public class DeclarationTests
     [InlineData($"namespace A {{ partial class C {{ {Foo} }} }} namespace B {{ partial class C {{ {Foo} }} }}", "A.C", "B.C")]
     [InlineData($"partial class C {{ {Foo} }} partial class c {{ {Foo} }} partial class C<T> {{ {Foo} }}", "C", "c", "C`1")]
     [InlineData($"partial class A<T> where T : struct {{ internal readonly partial record struct B(int X) {{ {Foo} }} }}", "A`1+B")]
-    [InlineData($"namespace A.@event; partial record B {{ partial interface I<out T> {{ {Foo} }} ref partial struct S {{ {Foo} }} }}", "A.event.B+I`1")]
+    [InlineData(
+        $"namespace A.@event; partial record B {{ partial interface I<out T> {{ {Foo} }} ref partial struct S {{ {Foo} }} }}", "A.event.B+I`1")]
     [InlineData($"partial class Größe {{ {Foo} }} partial class Grüße {{ {Foo} }}", "Größe", "Grüße")]
     [InlineData(
         "using R = QGen.Register; using static System.Math; namespace A { using G = QGen.Gates; using Op = QGen.OperationAttribute; "
@@ -47,7 +48,8 @@ public class DeclarationTests
             .GetMethods(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
             .Where(method => method.Name.StartsWith("Foo", StringComparison.Ordinal))
             .ToList();
-        Assert.Equal(expected, string.Join(' ', methods.Select(method => method.Name).Where(name => name != "Foo").Order(StringComparer.Ordinal)));
+        Assert.Equal(
+            expected, string.Join(' ', methods.Select(method => method.Name).Where(name => name != "Foo").Order(StringComparer.Ordinal)));
         Assert.Single(methods.Select(method => method.Attributes & MethodAttributes.MemberAccessMask).Distinct());
     }
 
@@ -114,7 +116,8 @@ public class DeclarationTests
     public void TheVariantsOfAnotherAssemblyAreCalled()
     {
         var library = Generated.From("public static partial class L { [Operation] public static void Bar(Qubit q) => SX(q); public static void Helper(Qubit q) => T(q); }");
-        var generated = Generated.From("partial class C { [Operation] static void Foo(Register qs) { L.Bar(qs[0]); L.Helper(qs[0]); L.BarAdjoint(qs[0]); } }", library);
+        var generated = Generated.From(
+            "partial class C { [Operation] static void Foo(Register qs) { L.Bar(qs[0]); L.Helper(qs[0]); L.BarAdjoint(qs[0]); } }", library);
         Assert.Contains("L.BarControlledAdjoint(", generated.Text);
         VariantAssert.AreRight(generated.Load(library).GetType("C")!, "Foo", qubits: 1);
     }

@@ -42,7 +42,8 @@ public partial class HandWrittenTests
         AssertApplies(qs => SControlled(qs[1], qs[0]), qs => ClaimsToBeSelfAdjointControlledAdjoint(qs[1], qs[0]));
     }
 
-    private static void AssertApplies(Unitary expected, Unitary actual) => MatrixAssert.Equal(Simulator.MatrixOf(2, expected), Simulator.MatrixOf(2, actual));
+    private static void AssertApplies(Unitary expected, Unitary actual) =>
+        MatrixAssert.Equal(Simulator.MatrixOf(2, expected), Simulator.MatrixOf(2, actual));
 
     [Operation]
     private static void Both(Qubit q) => S(q);

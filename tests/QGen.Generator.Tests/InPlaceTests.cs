@@ -22,7 +22,8 @@ public class InPlaceTests
     [InlineData("Check(qs); if (n == 0) return; var table = new double[n]; for (var i = 0; i < n; i++) table[i] = i; Bar(table[0], qs[0]);")]
     [InlineData("H(qs[0]); using var work = Qubit.Allocate(); using (var more = Register.Allocate(n)) { CZ(work, more[0]); }")]
     [InlineData("Within(() => Adjoint(() => Bar(1, qs[0])), () => ControlledOnInteger(1, qs[1], () => Controlled(qs[2], () => T(qs[0]))));")]
-    [InlineData("for (var i = 0; i < n; i++) { Console.WriteLine(i); IsOddOracle(qs[..IsOddInputWidth], qs[2]); IsOddPhaseOracleAdjoint(qs[..2]); }")]
+    [InlineData(
+        "for (var i = 0; i < n; i++) { Console.WriteLine(i); IsOddOracle(qs[..IsOddInputWidth], qs[2]); IsOddPhaseOracleAdjoint(qs[..2]); }")]
     [InlineData("foreach (var q in qs) BarControlled([], Angle(n), q);")]
     public void NeedsNoNotes(string body)
     {
@@ -34,7 +35,8 @@ public class InPlaceTests
 
     [Fact]
     public void ADelegateIsRecordedOneCallAtATime() =>
-        Assert.Matches(@"(?s)void FooAdjoint.*?while \(iterations-- > 0\).*?Notes.Begin.*?unitary\(qs\);", Foo("for (var i = 0; i < n; i++) { unitary(qs); H(qs[0]); }"));
+        Assert.Matches(@"(?s)void FooAdjoint.*?while \(iterations-- > 0\).*?Notes.Begin.*?unitary\(qs\);", Foo(
+            "for (var i = 0; i < n; i++) { unitary(qs); H(qs[0]); }"));
 
     [Fact]
     public void ANotedCallWithImmutableArgumentsWaits() =>
@@ -49,7 +51,8 @@ public class InPlaceTests
                 {{Callees}}
             }
             """);
-        Assert.DoesNotContain(generated.Compilation.GetDiagnostics(), found => found.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Error);
+        Assert.DoesNotContain(
+            generated.Compilation.GetDiagnostics(), found => found.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Error);
         return generated.Trees.Single(tree => tree.FilePath.Contains("C.Foo.", StringComparison.Ordinal)).ToString();
     }
 }

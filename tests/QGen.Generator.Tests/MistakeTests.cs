@@ -22,7 +22,8 @@ public class MistakeTests
     [InlineData("partial class C { [Operation] public static void Foo(Qubit q) { int n; Rx(n, q); } }")]
     [InlineData("partial class C { [Operation] public static void Foo(Qubit q) { var n = 1; var n = 2; Rx(n, q); } }")]
     [InlineData("partial class C { [Operation] public static void Foo(Qubit q) { var q = 1; } }")]
-    [InlineData("partial class C { [Operation] public static void Foo(Qubit q) { switch (q.GetHashCode()) { case 0: H(q); case 1: T(q); break; } } }")]
+    [InlineData(
+        "partial class C { [Operation] public static void Foo(Qubit q) { switch (q.GetHashCode()) { case 0: H(q); case 1: T(q); break; } } }")]
     [InlineData("partial class C { [Operation] public static void Foo(Qubit q) { return 1; } }")]
     [InlineData("partial class C { [Operation] public static void Foo(Qubit q) { H(q) } }")]
     [InlineData("partial class C { [Operation] public static void Foo(Qubit q) { for (var i = 0; i < ; } }")]
@@ -31,7 +32,8 @@ public class MistakeTests
     [InlineData("partial class C { [Operation] public static void Foo(Qubit q, ")]
     [InlineData("static partial class C { [Operation] public void Foo(Qubit q) { } }")]
     [InlineData("using Missing.Space; partial class C { [Operation] public static void Foo(Qubit q) { } }")]
-    public void GeneratedCodeHasNoError(string source) => Assert.Empty(Generated.From([Generated.Usings + source, Generated.Usings + Caller]).OwnDiagnostics());
+    public void GeneratedCodeHasNoError(string source) =>
+        Assert.Empty(Generated.From([Generated.Usings + source, Generated.Usings + Caller]).OwnDiagnostics());
 
     [Fact]
     public void NoDeletedTokenCrashesTheGenerator()

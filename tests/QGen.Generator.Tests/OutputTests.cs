@@ -69,7 +69,8 @@ public class OutputTests
                 """,
         };
         test.TestState.AdditionalReferences.AddRange(Generated.References);
-        test.SolutionTransforms.Add((solution, project) => solution.WithProjectParseOptions(project, Generated.ParseOptions.WithDocumentationMode(Microsoft.CodeAnalysis.DocumentationMode.Diagnose)));
+        test.SolutionTransforms.Add((solution, project) => solution.WithProjectParseOptions(
+            project, Generated.ParseOptions.WithDocumentationMode(Microsoft.CodeAnalysis.DocumentationMode.Diagnose)));
         await test.RunAsync();
     }
 

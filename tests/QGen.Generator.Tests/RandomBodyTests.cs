@@ -14,7 +14,8 @@ public class RandomBodyTests
     public static TheoryData<int> Batches()
     {
         var usual = Environment.GetEnvironmentVariable("QGEN_SWEEP") == "1" ? "0..15" : "0..2";
-        var bounds = (Environment.GetEnvironmentVariable("QGEN_BATCHES") ?? usual).Split("..").Select(bound => int.Parse(bound, CultureInfo.InvariantCulture)).ToList();
+        var bounds = (Environment.GetEnvironmentVariable("QGEN_BATCHES") ?? usual).Split("..")
+            .Select(bound => int.Parse(bound, CultureInfo.InvariantCulture)).ToList();
         return [.. Enumerable.Range(bounds[0], bounds[1] - bounds[0])];
     }
 
@@ -22,7 +23,8 @@ public class RandomBodyTests
     [MemberData(nameof(Batches))]
     public void VariantsMatchTheMatrixOfThePlainBody(int batch)
     {
-        var sources = Enumerable.Range(batch * SeedsPerBatch, SeedsPerBatch).ToDictionary(seed => seed, seed => RandomBodyWriter.Write(seed, isLawless: seed % 3 == 0));
+        var sources = Enumerable.Range(batch * SeedsPerBatch, SeedsPerBatch)
+            .ToDictionary(seed => seed, seed => RandomBodyWriter.Write(seed, isLawless: seed % 3 == 0));
         var generated = Generated.From([.. sources.Values, RandomBodyLibrary.Local], Referenced.Value);
         var assembly = generated.Load(Referenced.Value);
 
@@ -32,7 +34,8 @@ public class RandomBodyTests
         {
             foreach (var (name, qubits) in RandomBodyWriter.Operations)
             {
-                var failure = Record.Exception(() => VariantAssert.AreRight(assembly.GetType(RandomBodyWriter.ClassName(seed))!, name, qubits, seed % 4));
+                var failure = Record.Exception(
+                    () => VariantAssert.AreRight(assembly.GetType(RandomBodyWriter.ClassName(seed))!, name, qubits, seed % 4));
                 Assert.True(failure is null, $"{name} in\n{source}\n{failure}");
             }
         }

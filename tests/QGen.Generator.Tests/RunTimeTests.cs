@@ -69,7 +69,8 @@ public partial class RunTimeTests
     [InlineData("Traced")]
     public void AStackTraceNamesTheUsersLine(string suffix)
     {
-        var failure = Assert.Throws<FormatException>(() => Simulator.MatrixOf(1, qs => Support.VariantAssert.Call(typeof(RunTimeTests), nameof(Fails) + suffix, qs)));
+        var failure = Assert.Throws<FormatException>(
+            () => Simulator.MatrixOf(1, qs => Support.VariantAssert.Call(typeof(RunTimeTests), nameof(Fails) + suffix, qs)));
         var frame = new StackTrace(failure, fNeedFileInfo: true).GetFrames().First(frame => frame.GetMethod()?.Name == nameof(Fails) + suffix);
         Assert.Equal(failure.Message, FormattableString.Invariant($"{frame.GetFileName()}:{frame.GetFileLineNumber()}"));
         Assert.Contains("RunTimeTests.cs:", failure.Message);
@@ -176,5 +177,6 @@ public partial class RunTimeTests
         }
     }
 
-    private static string Here([CallerFilePath] string file = "", [CallerLineNumber] int line = 0) => FormattableString.Invariant($"{file}:{line}");
+    private static string Here([CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
+        FormattableString.Invariant($"{file}:{line}");
 }

@@ -12,7 +12,9 @@ internal enum Effect
     /// <summary>May apply gates through a call that stays as it is.</summary>
     Hidden = 1 << 1,
 
-    /// <summary>Writes to a variable that is declared outside it, or to the contents of an array or a list that the variable alone holds.</summary>
+    /// <summary>
+    /// Writes to a variable that is declared outside it, or to the contents of an array or a list that the variable alone holds.
+    /// </summary>
     Assigns = 1 << 2,
 
     /// <summary>Writes to any other object or field.</summary>

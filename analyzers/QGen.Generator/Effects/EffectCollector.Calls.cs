@@ -28,7 +28,8 @@ internal sealed partial class EffectCollector
         VisitInputs(call, target);
         var hasMutableInput = call.Instance is not null || method.Parameters.Any(IsMutable);
         var inInputs = occurrences.GetRange(occurrencesBefore, occurrences.Count - occurrencesBefore);
-        var hasActiveArguments = localCalls.Count > localCallsBefore || inInputs.Exists(inner => inner.SeenFrom(call.Syntax.Span).Any(Effect.Gates));
+        var hasActiveArguments = localCalls.Count > localCallsBefore
+            || inInputs.Exists(inner => inner.SeenFrom(call.Syntax.Span).Any(Effect.Gates));
         if (place.Rewriting == Rewriting.Everything
             && target.Kind is CallKind.Gate or CallKind.Operation
             && target.Functors.Has(place.Needed)
@@ -56,7 +57,8 @@ internal sealed partial class EffectCollector
             && allocation.Arguments.FirstOrDefault(argument => argument.Parameter?.Name == "member")
                 is { ArgumentKind: ArgumentKind.DefaultValue, Value.ConstantValue.Value: string member })
         {
-            Rewrites.Appended[list.CloseParenToken.GetPreviousToken().SpanStart] = $"{(list.Arguments.Count > 0 ? ", " : "")}member: {SyntaxText.Literal(member)}";
+            Rewrites.Appended[list.CloseParenToken.GetPreviousToken().SpanStart] =
+                $"{(list.Arguments.Count > 0 ? ", " : "")}member: {SyntaxText.Literal(member)}";
         }
     }
 
@@ -76,7 +78,8 @@ internal sealed partial class EffectCollector
             }
 
             Visit(argument);
-            if (target.Kind is CallKind.Gate or CallKind.Operation or CallKind.Block or CallKind.Delegate && Unconverted(argument.Value).Type is { } type)
+            if (target.Kind is CallKind.Gate or CallKind.Operation or CallKind.Block or CallKind.Delegate
+                && Unconverted(argument.Value).Type is { } type)
             {
                 Add(argument, type.IsOperationValue() ? Effect.Once : type.CanCallBack() ? Effect.Anything & ~Effect.Hidden : Effect.None);
             }
@@ -155,7 +158,8 @@ internal sealed partial class EffectCollector
 
     private Effect MeasuringEffectOf(IOperation at)
     {
-        if (place is not { Rewriting: Rewriting.Everything, Function: null } || at is not IInvocationOperation { Syntax: InvocationExpressionSyntax call })
+        if (place is not { Rewriting: Rewriting.Everything, Function: null }
+            || at is not IInvocationOperation { Syntax: InvocationExpressionSyntax call })
         {
             return Effect.MayMeasure;
         }
@@ -209,7 +213,9 @@ internal sealed partial class EffectCollector
         var effect = Library.EffectOf(method);
         if (at is IMethodReferenceOperation)
         {
-            return receiver?.Type?.CanCallBack() == true || method.Parameters.Any(parameter => parameter.Type.CanCallBack()) ? Effect.Anything : effect;
+            return receiver?.Type?.CanCallBack() == true || method.Parameters.Any(parameter => parameter.Type.CanCallBack())
+                ? Effect.Anything
+                : effect;
         }
 
         if (effect != Effect.Stores || at is not IInvocationOperation call)
@@ -219,7 +225,8 @@ internal sealed partial class EffectCollector
 
         foreach (var written in call.Arguments.Select(argument => argument.Value).Append(receiver))
         {
-            if (written is { Type: { TypeKind: not TypeKind.Delegate } type } && (type.IsCollection() || written == receiver) && !type.IsImmutable())
+            if (written is { Type: { TypeKind: not TypeKind.Delegate } type } && (type.IsCollection() || written == receiver)
+                && !type.IsImmutable())
             {
                 AddContentWrite(written);
             }

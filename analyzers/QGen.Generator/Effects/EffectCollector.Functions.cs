@@ -22,7 +22,8 @@ internal sealed partial class EffectCollector
         }
 
         // What the function returns goes to the library too, which may enumerate it.
-        if (isCalledHere && (creation.Type as INamedTypeSymbol)?.DelegateInvokeMethod is { ReturnsVoid: false } invoke && invoke.ReturnType.CanCallBack())
+        if (isCalledHere && (creation.Type as INamedTypeSymbol)?.DelegateInvokeMethod is { ReturnsVoid: false } invoke
+            && invoke.ReturnType.CanCallBack())
         {
             Add(creation, Effect.Anything);
         }
@@ -37,7 +38,8 @@ internal sealed partial class EffectCollector
                 VisitChildren(lambda);
                 break;
             case IMethodReferenceOperation group:
-                AddCallee(group, group.Method, group.Instance, hasMutableInput: group.Instance is not null || group.Method.Parameters.Any(IsMutable));
+                AddCallee(
+                    group, group.Method, group.Instance, hasMutableInput: group.Instance is not null || group.Method.Parameters.Any(IsMutable));
                 place = outer;
                 VisitChildren(group);
                 break;
@@ -55,7 +57,9 @@ internal sealed partial class EffectCollector
     {
         var span = function.Syntax.Span;
         localFunctions[function.Symbol] = span;
-        var most = catches ? Rewriting.Nothing : function.Symbol.IsAsync || function.Symbol.IsIterator ? Rewriting.ForwardCalls : Rewriting.Everything;
+        var most = catches ? Rewriting.Nothing
+            : function.Symbol.IsAsync || function.Symbol.IsIterator ? Rewriting.ForwardCalls
+            : Rewriting.Everything;
         VisitChildrenAt(place.AtMost(most) with { Needed = promised, Function = span, Mask = span }, function);
     }
 
@@ -71,7 +75,8 @@ internal sealed partial class EffectCollector
     {
         foreach (var calls in localCalls.GroupBy(call => call.Symbol!, SymbolEqualityComparer.Default))
         {
-            var reached = ReachedFrom(calls.Key).SelectMany(span => direct.In(span).Select(inner => SeenByCaller(inner, span))).Distinct().ToList();
+            var reached = ReachedFrom(calls.Key).SelectMany(span => direct.In(span).Select(inner => SeenByCaller(inner, span))).Distinct()
+                .ToList();
             occurrences.AddRange(calls.SelectMany(call => reached.Select(inner =>
                 new Occurrence(call.Position, inner.Effect & call.Effect, inner.Symbol is null ? call.Scope : inner.Scope, inner.Symbol))));
         }

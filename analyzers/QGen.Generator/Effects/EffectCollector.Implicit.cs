@@ -62,8 +62,8 @@ internal sealed partial class EffectCollector
             case IForEachLoopOperation loop:
                 AddLoop(loop);
                 break;
-            case IDeconstructionAssignmentOperation deconstruction:
-                AddDeconstruction(deconstruction, operation.Syntax is AssignmentExpressionSyntax syntax ? operation.SemanticModel.GetDeconstructionInfo(syntax) : default);
+            case IDeconstructionAssignmentOperation { Syntax: AssignmentExpressionSyntax syntax }:
+                AddDeconstruction(operation, operation.SemanticModel.GetDeconstructionInfo(syntax));
                 break;
             case IInterpolationOperation { Expression: var value }:
                 AddCallback(value);
@@ -159,7 +159,8 @@ internal sealed partial class EffectCollector
             return;
         }
 
-        foreach (var value in arguments.Where(argument => argument.ArgumentKind != ArgumentKind.DefaultValue).Select(argument => argument.Value).Append(receiver))
+        var given = arguments.Where(argument => argument.ArgumentKind != ArgumentKind.DefaultValue).Select(argument => argument.Value);
+        foreach (var value in given.Append(receiver))
         {
             // The lambdas of a method call are visited as running here; those of a constructor are not.
             if (value is not null && (value is not IDelegateCreationOperation || method.MethodKind == MethodKind.Constructor))

@@ -15,7 +15,8 @@ internal sealed partial class EffectCollector
         ILocalReferenceOperation local => local.Local,
 
         // A parameter of a primary constructor is a field in all but name.
-        IParameterReferenceOperation { Parameter.ContainingSymbol: not IMethodSymbol { MethodKind: MethodKind.Constructor } } parameter => parameter.Parameter,
+        IParameterReferenceOperation { Parameter.ContainingSymbol: not IMethodSymbol { MethodKind: MethodKind.Constructor } } parameter =>
+            parameter.Parameter,
         _ => null,
     };
 

@@ -50,7 +50,8 @@ internal sealed partial class EffectCollector
     public static EffectCollector ForOperation(Project project, Functors promised, CancellationToken cancellation) =>
         new(project, promised, isHelper: false, cancellation);
 
-    public static EffectCollector ForHelper(Project project, CancellationToken cancellation) => new(project, Functors.None, isHelper: true, cancellation);
+    public static EffectCollector ForHelper(Project project, CancellationToken cancellation) =>
+        new(project, Functors.None, isHelper: true, cancellation);
 
     public EffectMap Collect(IOperation body)
     {
@@ -99,7 +100,8 @@ internal sealed partial class EffectCollector
     private void Visit(IOperation operation)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        HasErrors |= operation is IInvalidOperation or IConversionOperation { Conversion.Exists: false } || operation.Type?.TypeKind == TypeKind.Error;
+        HasErrors |= operation is IInvalidOperation or IConversionOperation { Conversion.Exists: false }
+            || operation.Type?.TypeKind == TypeKind.Error;
         switch (operation)
         {
             case INameOfOperation:

@@ -45,7 +45,9 @@ internal sealed class EffectMap(IEnumerable<Occurrence> occurrences)
         }
     }
 
-    /// <summary>Whether the code in <paramref name="span"/> uses a variable or a local function that is declared in <paramref name="declaring"/>.</summary>
+    /// <summary>
+    /// Whether the code in <paramref name="span"/> uses a variable or a local function that is declared in <paramref name="declaring"/>.
+    /// </summary>
     public bool Uses(TextSpan span, TextSpan declaring) =>
         In(span).Any(occurrence => occurrence.Symbol is not null && !occurrence.IsVisibleFrom(declaring));
 

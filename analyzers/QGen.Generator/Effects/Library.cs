@@ -18,7 +18,9 @@ internal static class Library
         "GetValueOrDefault", "IndexOf", "LastIndexOf", "Peek", "SequenceEqual", "Slice", "ToArray", "TrueForAll", "TryGetValue", "op_Implicit",
     ];
 
-    /// <summary>What the member does apart from calling back. <see cref="Effect.Stores"/> means a write to its receiver or its arguments.</summary>
+    /// <summary>
+    /// What the member does apart from calling back. <see cref="Effect.Stores"/> means a write to its receiver or its arguments.
+    /// </summary>
     public static Effect EffectOf(IMethodSymbol method)
     {
         var (type, name) = (method.ContainingType, method.Name);

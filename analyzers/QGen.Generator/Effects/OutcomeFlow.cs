@@ -22,8 +22,13 @@ internal sealed class OutcomeFlow(EffectMap effects, Rewrites rewrites)
         && !body.DescendantNodes().Any(node => node is GotoStatementSyntax)
         && IsSafe(body);
 
-    private static bool MaySkipOperands(SyntaxNode node) => node is ConditionalExpressionSyntax or SwitchExpressionSyntax or ConditionalAccessExpressionSyntax
-        || node.Kind() is SyntaxKind.LogicalAndExpression or SyntaxKind.LogicalOrExpression or SyntaxKind.CoalesceExpression or SyntaxKind.CoalesceAssignmentExpression;
+    private static bool MaySkipOperands(SyntaxNode node) =>
+        node is ConditionalExpressionSyntax or SwitchExpressionSyntax or ConditionalAccessExpressionSyntax
+        || node.Kind() is SyntaxKind.LogicalAndExpression or SyntaxKind.LogicalOrExpression or SyntaxKind.CoalesceExpression
+            or SyntaxKind.CoalesceAssignmentExpression;
+
+    private static bool DeclaresSeveral(SyntaxNode node) =>
+        node is LocalDeclarationStatementSyntax { Declaration.Variables.Count: > 1 } || RewriteRules.DeclaresVariables(node);
 
     private bool IsSafe(SyntaxNode? node)
     {
@@ -47,7 +52,8 @@ internal sealed class OutcomeFlow(EffectMap effects, Rewrites rewrites)
         return !isAllTainted && (!IsTainted(node.Span) || node switch
         {
             BlockSyntax block => block.Statements.All(IsSafe),
-            IfStatementSyntax branch => (rewrites.OutcomeBranches.TryGetValue(branch, out var test) ? IsSafe(test.Outcome) : !IsTainted(branch.Condition.Span))
+            IfStatementSyntax branch =>
+                (rewrites.OutcomeBranches.TryGetValue(branch, out var test) ? IsSafe(test.Outcome) : !IsTainted(branch.Condition.Span))
                 && IsSafe(branch.Statement)
                 && IsSafe(branch.Else?.Statement),
             UsingStatementSyntax scope => IsHeadClean(scope, scope.Statement) && IsSafe(scope.Statement),
@@ -79,19 +85,23 @@ internal sealed class OutcomeFlow(EffectMap effects, Rewrites rewrites)
 
     private bool OnlyMeasures(SyntaxNode node)
     {
-        var isSafe = effects.In(node.Span).Where(occurrence => occurrence.Effect.Any(Effect.Gates)).All(gates => gates.Effect.Any(Effect.Measures)
-            && rewrites.Measurements[gates.Position] is var call
-            && !IsTainted(call.ArgumentList.Span)
-            && !effects.Of(node).Any(Effect.Mutates)
-            && !call.Ancestors().TakeWhile(node.Contains).Any(MaySkipOperands)
-            && !(effects.Of(node).Any(Effect.Assigns) && effects.In(node.Span).Count(other => other.Effect.Any(Effect.Measures)) > 1));
+        var calls = effects.In(node.Span).Where(occurrence => occurrence.Effect.Any(Effect.Gates)).ToList();
+
+        // One measurement must not reach the arguments of the next through a variable.
+        var isSafe = !effects.Of(node).Any(Effect.Mutates)
+            && (calls.Count == 1 || !(effects.Of(node).Any(Effect.Assigns) || DeclaresSeveral(node)))
+            && calls.All(gates => gates.Effect.Any(Effect.Measures)
+                && rewrites.Measurements[gates.Position] is var call
+                && !IsTainted(call.ArgumentList.Span)
+                && !call.Ancestors().TakeWhile(node.Contains).Any(MaySkipOperands));
         Taint(node);
         return isSafe;
     }
 
     private bool IsTainted(TextSpan span) => effects.In(span).Any(occurrence => occurrence.Effect.Any(Effect.Measures)
         || (occurrence.Symbol is { } variable
-            && ((areObjectsTainted && variable.TypeOfVariable()?.IsImmutable() == false) || tainted.Any(declaring => !occurrence.IsVisibleFrom(declaring)))));
+            && ((areObjectsTainted && variable.TypeOfVariable()?.IsImmutable() == false)
+                || tainted.Any(declaring => !occurrence.IsVisibleFrom(declaring)))));
 
     private void Taint(SyntaxNode node)
     {

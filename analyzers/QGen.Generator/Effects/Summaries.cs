@@ -33,7 +33,9 @@ internal sealed class Summaries(Project project)
         while (waiting.Count > 0)
         {
             var next = waiting.Pop();
-            var (own, callees) = complete.TryGetValue(next, out var known) ? (known, []) : direct.GetOrAdd(next, node => Read(node, cancellation));
+            var (own, callees) = complete.TryGetValue(next, out var known)
+                ? (known, [])
+                : direct.GetOrAdd(next, node => Read(node, cancellation));
             effects |= own;
             foreach (var callee in callees.Where(seen.Add))
             {

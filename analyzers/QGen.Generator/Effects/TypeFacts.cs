@@ -12,23 +12,29 @@ internal static class TypeFacts
         { TypeKind: TypeKind.Enum } or { SpecialType: >= SpecialType.System_Boolean and <= SpecialType.System_UIntPtr } => true,
         { Name: "Qubit" or "Register" or "Result" or "Circuit" } => type.IsInQGen(),
         { Name: "BigInteger" or "Complex" or "Index" or "Range" or "Int128" or "UInt128" or "Half" } => type.IsInSystem(),
-        INamedTypeSymbol { Name: "Nullable" or "ValueTuple" or "ImmutableArray" } named => type.IsInSystem() && named.TypeArguments.All(IsImmutable),
+        INamedTypeSymbol { Name: "Nullable" or "ValueTuple" or "ImmutableArray" } named =>
+            type.IsInSystem() && named.TypeArguments.All(IsImmutable),
         _ => false,
     };
 
-    /// <summary>Whether library code that is given such a value may end up running the user's, by calling, enumerating or comparing it.</summary>
+    /// <summary>
+    /// Whether library code that is given such a value may end up running the user's, by calling, enumerating or comparing it.
+    /// </summary>
     public static bool CanCallBack(this ITypeSymbol type) => type switch
     {
         _ when type.IsImmutable() => false,
         IArrayTypeSymbol array => array.ElementType.CanCallBack(),
-        ITypeParameterSymbol parameter => !parameter.ConstraintTypes.Any(bound => bound.SpecialType == SpecialType.System_Enum || bound.IsGenericMath()),
+        ITypeParameterSymbol parameter =>
+            !parameter.ConstraintTypes.Any(bound => bound.SpecialType == SpecialType.System_Enum || bound.IsGenericMath()),
         INamedTypeSymbol named when type.IsInSystem() =>
-            !(named.IsCollection() || named.IsException() || named.Name is "Nullable" or "ValueTuple" or "Tuple" or "KeyValuePair" or "CultureInfo" or "FormattableString")
+            !(named.IsCollection() || named.IsException()
+                || named.Name is "Nullable" or "ValueTuple" or "Tuple" or "KeyValuePair" or "CultureInfo" or "FormattableString")
             || named.TypeArguments.Any(CanCallBack),
         INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct, IsAbstract: false } named =>
             named.BaseType is { SpecialType: SpecialType.None }
             || named.AllInterfaces.Any(implemented => implemented.Name != "IEquatable")
-            || new[] { "ToString", "Equals", "GetHashCode", "Deconstruct" }.Any(name => named.GetMembers(name).Any(member => !member.IsImplicitlyDeclared)),
+            || new[] { "ToString", "Equals", "GetHashCode", "Deconstruct" }.Any(
+                name => named.GetMembers(name).Any(member => !member.IsImplicitlyDeclared)),
         _ => true,
     };
 
@@ -70,7 +76,9 @@ internal static class TypeFacts
     /// <summary>Whether this is a type of .NET itself, and not a nested one.</summary>
     public static bool IsInSystem(this ITypeSymbol type)
     {
-        var space = type.ContainingType is null && type.OriginalDefinition.Locations is not [{ IsInSource: true }, ..] ? type.ContainingNamespace : null;
+        var space = type.ContainingType is null && type.OriginalDefinition.Locations is not [{ IsInSource: true }, ..]
+            ? type.ContainingNamespace
+            : null;
         while (space is { ContainingNamespace.IsGlobalNamespace: false })
         {
             space = space.ContainingNamespace;

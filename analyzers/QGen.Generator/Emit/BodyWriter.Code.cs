@@ -10,7 +10,8 @@ internal sealed partial class BodyWriter
         items.SelectMany((item, index) => index == 0 ? item : item.Prepend(", "));
 
     /// <summary>Writes a line that stands for the one where its first piece of the user's code starts.</summary>
-    private void WriteLine(Context context, params Piece[] pieces) => WriteLine(pieces.First(piece => piece.Code is not null).Code!.Line, context, pieces);
+    private void WriteLine(Context context, params Piece[] pieces) =>
+        WriteLine(pieces.First(piece => piece.Code is not null).Code!.Line, context, pieces);
 
     private void WriteLine(int line, Context context, Piece[] pieces)
     {

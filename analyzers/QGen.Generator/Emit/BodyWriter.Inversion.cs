@@ -55,7 +55,8 @@ internal sealed partial class BodyWriter
 
         void WriteSteps()
         {
-            foreach (var step in sequence.Steps.OfType<Step.Classical>().Concat(sequence.Steps.Where(step => step is not Step.Classical).Reverse()))
+            var quantum = sequence.Steps.Where(step => step is not Step.Classical);
+            foreach (var step in sequence.Steps.OfType<Step.Classical>().Concat(quantum.Reverse()))
             {
                 Write(step, context);
             }

@@ -14,9 +14,10 @@ internal static class BuilderWriter
 
     public static string HeadOf(Signature signature, Heading heading)
     {
-        var parameters = signature.Parameters.Where(parameter => parameter.Kind != ParameterKind.Qubit).Select(parameter => parameter.Kind == ParameterKind.Register
-            ? Words("int", parameter.Identifier, parameter.Default.Length > 0 ? "= 0" : "")
-            : Words(parameter.Attributes, parameter.IsReceiver ? "this" : "", parameter.Declaration, parameter.Default));
+        var parameters = signature.Parameters.Where(parameter => parameter.Kind != ParameterKind.Qubit)
+            .Select(parameter => parameter.Kind == ParameterKind.Register
+                ? Words("int", parameter.Identifier, parameter.Default.Length > 0 ? "= 0" : "")
+                : Words(parameter.Attributes, parameter.IsReceiver ? "this" : "", parameter.Declaration, parameter.Default));
         var name = signature.Name + GeneratedNames.CircuitSuffix + signature.TypeParameters;
         return Words(heading.Modifiers, Circuit, $"{name}({parameters.Commas()})", heading.Constraints);
     }
@@ -37,7 +38,8 @@ internal static class BuilderWriter
             : Invariant($"{registers}[{quantum.IndexOf(parameter)}]{(parameter.Kind == ParameterKind.Qubit ? "[0]" : "")}"));
 
         var lead = $"A circuit of <c>{signature.Name}</c>, with no qubit parameters and a length for each register.";
-        DocWriter.Write(writer, signature with { Docs = [.. signature.Docs.Where(line => !DescribesDropped(line, signature))] }, lead, hasControls: false);
+        var documented = signature with { Docs = [.. signature.Docs.Where(line => !DescribesDropped(line, signature))] };
+        DocWriter.Write(writer, documented, lead, hasControls: false);
         writer.Line(Words(Runtime.GeneratedAttribute, builder.Heading.Attributes));
         using var braces = writer.Block(HeadOf(signature, builder.Heading));
         if (receiver is not null)
@@ -47,9 +49,10 @@ internal static class BuilderWriter
         }
 
         var traced = $"{receiver}{(receiver is null ? "" : ".")}{signature.Name}{GeneratedNames.TracedSuffix}{signature.TypeParameters}";
+        var list = described.Select(item => $"{CircuitParameter}.{item}").Commas();
         writer.Line(
             signature.Line,
-            $"return {Runtime.Services}CircuitFactory.Build({Literal(signature.Name)}, [{described.Select(item => $"{CircuitParameter}.{item}").Commas()}], "
+            $"return {Runtime.Services}CircuitFactory.Build({Literal(signature.Name)}, [{list}], "
             + $"outcomesSteerNothing: {(outcomesSteerNothing ? "true" : "false")}, {registers} => {traced}({arguments.Commas()}));");
     }
 

@@ -71,8 +71,9 @@ internal sealed class OperationWriter
             Functors.All => $"The inverse of {name} where all controls are 1.",
             _ => $"{name}, reporting its calls to a circuit or a count. For generated code only.",
         };
-        DocWriter.Write(writer, variant.Functors == Functors.None ? signature with { Docs = [] } : signature, lead, variant.Functors.Has(Functors.Controlled));
-        writer.Line(Words(Runtime.GeneratedAttribute, variant.Functors == Functors.None ? Runtime.HiddenAttribute : "", variant.Heading.Attributes));
+        var isHidden = variant.Functors == Functors.None;
+        DocWriter.Write(writer, isHidden ? signature with { Docs = [] } : signature, lead, variant.Functors.Has(Functors.Controlled));
+        writer.Line(Words(Runtime.GeneratedAttribute, isHidden ? Runtime.HiddenAttribute : "", variant.Heading.Attributes));
         if (variant.Recipe is Recipe.Abstract)
         {
             writer.Line(HeadOf(variant) + ";");
@@ -87,8 +88,8 @@ internal sealed class OperationWriter
             return;
         }
 
-        var names = new NameSupply(
-            [signature.Controls, signature.Name, .. signature.Parameters.Select(parameter => parameter.Name), .. operation.Body?.Identifiers ?? []]);
+        var parameters = signature.Parameters.Select(parameter => parameter.Name);
+        var names = new NameSupply([signature.Controls, signature.Name, .. parameters, .. operation.Body?.Identifiers ?? []]);
         WriteScope(variant.Functors, names.Fresh("scope"));
         if (variant.Recipe is Recipe.Call call)
         {
@@ -118,7 +119,8 @@ internal sealed class OperationWriter
         var describe = $"{scope}.Describe({Literal(signature.Name)}, {controls}, "
             + (operation.CountOnceOwner is { } owner ? $"true, [{arguments.Commas()}], {Literal(owner)})" : $"false, [{arguments.Commas()}])");
         writer.Line($"using var {scope} = {Runtime.OperationScope}.Enter(global::QGen.Functors.{functors});");
-        writer.Line(operation.CountOnceOwner is not null ? $"if ({scope}.IsObserved && !{describe}) return;" : $"if ({scope}.IsObserved) {describe};");
+        writer.Line(
+            operation.CountOnceOwner is not null ? $"if ({scope}.IsObserved && !{describe}) return;" : $"if ({scope}.IsObserved) {describe};");
     }
 
     private void WriteCall(Recipe.Call call, NameSupply names)

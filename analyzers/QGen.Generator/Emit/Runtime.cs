@@ -11,7 +11,8 @@ internal static class Runtime
     public const string ControlPattern = Services + "ControlPattern";
     public const string Notes = Services + "Notes";
     public const string Services = "global::QGen.CompilerServices.";
-    public const string HiddenAttribute = "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]";
+    public const string HiddenAttribute =
+        "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]";
 
     /// <summary>Tells a generated variant from a hand-written one.</summary>
     public static string GeneratedAttribute { get; } =

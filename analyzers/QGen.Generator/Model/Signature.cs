@@ -23,7 +23,8 @@ internal sealed record Signature(
 /// <param name="Passing">What a call puts before the argument: <c>in</c>, <c>ref</c>, <c>out</c> or nothing.</param>
 /// <param name="Kind">What it carries.</param>
 /// <param name="IsReceiver">Whether it is the <c>this</c> of an extension method.</param>
-internal sealed record Parameter(string Name, string Attributes, string Declaration, string Default, string Passing, ParameterKind Kind, bool IsReceiver)
+internal sealed record Parameter(
+    string Name, string Attributes, string Declaration, string Default, string Passing, ParameterKind Kind, bool IsReceiver)
 {
     public string Identifier => SyntaxText.Identifier(Name);
 

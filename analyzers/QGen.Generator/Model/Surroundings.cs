@@ -20,21 +20,23 @@ internal sealed record Surroundings(string HintName, string Path, bool HasAnnota
         HintNameOf(method),
         syntax.SyntaxTree.FilePath,
         model.GetNullableContext(syntax.Identifier.SpanStart).AnnotationsEnabled(),
-        Project.Of(model.Compilation).LevelsIn(syntax.Parent!, type => [.. type.AncestorsAndSelf().Reverse().Select(node => LevelOf(node, model))]));
+        Project.Of(model.Compilation)
+            .LevelsIn(syntax.Parent!, type => [.. type.AncestorsAndSelf().Reverse().Select(node => LevelOf(node, model))]));
 
     /// <summary>Differs for any two methods that may stand together, even on a file system that ignores case.</summary>
     public static string HintNameOf(IMethodSymbol method)
     {
         var path = method.MetadataName;
-        for (var container = method.ContainingSymbol; container is not (null or INamespaceSymbol { IsGlobalNamespace: true }); container = container.ContainingSymbol)
+        for (var outer = method.ContainingSymbol; outer is not (null or INamespaceSymbol { IsGlobalNamespace: true }); outer = outer.ContainingSymbol)
         {
-            path = $"{container.MetadataName}.{path}";
+            path = $"{outer.MetadataName}.{path}";
         }
 
         var parameters = method.Parameters.Select(parameter => $"{parameter.RefKind} {parameter.Type.FullName()}").Commas();
         var fnv = FormattableString.Invariant($"{path}`{method.Arity}({parameters})")
             .Aggregate(0xCBF29CE484222325, (hash, letter) => unchecked((hash ^ letter) * 0x100000001B3));
-        var readable = path.Skip(path.Length - MaxHintLength).Select(letter => letter < 128 && (char.IsLetterOrDigit(letter) || letter == '.') ? letter : '_');
+        var readable = path.Skip(path.Length - MaxHintLength)
+            .Select(letter => letter < 128 && (char.IsLetterOrDigit(letter) || letter == '.') ? letter : '_');
         return $"{string.Concat(readable).TrimStart('.')}.{fnv.ToString("x16", CultureInfo.InvariantCulture)}";
     }
 
@@ -80,7 +82,8 @@ internal sealed record Surroundings(string HintName, string Path, bool HasAnnota
         _ => new(null, []),
     };
 
-    private static EquatableArray<string> ImportsOf(IEnumerable<SyntaxNode> externs, IEnumerable<UsingDirectiveSyntax> usings, SemanticModel model) =>
+    private static EquatableArray<string> ImportsOf(
+        IEnumerable<SyntaxNode> externs, IEnumerable<UsingDirectiveSyntax> usings, SemanticModel model) =>
     [
         .. externs.Where(alias => !Mistakes.AreInSyntax(alias)).Select(alias => alias.Flat()),
         .. usings.Where(directive => directive.GlobalKeyword.IsKind(SyntaxKind.None)
@@ -92,7 +95,8 @@ internal sealed record Surroundings(string HintName, string Path, bool HasAnnota
 
     private static string HeaderOf(TypeDeclarationSyntax type)
     {
-        var parameters = type.TypeParameterList?.Parameters.Select(parameter => SyntaxText.Words(parameter.VarianceKeyword.Text, parameter.Identifier.Text));
+        var parameters = type.TypeParameterList?.Parameters.Select(
+            parameter => SyntaxText.Words(parameter.VarianceKeyword.Text, parameter.Identifier.Text));
         return SyntaxText.Words(
             type.Modifiers.Any(SyntaxKind.UnsafeKeyword) ? "unsafe partial" : "partial",
             type.Keyword.Text,

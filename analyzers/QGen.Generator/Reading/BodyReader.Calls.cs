@@ -33,11 +33,13 @@ internal sealed partial class BodyReader
         var written = (syntax.Expression as MemberAccessExpressionSyntax)?.Expression;
 
         // A controlled variant takes its controls first, and so is no extension method.
-        var extended = method.IsExtensionMethod && written is not null && call.Arguments.Any(argument => written.Span.Contains(argument.Value.Syntax.Span));
+        var extended = method.IsExtensionMethod && written is not null
+            && call.Arguments.Any(argument => written.Span.Contains(argument.Value.Syntax.Span));
         var receiver = written is not null && !extended
             ? CodeOf(written, "", ".")
             : new(syntax.Line(), [new Part.Text(method.IsStatic ? project.NameOf(method.ContainingType) + "." : "this.")]);
-        var arguments = syntax.ArgumentList.Arguments.Select((argument, index) => ReadArgument(argument, method, extended ? index + 1 : index, timing));
+        var arguments = syntax.ArgumentList.Arguments.Select(
+            (argument, index) => ReadArgument(argument, method, extended ? index + 1 : index, timing));
         return new(
             receiver,
             target.Stem.Name,
@@ -90,15 +92,19 @@ internal sealed partial class BodyReader
 
     // A lambda may reuse the names of outer variables and labels, and gives its stack back; a plain block does neither.
     private bool NeedsFrame(AnonymousFunctionExpressionSyntax lambda) =>
-        lambda.Body.DescendantNodes().Any(node => node is LabeledStatementSyntax or StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax)
-        || Mistakes.DeclaredNames(lambda.Body).Select(name => name.ValueText).Distinct().Any(name => model.LookupSymbols(lambda.Parent!.Parent!.SpanStart, name: name)
-            .Any(outer => outer is ILocalSymbol or IParameterSymbol or IRangeVariableSymbol or ITypeParameterSymbol or IMethodSymbol { MethodKind: MethodKind.LocalFunction }));
+        lambda.Body.DescendantNodes().Any(
+            node => node is LabeledStatementSyntax or StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax)
+        || Mistakes.DeclaredNames(lambda.Body).Select(name => name.ValueText).Distinct()
+            .SelectMany(name => model.LookupSymbols(lambda.Parent!.Parent!.SpanStart, name: name))
+            .Any(outer => outer is ILocalSymbol or IParameterSymbol or IRangeVariableSymbol or ITypeParameterSymbol
+                or IMethodSymbol { MethodKind: MethodKind.LocalFunction });
 
     /// <summary>Whether the first part of a <c>Within</c> would do just the same after the second, and nothing else.</summary>
     private bool CanRepeat(IOperation compute, IOperation apply)
     {
         var (first, second) = (BodyOf(compute).Span, BodyOf(apply).Span);
-        if (effects.Of(first).Any(Effect.Hidden | Effect.Assigns | Effect.Mutates | Effect.Once | Effect.Throws) || effects.Of(second).Any(Effect.Mutates))
+        if (effects.Of(first).Any(Effect.Hidden | Effect.Assigns | Effect.Mutates | Effect.Once | Effect.Throws)
+            || effects.Of(second).Any(Effect.Mutates))
         {
             return false;
         }

@@ -68,7 +68,8 @@ internal sealed partial class BodyReader
                 case IfStatementSyntax branch when rewrites.OutcomeBranches.ContainsKey(branch):
                     AddStatement(branch, branch, needsBraces: false);
                     break;
-                case ArrowExpressionClauseSyntax { Parent: LocalFunctionStatementSyntax function } arrow when rewrites.Replaces(arrow.Expression):
+                case ArrowExpressionClauseSyntax { Parent: LocalFunctionStatementSyntax function } arrow
+                    when rewrites.Replaces(arrow.Expression):
                     AddStatement(arrow.Expression, function, needsBraces: true);
                     break;
                 case InvocationExpressionSyntax when rewrites.Replaces(node):

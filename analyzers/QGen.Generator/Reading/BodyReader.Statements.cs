@@ -26,11 +26,13 @@ internal sealed partial class BodyReader
         BlockSyntax => ReadSequence(statement),
         ExpressionStatementSyntax { Expression: var call } when rewrites.Replaces(call) && CanReverse(call) => ReadInvocation(call),
         IfStatementSyntax branch when IsClassical(branch.Condition) && !rewrites.OutcomeBranches.ContainsKey(branch) =>
-            new Step.If(CodeOf(branch.Condition), ReadSequence(branch.Statement), branch.Else is { } other ? ReadSequence(other.Statement) : null),
+            new Step.If(
+                CodeOf(branch.Condition), ReadSequence(branch.Statement), branch.Else is { } other ? ReadSequence(other.Statement) : null),
         SwitchStatementSyntax choice => ReadSwitch(choice),
         ForStatementSyntax loop when CanRunBackwards(loop.Statement) => ReadCountedLoop(loop),
         CommonForEachStatementSyntax loop when CanRunBackwards(loop.Statement) => ReadForEach(loop),
-        UsingStatementSyntax { Declaration: { } declaration } scope when rewrites.Allocations.Contains(scope) && !effects.Of(declaration).Any(Effect.Hidden) =>
+        UsingStatementSyntax { Declaration: { } declaration } scope when rewrites.Allocations.Contains(scope)
+            && !effects.Of(declaration).Any(Effect.Hidden) =>
             new Step.Using(CodeOf(declaration), ReadSequence(scope.Statement)),
         _ => null,
     };
@@ -43,9 +45,8 @@ internal sealed partial class BodyReader
             section.Labels.All(IsClassical)
             && !WithoutFinalBreak(section).Any(statement => EffectOf(statement).Any(Effect.Leaves))
             && !(section.Statements.Any(Declares) && choice.Sections.Any(other => other != section && effects.Uses(other.Span, section.Span))));
-        return canReverse
-            ? new(CodeOf(choice.Expression), [.. choice.Sections.Select(section => (CodeOf(section.Labels), ReadSequence(WithoutFinalBreak(section))))])
-            : null;
+        var sections = choice.Sections.Select(section => (CodeOf(section.Labels), ReadSequence(WithoutFinalBreak(section))));
+        return canReverse ? new(CodeOf(choice.Expression), [.. sections]) : null;
     }
 
     /// <summary>Whether no iteration bears on another. A <c>continue</c> is fine if it comes before the iteration's first gate.</summary>
@@ -82,10 +83,12 @@ internal sealed partial class BodyReader
     {
         (IOperation? target, BinaryOperatorKind kind, IOperation? amount) = model.GetOperation(increment) switch
         {
-            IIncrementOrDecrementOperation step => (step.Target, step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract, null),
+            IIncrementOrDecrementOperation step =>
+                (step.Target, step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract, null),
             ICompoundAssignmentOperation step => (step.Target, step.OperatorKind, step.Value),
-            ISimpleAssignmentOperation { Target: ILocalReferenceOperation written, Value: IBinaryOperation { LeftOperand: ILocalReferenceOperation read } sum }
-                when SymbolEqualityComparer.Default.Equals(written.Local, read.Local) => (written, sum.OperatorKind, sum.RightOperand),
+            ISimpleAssignmentOperation { Target: ILocalReferenceOperation written, Value: IBinaryOperation sum }
+                when SymbolEqualityComparer.Default.Equals(written.Local, (sum.LeftOperand as ILocalReferenceOperation)?.Local) =>
+                (written, sum.OperatorKind, sum.RightOperand),
             _ => default((IOperation?, BinaryOperatorKind, IOperation?)),
         };
         var isExact = kind is BinaryOperatorKind.Add or BinaryOperatorKind.Subtract
@@ -93,7 +96,8 @@ internal sealed partial class BodyReader
             && target.Type.IsInteger()
             && !RewriteRules.DeclaresVariables(increment)
             && !effects.Of(increment).Any(Effect.Gates)
-            && (amount is null || (amount.Type.IsInteger() && IsClassical(amount.Syntax) && !effects.Uses(amount.Syntax.Span, declaration.Span)));
+            && (amount is null
+                || (amount.Type.IsInteger() && IsClassical(amount.Syntax) && !effects.Uses(amount.Syntax.Span, declaration.Span)));
         return isExact ? new(target!.Syntax.ToString(), kind == BinaryOperatorKind.Add, amount is null ? null : CodeOf(amount.Syntax)) : null;
     }
 
@@ -110,7 +114,8 @@ internal sealed partial class BodyReader
         var variable = loop switch
         {
             ForEachVariableStatementSyntax deconstructing => CodeOf(deconstructing.Variable),
-            ForEachStatementSyntax { Type: not RefTypeSyntax } named when named.Type.IsVar || model.GetForEachStatementInfo(named).ElementConversion.IsIdentity =>
+            ForEachStatementSyntax { Type: not RefTypeSyntax } named when named.Type.IsVar
+                || model.GetForEachStatementInfo(named).ElementConversion.IsIdentity =>
                 CodeOf(named.Type, "", " " + named.Identifier.Text),
             _ => null,
         };

@@ -15,7 +15,8 @@ internal sealed partial class BodyReader(Project project, SemanticModel model, E
 
     public Region ReadMethod(SyntaxNode body, bool returnsVoid) => ReadRegion(body, returnsVoid, needsFrame: false);
 
-    private static List<StatementSyntax> StatementsOf(StatementSyntax statement) => statement is BlockSyntax block ? [.. block.Statements] : [statement];
+    private static List<StatementSyntax> StatementsOf(StatementSyntax statement) =>
+        statement is BlockSyntax block ? [.. block.Statements] : [statement];
 
     private static bool IsUsingDeclaration(StatementSyntax statement) => statement is LabeledStatementSyntax labeled
         ? IsUsingDeclaration(labeled.Statement)
@@ -52,10 +53,12 @@ internal sealed partial class BodyReader(Project project, SemanticModel model, E
         List<Step> steps = [.. statements.Take(end).Skip(start).Select(ReadStep)];
         if (start <= end && end < statements.Count)
         {
-            steps.Add(new Step.Using(CodeOf(((LocalDeclarationStatementSyntax)statements[end]).Declaration), ReadSequence([.. statements.Skip(end + 1)])));
+            steps.Add(new Step.Using(
+                CodeOf(((LocalDeclarationStatementSyntax)statements[end]).Declaration), ReadSequence([.. statements.Skip(end + 1)])));
         }
 
-        return new([.. prelude.Select(statement => CodeOf(statement))], prelude.Any(statement => EffectOf(statement).Any(Effect.Gates)), [.. steps]);
+        return new(
+            [.. prelude.Select(statement => CodeOf(statement))], prelude.Any(statement => EffectOf(statement).Any(Effect.Gates)), [.. steps]);
     }
 
     private bool CanSplitAt(IReadOnlyList<StatementSyntax> statements, int index)
@@ -92,7 +95,8 @@ internal sealed partial class BodyReader(Project project, SemanticModel model, E
     }
 
     private bool DeclaresForOthers(StatementSyntax statement) => statement is LocalDeclarationStatementSyntax
-        || (RewriteRules.DeclaresVariables(statement) && effects.Uses(TextSpan.FromBounds(statement.Span.End, statement.Parent!.Span.End), statement.Span));
+        || (RewriteRules.DeclaresVariables(statement)
+            && effects.Uses(TextSpan.FromBounds(statement.Span.End, statement.Parent!.Span.End), statement.Span));
 
     // Declaring a local function does nothing: its effects show where it is called.
     private Effect EffectOf(StatementSyntax statement) => statement is LocalFunctionStatementSyntax ? Effect.None : effects.Of(statement);

@@ -25,7 +25,8 @@ internal static class DeclarationReader
         var syntax = SyntaxOf(method);
         var implementation = SyntaxOf(method.PartialImplementationPart ?? method);
         var reader = new SignatureReader(syntax, method);
-        var controls = new NameSupply(IdentifiersOf(implementation).Concat(method.Parameters.Select(parameter => parameter.Name))).Fresh("controls");
+        var controls = new NameSupply(IdentifiersOf(implementation).Concat(method.Parameters.Select(parameter => parameter.Name)))
+            .Fresh("controls");
         var signature = reader.Read(controls);
         var surroundings = SurroundingsOf(implementation);
         if (implementation.Parent != syntax.Parent && SurroundingsOf(syntax) is var defining && !defining.Levels.Equals(surroundings.Levels))
@@ -40,14 +41,16 @@ internal static class DeclarationReader
             return new(surroundings, signature, reader.DefiningHalf(), [], Builder: null, CountOnceOwner: null);
         }
 
-        var variants = VariantsOf(operation).Select(variant => new Variant(variant, reader.HeadingOf(variant), RecipeOf(operation, variant, body)));
+        var variants = VariantsOf(operation)
+            .Select(variant => new Variant(variant, reader.HeadingOf(variant), RecipeOf(operation, variant, body)));
         var builder = BuilderRules.CanHaveBuilder(operation, signature) ? new Builder(reader.BuilderHeading(), method.IsStatic) : null;
 
         // Equal calls are told by their arguments, which show neither a receiver, nor type arguments, nor a span.
         var countOnce = operation.CountOnce
             && method is { ReturnsVoid: true, IsStatic: true, Arity: 0, ContainingType.IsGenericType: false }
             && signature.Parameters.All(parameter => parameter.Kind != ParameterKind.StackOnly);
-        return new(surroundings, signature, reader.DefiningHalf(), [.. variants], builder, countOnce ? method.ContainingType.ToDisplayString() : null) { Body = body };
+        var owner = countOnce ? method.ContainingType.ToDisplayString() : null;
+        return new(surroundings, signature, reader.DefiningHalf(), [.. variants], builder, owner) { Body = body };
 
         Surroundings SurroundingsOf(MethodDeclarationSyntax half) =>
             Surroundings.Of(half, method, half.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(half.SyntaxTree));
@@ -59,7 +62,8 @@ internal static class DeclarationReader
             && GeneratedNames.Variants.All(variant => !operation.Functors.Has(variant) || Variants.Find(operation.Method, variant) is not null)
         : CanGenerateBeside(operation.Method) && !Obstacles.ToNames(operation).Any();
 
-    public static MethodDeclarationSyntax SyntaxOf(IMethodSymbol method) => (MethodDeclarationSyntax)method.DeclaringSyntaxReferences[0].GetSyntax();
+    public static MethodDeclarationSyntax SyntaxOf(IMethodSymbol method) =>
+        (MethodDeclarationSyntax)method.DeclaringSyntaxReferences[0].GetSyntax();
 
     public static IEnumerable<string> IdentifiersOf(SyntaxNode node) =>
         node.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText).Distinct();
@@ -70,7 +74,8 @@ internal static class DeclarationReader
         && !Mistakes.AreInHead(SyntaxOf(method), method)
         && !method.ContainingType.GetMembers(method.Name).OfType<IMethodSymbol>()
             .TakeWhile(earlier => !SymbolEqualityComparer.Default.Equals(earlier, method))
-            .Any(earlier => Variants.HasParametersOf(earlier, method, Functors.None) || Surroundings.HintNameOf(earlier) == Surroundings.HintNameOf(method));
+            .Any(earlier =>
+                Variants.HasParametersOf(earlier, method, Functors.None) || Surroundings.HintNameOf(earlier) == Surroundings.HintNameOf(method));
 
     private static IEnumerable<Functors> VariantsOf(OperationInfo operation) =>
         new[] { Functors.Adjoint, Functors.Controlled, Functors.All, Functors.None }.Where(variant => operation.Functors.Has(variant)

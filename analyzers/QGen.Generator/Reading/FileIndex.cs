@@ -13,19 +13,25 @@ internal sealed class FileIndex
 
     // In the order in which they come off the end of a generated name.
     private static readonly string[] Suffixes =
-        [GeneratedNames.TracedSuffix, GeneratedNames.CircuitSuffix, Functors.Adjoint.Suffix(), Functors.Controlled.Suffix(), "Oracle", "Phase", "InputWidth", "Arguments"];
+    [
+        GeneratedNames.TracedSuffix, GeneratedNames.CircuitSuffix, Functors.Adjoint.Suffix(), Functors.Controlled.Suffix(),
+        "Oracle", "Phase", "InputWidth", "Arguments",
+    ];
 
     private readonly Lazy<string[]> mentionedStems;
 
     private FileIndex(SyntaxNode root)
     {
-        var members = root.DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax).ToList();
+        var members = root.DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax)
+            .ToList();
         MarkedMethods = [.. members.OfType<MethodDeclarationSyntax>().Where(method => method.AttributeLists.Count > 0)];
         mentionedStems = new(() => MarkedMethods.Count == 0 ? [] : [.. DeclarationReader.IdentifiersOf(root).SelectMany(StemsOf)]);
 
         var fileLocal = members.OfType<MemberDeclarationSyntax>().Where(type => type.Modifiers.Any(SyntaxKind.FileKeyword));
-        FileLocalNames = [.. fileLocal.SelectMany(type => type.DescendantNodesAndSelf(node => node is not (BlockSyntax or ParameterListSyntax))).SelectMany(NamesOf)];
-        FileLocalNames.UnionWith([.. members.OfType<UsingDirectiveSyntax>().Where(IsFileLocal).Select(directive => directive.Alias?.Name.Identifier.ValueText ?? "")]);
+        var declarations = fileLocal.SelectMany(type => type.DescendantNodesAndSelf(node => node is not (BlockSyntax or ParameterListSyntax)));
+        FileLocalNames = [.. declarations.SelectMany(NamesOf)];
+        FileLocalNames.UnionWith([.. members.OfType<UsingDirectiveSyntax>().Where(IsFileLocal)
+            .Select(directive => directive.Alias?.Name.Identifier.ValueText ?? "")]);
     }
 
     /// <summary>The methods that have any attribute.</summary>

@@ -41,7 +41,8 @@ internal static class Mistakes
 
     /// <summary>The names of the variables and local functions that are declared in <paramref name="node"/>.</summary>
     public static IEnumerable<SyntaxToken> DeclaredNames(SyntaxNode node) => node.DescendantNodes()
-        .Where(inner => inner is VariableDeclaratorSyntax or SingleVariableDesignationSyntax or ForEachStatementSyntax or LocalFunctionStatementSyntax
+        .Where(inner =>
+            inner is VariableDeclaratorSyntax or SingleVariableDesignationSyntax or ForEachStatementSyntax or LocalFunctionStatementSyntax
             or CatchDeclarationSyntax or QueryClauseSyntax or QueryContinuationSyntax or JoinIntoClauseSyntax)
         .SelectMany(inner => inner.ChildTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)));
 
@@ -66,7 +67,8 @@ internal static class Mistakes
         _ => false,
     };
 
-    private static bool IsPublic(ISymbol? symbol) => symbol is null || (symbol.DeclaredAccessibility == Accessibility.Public && IsPublic(symbol.ContainingType));
+    private static bool IsPublic(ISymbol? symbol) =>
+        symbol is null || (symbol.DeclaredAccessibility == Accessibility.Public && IsPublic(symbol.ContainingType));
 
     private static bool IsSuspect(SyntaxNode node) => node switch
     {
@@ -74,9 +76,11 @@ internal static class Mistakes
         SwitchSectionSyntax section => (section.Statements is [.., BlockSyntax block] ? block.Statements : section.Statements)
             is not [.., BreakStatementSyntax or ReturnStatementSyntax or ThrowStatementSyntax or ContinueStatementSyntax or GotoStatementSyntax],
         ExpressionStatementSyntax statement => statement.Expression
-            is not (InvocationExpressionSyntax or AssignmentExpressionSyntax or PostfixUnaryExpressionSyntax or ConditionalAccessExpressionSyntax)
+            is not (InvocationExpressionSyntax or AssignmentExpressionSyntax or PostfixUnaryExpressionSyntax
+                or ConditionalAccessExpressionSyntax)
             && statement.Expression.Kind() is not (SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression),
-        LocalDeclarationStatementSyntax or LocalFunctionStatementSyntax or LabeledStatementSyntax => node.Parent is not (BlockSyntax or SwitchSectionSyntax),
+        LocalDeclarationStatementSyntax or LocalFunctionStatementSyntax or LabeledStatementSyntax =>
+            node.Parent is not (BlockSyntax or SwitchSectionSyntax),
         _ => false,
     };
 

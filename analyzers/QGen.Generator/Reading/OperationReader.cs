@@ -51,8 +51,10 @@ internal static class OperationReader
             || method.IsIterator
             || Mistakes.AreInSyntax(syntax)
             || FileIndex.Of(syntax.SyntaxTree).FileLocalNames.Overlaps(identifiers)
-            || !method.Parameters.Select(parameter => parameter.Name).SequenceEqual(operation.Method.Parameters.Select(parameter => parameter.Name))
-            || !method.TypeParameters.Select(parameter => parameter.Name).SequenceEqual(operation.Method.TypeParameters.Select(parameter => parameter.Name)))
+            || !method.Parameters.Select(parameter => parameter.Name)
+                .SequenceEqual(operation.Method.Parameters.Select(parameter => parameter.Name))
+            || !method.TypeParameters.Select(parameter => parameter.Name)
+                .SequenceEqual(operation.Method.TypeParameters.Select(parameter => parameter.Name)))
         {
             return null;
         }

@@ -34,18 +34,24 @@ internal static class OutcomeBranches
         }
     }
 
-    private static bool CanBeCaptured(ISymbol? variable) => variable is not (ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not RefKind.None })
+    private static bool CanBeCaptured(ISymbol? variable) =>
+        variable is not (ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not RefKind.None })
         && variable?.TypeOfVariable() is not ({ IsRefLikeType: true } or IPointerTypeSymbol or ITypeParameterSymbol { AllowsRefLikeType: true });
 
     private static (SyntaxNode Outcome, bool IsOne)? TestOf(IConditionalOperation? branch)
     {
-        if (branch?.Condition is not IBinaryOperation { IsLifted: false, OperatorMethod.ContainingType: var type } test || !type.IsQGen("Result"))
+        if (branch?.Condition is not IBinaryOperation { IsLifted: false, OperatorMethod.ContainingType: var type } test
+            || !type.IsQGen("Result"))
         {
             return null;
         }
 
-        var (outcome, constant) = IsOne(test.RightOperand) is { } right ? (test.LeftOperand, right) : (test.RightOperand, IsOne(test.LeftOperand));
-        return constant is null || !outcome.Type.IsQGen("Result") ? null : (outcome.Syntax, constant == (test.OperatorKind == BinaryOperatorKind.Equals));
+        var (outcome, constant) = IsOne(test.RightOperand) is { } right
+            ? (test.LeftOperand, right)
+            : (test.RightOperand, IsOne(test.LeftOperand));
+        return constant is null || !outcome.Type.IsQGen("Result")
+            ? null
+            : (outcome.Syntax, constant == (test.OperatorKind == BinaryOperatorKind.Equals));
     }
 
     private static bool? IsOne(IOperation operand) =>

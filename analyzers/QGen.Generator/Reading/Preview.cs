@@ -21,13 +21,20 @@ internal sealed class Preview
     public Preview(Compilation original)
     {
         this.original = original;
-        marked = new(() => original.SyntaxTrees.SelectMany(tree => FileIndex.Of(tree).MarkedMethods).ToLookup(method => method.Identifier.ValueText));
+        marked = new(
+            () => original.SyntaxTrees.SelectMany(tree => FileIndex.Of(tree).MarkedMethods).ToLookup(method => method.Identifier.ValueText));
         extended = new(Extend);
     }
 
     public Compilation Compilation => extended.Value;
 
-    public bool IsNeededFor(IEnumerable<string> identifiers) => identifiers.SelectMany(FileIndex.StemsOf).Any(stem => marked.Value.Contains(stem));
+    public bool IsNeededFor(IEnumerable<string> identifiers) =>
+        identifiers.SelectMany(FileIndex.StemsOf).Any(stem => marked.Value.Contains(stem));
+
+    private static string? OracleHeadsOf(MethodDeclarationSyntax syntax, IMethodSymbol method, SemanticModel model) =>
+        method.FindAttribute("OracleAttribute") is not null && OracleReader.Declaration(syntax, method, model) is { } oracle
+            ? OracleWriter.Write(oracle)
+            : null;
 
     private Compilation Extend()
     {
@@ -44,9 +51,8 @@ internal sealed class Preview
         }
 
         var source = OperationReader.CarriesAttribute(syntax, method) && DeclarationReader.Read(method, model, body: null) is { } operation
-                ? OperationWriter.WriteHeads(operation)
-            : method.FindAttribute("OracleAttribute") is not null && OracleReader.Declaration(syntax, method, model) is { } oracle ? OracleWriter.Write(oracle)
-            : null;
+            ? OperationWriter.WriteHeads(operation)
+            : OracleHeadsOf(syntax, method, model);
         return source is null ? null : CSharpSyntaxTree.ParseText(source, (CSharpParseOptions)syntax.SyntaxTree.Options);
     }
 }

@@ -39,12 +39,14 @@ internal sealed class Project
         : known?.SyntaxTree == node.SyntaxTree ? known
         : compilation.GetSemanticModel(node.SyntaxTree);
 
-    public CallTarget TargetOf(IMethodSymbol method) => targets.GetOrAdd(method.OriginalDefinition, static key => CallTarget.Of((IMethodSymbol)key));
+    public CallTarget TargetOf(IMethodSymbol method) =>
+        targets.GetOrAdd(method.OriginalDefinition, static key => CallTarget.Of((IMethodSymbol)key));
 
     public bool HasAllVariants(CallTarget target) =>
         target.Operation is not { } operation || completeness.GetOrAdd(operation.Method, _ => DeclarationReader.HasAllVariants(operation));
 
-    public EquatableArray<Surroundings.Level> LevelsIn(SyntaxNode type, Func<SyntaxNode, EquatableArray<Surroundings.Level>> read) => levels.GetOrAdd(type, read);
+    public EquatableArray<Surroundings.Level> LevelsIn(SyntaxNode type, Func<SyntaxNode, EquatableArray<Surroundings.Level>> read) =>
+        levels.GetOrAdd(type, read);
 
     public string NameOf(ITypeSymbol type) => typeNames.GetOrAdd(type, static key => ((ITypeSymbol)key).FullName());
 }

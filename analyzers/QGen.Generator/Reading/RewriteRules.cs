@@ -19,7 +19,7 @@ internal static class RewriteRules
     public static Timing? TimingOf(IInvocationOperation call, CallTarget target, bool hasActiveArguments, bool hasMutableInput)
     {
         if (!StandsAlone(call, out var syntax)
-            || syntax.Expression is not (SimpleNameSyntax or MemberAccessExpressionSyntax { RawKind: (int)SyntaxKind.SimpleMemberAccessExpression })
+            || !(syntax.Expression is SimpleNameSyntax || syntax.Expression.IsKind(SyntaxKind.SimpleMemberAccessExpression))
             || target.Stem.IsConditional
             || !BindsAlike(call, syntax, target))
         {
@@ -27,7 +27,8 @@ internal static class RewriteRules
         }
 
         var canHoist = call.Instance is null or IInstanceReferenceOperation
-            && call.Arguments.All(argument => argument is { ArgumentKind: ArgumentKind.Explicit or ArgumentKind.DefaultValue, Parameter.RefKind: RefKind.None }
+            && call.Arguments.All(
+                argument => argument is { ArgumentKind: ArgumentKind.Explicit or ArgumentKind.DefaultValue, Parameter.RefKind: RefKind.None }
                 && argument.Parameter.Type.CanBeNamed());
         if (hasActiveArguments || DeclaresVariables(syntax))
         {
@@ -46,7 +47,9 @@ internal static class RewriteRules
     /// <summary>The name in a plain call or a method group of an operation, if the hidden forward variant can take its place.</summary>
     public static SimpleNameSyntax? NameToTrace(IOperation mention, IMethodSymbol method, CallTarget target)
     {
-        var callee = mention.Syntax is InvocationExpressionSyntax invocation && mention is IInvocationOperation ? invocation.Expression : mention.Syntax;
+        var callee = mention.Syntax is InvocationExpressionSyntax invocation && mention is IInvocationOperation
+            ? invocation.Expression
+            : mention.Syntax;
         var name = callee is MemberAccessExpressionSyntax { Expression: BaseExpressionSyntax } ? null : NameOf(callee);
         return name?.Identifier.ValueText == target.Stem.Name && method.Name == target.Stem.Name && !method.IsConditional ? name : null;
     }
@@ -69,7 +72,8 @@ internal static class RewriteRules
             && syntax?.Parent is ExpressionStatementSyntax or ArrowExpressionClauseSyntax or LambdaExpressionSyntax;
     }
 
-    private static bool CanInline(IOperation function) => function is IDelegateCreationOperation { IsImplicit: true } creation && creation.Target switch
+    private static bool CanInline(IOperation function) =>
+        function is IDelegateCreationOperation { IsImplicit: true } creation && creation.Target switch
     {
         IAnonymousFunctionOperation { Symbol.IsAsync: false, Syntax: AnonymousFunctionExpressionSyntax } => true,
         IMethodReferenceOperation { Instance: null or IInstanceReferenceOperation } => true,
@@ -86,7 +90,8 @@ internal static class RewriteRules
 
         var stem = target.Stem;
         if (target.Applied != Functors.None
-            && stem.ContainingType.GetMembers(stem.Name).OfType<IMethodSymbol>().Any(other => OperationInfo.Of(other) is { } overload && overload.Functors != target.Functors))
+            && stem.ContainingType.GetMembers(stem.Name).OfType<IMethodSymbol>()
+                .Any(other => OperationInfo.Of(other) is { } overload && overload.Functors != target.Functors))
         {
             return false;
         }
@@ -100,7 +105,8 @@ internal static class RewriteRules
 
         var namesControls = target.Applied.Has(Functors.Controlled) && syntax.ArgumentList.Arguments is [{ NameColon: not null }, ..];
         return GeneratedNames.Variants.Select(variant => Variants.HandWritten(stem, variant))
-            .All(written => written is null || (!namesControls && stem.Parameters.Reverse().Zip(written.Parameters.Reverse(), IsAlike).All(same => same)));
+            .All(written =>
+                written is null || (!namesControls && stem.Parameters.Reverse().Zip(written.Parameters.Reverse(), IsAlike).All(same => same)));
     }
 
     private static bool IsAlike(IParameterSymbol left, IParameterSymbol right) =>

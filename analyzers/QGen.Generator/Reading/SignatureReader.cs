@@ -110,8 +110,10 @@ internal sealed class SignatureReader(MethodDeclarationSyntax syntax, IMethodSym
     private Heading HeadingWith(string inheritance, bool overrides)
     {
         var obsolete = syntax.AttributeLists.SelectMany(list => list.Attributes)
-            .Where(attribute => attribute.Name.GetLastToken().ValueText is "Obsolete" or "ObsoleteAttribute" or "Experimental" or "ExperimentalAttribute");
-        var kept = syntax.Modifiers.Where(token => token.Kind() is SyntaxKind.StaticKeyword or SyntaxKind.ReadOnlyKeyword or SyntaxKind.UnsafeKeyword);
+            .Where(attribute =>
+                attribute.Name.GetLastToken().ValueText is "Obsolete" or "ObsoleteAttribute" or "Experimental" or "ExperimentalAttribute");
+        var kept = syntax.Modifiers.Where(
+            token => token.Kind() is SyntaxKind.StaticKeyword or SyntaxKind.ReadOnlyKeyword or SyntaxKind.UnsafeKeyword);
         return new(
             Words(obsolete.Select(attribute => $"[{attribute.Flat()}]")),
             Words([SyntaxFacts.GetText(method.DeclaredAccessibility), .. kept.Select(token => token.Text), inheritance]),

@@ -57,7 +57,9 @@ internal sealed class SourceWriter(string? path = null)
         return new(this);
     }
 
-    /// <summary>Makes what is appended next begin a line that stands for the user's line <paramref name="sourceLine"/>, or for none if that is 0.</summary>
+    /// <summary>
+    /// Makes what is appended next begin a line that stands for the user's line <paramref name="sourceLine"/>, or for none if that is 0.
+    /// </summary>
     public void Start(int sourceLine, int indent = 0)
     {
         End();

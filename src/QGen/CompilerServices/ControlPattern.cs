@@ -16,7 +16,8 @@ public readonly struct ControlPattern
         ArgumentNullException.ThrowIfNull(bits);
         this.bits = bits.Count == controls.Length
             ? [.. bits]
-            : throw new ArgumentException(FormattableString.Invariant($"The pattern has {bits.Count} bits for {controls.Length} controls."), nameof(bits));
+            : throw new ArgumentException(
+                FormattableString.Invariant($"The pattern has {bits.Count} bits for {controls.Length} controls."), nameof(bits));
         Controls = controls;
     }
 

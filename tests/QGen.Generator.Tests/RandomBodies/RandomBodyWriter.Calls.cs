@@ -3,7 +3,8 @@ namespace QGen.Generator.Tests.RandomBodies;
 // Quantum calls and blocks.
 internal sealed partial class RandomBodyWriter
 {
-    private string Expression(Scope scope) => scope.Depth < 3 && statementsLeft > 0 && Chance(0.5) ? BlockCall(scope with { Depth = scope.Depth + 1 }) : Call(scope);
+    private string Expression(Scope scope) =>
+        scope.Depth < 3 && statementsLeft > 0 && Chance(0.5) ? BlockCall(scope with { Depth = scope.Depth + 1 }) : Call(scope);
 
     private string Call(Scope scope) => Chance(disorder / 3) ? HiddenCall(scope) : Chance(0.55) ? GateCall(scope) : OperationCall(scope);
 
@@ -11,7 +12,9 @@ internal sealed partial class RandomBodyWriter
         () => $"{OneOf("H", "T", "S", "SX", "Y", "TAdjoint", "Gates.H")}({Qubit(scope)})",
         () => $"{OneOf("Rx", "Ry", "Rz", "R1", "RyAdjoint")}({Angle(scope)}, {Qubit(scope)})",
         () => $"{OneOf("Rx", "Ry")}(q: {Qubit(scope)}, angle: {Angle(scope)})",
-        () => scope.Length > 1 ? $"{OneOf("CNOT", "CZ", "SWAP", "HControlled", "TControlledAdjoint")}({TwoQubits(scope)})" : $"GlobalPhase({Angle(scope)})",
+        () => scope.Length > 1
+            ? $"{OneOf("CNOT", "CZ", "SWAP", "HControlled", "TControlledAdjoint")}({TwoQubits(scope)})"
+            : $"GlobalPhase({Angle(scope)})",
         () => Any(
             () => $"GlobalPhase({Angle(scope)})",
             () => $"Exp([Pauli.Y], {Angle(scope)}, {Qubit(scope)})",
@@ -24,7 +27,8 @@ internal sealed partial class RandomBodyWriter
             : (OneOf("", "", "Adjoint"), "", scope);
         return Any(
             () => Named("Near.Turn", OneOf("", $"{Integer(scope)}, ", $"{Angle(scope)}, ") + Qubit(rest)),
-            () => Named("Near.Tilt", Qubit(rest) + Any(() => "", () => $", second: {Angle(scope)}", () => $", second: {Angle(scope)}, first: {Angle(scope)}")),
+            () => Named("Near.Tilt", Qubit(
+                rest) + Any(() => "", () => $", second: {Angle(scope)}", () => $", second: {Angle(scope)}, first: {Angle(scope)}")),
             () => Named("Near.Many", Qubit(rest) + Any(() => "", () => $", {Angle(scope)}, {Angle(scope)}")),
             () => Named("Near.Each", $"new[] {{ {Integer(scope)}, 1 }}, {Qubit(rest)}"),
             () => Named("Near.Ladder", rest.Register),
@@ -34,7 +38,9 @@ internal sealed partial class RandomBodyWriter
             () => Named($"new Dial({Angle(scope)}).Turn", Qubit(rest)),
             () => Named("Near.Twice", $"{UnitaryValue(rest)}, {rest.Register}"),
             () => $"{Qubit(scope)}.Twist({Integer(scope)})",
-            () => hasInner && rest.Length > 1 ? Named("Inner", $"{rest.Register}[..2], {Below(4, Integer(scope))}") : Named("Near.Turn", Qubit(rest)));
+            () => hasInner && rest.Length > 1
+                ? Named("Inner", $"{rest.Register}[..2], {Below(4, Integer(scope))}")
+                : Named("Near.Turn", Qubit(rest)));
 
         string Named(string name, string arguments) => $"{name}{suffix}({controls}{arguments})";
     }

@@ -5,7 +5,8 @@ internal sealed partial class RandomBodyWriter
 {
     private string Disorderly(Scope scope) => isLawless && Chance(0.2)
         ? Lawless(scope)
-        : Any(() => Mutation(scope), () => Mutation(scope), () => Jump(scope), () => Jump(scope), () => OpenLoop(scope), () => Function(scope), () => Guarded(scope));
+        : Any(() => Mutation(scope), () => Mutation(scope), () => Jump(scope), () => Jump(scope), () => OpenLoop(scope), () =>
+            Function(scope), () => Guarded(scope));
 
     private string Mutation(Scope scope) => scope.Arrays.Length > 0 && Chance(0.5)
         ? Any(() => $"{OneOf(scope.Arrays)}[{Small(0, 1)}] += {Pure(scope)} % 3;", () => $"Array.Reverse({OneOf(scope.Arrays)});")

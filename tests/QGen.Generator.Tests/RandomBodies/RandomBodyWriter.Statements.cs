@@ -30,9 +30,11 @@ internal sealed partial class RandomBodyWriter
         var name = Fresh();
         return random.Next(5) switch
         {
-            0 => ($"int[] {name} = [{Integer(scope)}, {Pure(scope)}];\nRx({name}[1], {Qubit(scope)});", scope with { Arrays = [.. scope.Arrays, name] }),
+            0 => ($"int[] {name} = [{Integer(scope)}, {Pure(scope)}];\nRx({name}[1], {Qubit(scope)});", scope with { Arrays =
+                [.. scope.Arrays, name] }),
             1 => ($"Ry({Integer(scope)} is var {name} ? {name} : 0, {Qubit(scope)});", scope.Reading(name)),
-            2 when allocationsLeft-- > 0 => ($"using var {name} = {OneOf("Qubit.Allocate()", "Register.Allocate(1)")};\n{UseOfWorkQubit(name, scope)}", scope),
+            2 when allocationsLeft-- > 0 =>
+                ($"using var {name} = {OneOf("Qubit.Allocate()", "Register.Allocate(1)")};\n{UseOfWorkQubit(name, scope)}", scope),
             _ => ($"var {name} = {Integer(scope)};", scope.Reading(name) with { Mutable = [.. scope.Mutable, name] }),
         };
     }
@@ -43,7 +45,8 @@ internal sealed partial class RandomBodyWriter
         var inner = scope with { Depth = scope.Depth + 1 };
         return scope.Depth >= 3 || statementsLeft <= 0 || Chance(0.3) ? $"{Call(scope)};"
             : Chance(disorder) ? Disorderly(inner)
-            : Any(() => $"{BlockCall(inner)};", () => $"{BlockCall(inner)};", () => Branch(inner), () => CountedLoop(inner), () => ForEach(inner), () => Plain(inner));
+            : Any(() => $"{BlockCall(inner)};", () => $"{BlockCall(inner)};", () => Branch(inner), () => CountedLoop(inner), () =>
+                ForEach(inner), () => Plain(inner));
     }
 
     private string Branch(Scope scope)

@@ -33,7 +33,8 @@ internal sealed partial class RandomBodyWriter
         () => $"{Integer(scope)} < 3 {OneOf("&&", "||")} {Integer(scope)} != 1");
 
     /// <summary>From 0 to <paramref name="bound"/> - 1.</summary>
-    private string Below(int bound, string value) => Chance(0.5) ? $"Near.Wrap({value}, {Number(bound)})" : $"Math.Abs({value}) % {Number(bound)}";
+    private string Below(int bound, string value) =>
+        Chance(0.5) ? $"Near.Wrap({value}, {Number(bound)})" : $"Math.Abs({value}) % {Number(bound)}";
 
     private string PureQubit(Scope scope) => Any(
         () => $"{scope.Register}[{Small(0, scope.Length - 1)}]",

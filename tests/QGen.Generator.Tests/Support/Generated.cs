@@ -70,15 +70,18 @@ internal sealed class Generated
         return context.LoadFromStream(new MemoryStream(Image));
     }
 
-    private bool IsOwn(Diagnostic diagnostic) => diagnostic.Severity >= DiagnosticSeverity.Warning && Trees.Contains(diagnostic.Location.SourceTree!);
+    private bool IsOwn(Diagnostic diagnostic) =>
+        diagnostic.Severity >= DiagnosticSeverity.Warning && Trees.Contains(diagnostic.Location.SourceTree!);
 
     private byte[] Emit()
     {
         using var stream = new MemoryStream();
-        var faults = Compilation.Emit(stream).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error || IsOwn(diagnostic)).ToList();
+        var faults = Compilation.Emit(stream)
+            .Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error || IsOwn(diagnostic)).ToList();
         if (faults.Count > 0)
         {
-            var lines = faults.Take(10).Select(fault => $"{CSharpDiagnosticFormatter.Instance.Format(fault, CultureInfo.InvariantCulture)} ({fault.Location.SourceTree?.FilePath})");
+            var lines = faults.Take(10).Select(fault =>
+                $"{CSharpDiagnosticFormatter.Instance.Format(fault, CultureInfo.InvariantCulture)} ({fault.Location.SourceTree?.FilePath})");
             Assert.Fail($"{string.Join('\n', lines)}\n{faults[0].Location.SourceTree}");
         }
 

@@ -5,7 +5,9 @@ namespace QGen.Generator.Tests.Support;
 /// <summary>Holds variants against the matrix of the plain body, global phase included.</summary>
 internal static class VariantAssert
 {
-    /// <summary>Checks all variants of the method <paramref name="name"/>, which takes a register and then <paramref name="arguments"/>.</summary>
+    /// <summary>
+    /// Checks all variants of the method <paramref name="name"/>, which takes a register and then <paramref name="arguments"/>.
+    /// </summary>
     /// <param name="owner">An instance, or the type of a static method.</param>
     /// <param name="name">The operation.</param>
     /// <param name="qubits">The length of its register.</param>
