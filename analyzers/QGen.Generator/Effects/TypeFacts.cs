@@ -6,6 +6,8 @@ namespace QGen.Generator.Effects;
 /// <summary>What a type says about the values that it can hold.</summary>
 internal static class TypeFacts
 {
+    private static readonly string[] Callbacks = ["ToString", "Equals", "GetHashCode", "Deconstruct"];
+
     /// <summary>Whether a copy of the value stays as it is, with all that it refers to.</summary>
     public static bool IsImmutable(this ITypeSymbol type) => type switch
     {
@@ -33,8 +35,7 @@ internal static class TypeFacts
         INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct, IsAbstract: false } named =>
             named.BaseType is { SpecialType: SpecialType.None }
             || named.AllInterfaces.Any(implemented => implemented.Name != "IEquatable")
-            || new[] { "ToString", "Equals", "GetHashCode", "Deconstruct" }.Any(
-                name => named.GetMembers(name).Any(member => !member.IsImplicitlyDeclared)),
+            || Callbacks.Any(name => named.GetMembers(name).Any(member => !member.IsImplicitlyDeclared)),
         _ => true,
     };
 

@@ -116,11 +116,12 @@ internal sealed class OperationWriter
         var controls = functors.Has(Functors.Controlled) ? signature.Controls : "default";
         var arguments = signature.Parameters.Select(parameter =>
             $"new({Literal(parameter.Name)}, {(parameter.Kind == ParameterKind.StackOnly ? "null" : $"(object){parameter.Identifier}")})");
-        var describe = $"{scope}.Describe({Literal(signature.Name)}, {controls}, "
-            + (operation.CountOnceOwner is { } owner ? $"true, [{arguments.Commas()}], {Literal(owner)})" : $"false, [{arguments.Commas()}])");
+
+        // With a literal for its name, a private operation that is used only through its variants would be reported as unused.
+        var describe = $"{scope}.Describe(nameof(global::{operation.Owner}.{Identifier(signature.Name)}), {controls}, "
+            + $"{(operation.CountOnce ? "true" : "false")}, [{arguments.Commas()}], {Literal(operation.Owner)})";
         writer.Line($"using var {scope} = {Runtime.OperationScope}.Enter(global::QGen.Functors.{functors});");
-        writer.Line(
-            operation.CountOnceOwner is not null ? $"if ({scope}.IsObserved && !{describe}) return;" : $"if ({scope}.IsObserved) {describe};");
+        writer.Line(operation.CountOnce ? $"if ({scope}.IsObserved && !{describe}) return;" : $"if ({scope}.IsObserved) {describe};");
     }
 
     private void WriteCall(Recipe.Call call, NameSupply names)

@@ -9,12 +9,15 @@ namespace QGen.Generator.Model;
 /// <param name="DefiningHalf">The declaration that a partial method lacks, if it does.</param>
 /// <param name="Variants">The variants to write, the hidden forward one included.</param>
 /// <param name="Builder">The circuit builder, if there is one.</param>
-/// <param name="CountOnceOwner">If a resource count may reuse the figures of an equal call, the full name of the containing type.</param>
+/// <param name="CountOnce">Whether a resource count may reuse the figures of an equal call.</param>
 internal sealed record OperationModel(
-    Surroundings Surroundings, Signature Signature, string? DefiningHalf, EquatableArray<Variant> Variants, Builder? Builder, string? CountOnceOwner)
+    Surroundings Surroundings, Signature Signature, string? DefiningHalf, EquatableArray<Variant> Variants, Builder? Builder, bool CountOnce)
 {
     /// <summary>The body, if the variants are made from it.</summary>
     public Body? Body { get; init; }
+
+    /// <summary>The full name of the containing type, by which a count tells operations of one name apart.</summary>
+    public string Owner { get; init; } = "";
 }
 
 /// <summary>The parts of a declaration that differ among the generated members.</summary>

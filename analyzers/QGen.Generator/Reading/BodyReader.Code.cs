@@ -12,7 +12,7 @@ internal sealed partial class BodyReader
 {
     private Code CodeOf(SyntaxNode node, string before = "", string after = "") => new Copier(this, rewrites, node).Copy([node], before, after);
 
-    private Code CodeOf(IReadOnlyList<SyntaxNode> nodes) => new Copier(this, rewrites, nodes[0]).Copy(nodes, "", "");
+    private Code CodeOf(SyntaxList<SwitchLabelSyntax> labels) => new Copier(this, rewrites, labels[0]).Copy(labels, "", "");
 
     /// <summary>Copies tokens with their line breaks, leaving out comments and directives.</summary>
     private sealed class Copier

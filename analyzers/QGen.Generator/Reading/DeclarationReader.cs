@@ -38,7 +38,7 @@ internal static class DeclarationReader
         if (OperationInfo.Of(method) is not { } operation)
         {
             // A hand-written variant with the attribute needs no more than its defining half.
-            return new(surroundings, signature, reader.DefiningHalf(), [], Builder: null, CountOnceOwner: null);
+            return new(surroundings, signature, reader.DefiningHalf(), [], Builder: null, CountOnce: false);
         }
 
         var variants = VariantsOf(operation)
@@ -49,8 +49,8 @@ internal static class DeclarationReader
         var countOnce = operation.CountOnce
             && method is { ReturnsVoid: true, IsStatic: true, Arity: 0, ContainingType.IsGenericType: false }
             && signature.Parameters.All(parameter => parameter.Kind != ParameterKind.StackOnly);
-        var owner = countOnce ? method.ContainingType.ToDisplayString() : null;
-        return new(surroundings, signature, reader.DefiningHalf(), [.. variants], builder, owner) { Body = body };
+        var owner = method.ContainingType.ToDisplayString();
+        return new(surroundings, signature, reader.DefiningHalf(), [.. variants], builder, countOnce) { Body = body, Owner = owner };
 
         Surroundings SurroundingsOf(MethodDeclarationSyntax half) =>
             Surroundings.Of(half, method, half.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(half.SyntaxTree));
