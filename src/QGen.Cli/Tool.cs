@@ -21,14 +21,20 @@ internal static class Tool
         }
         catch (OperationCanceledException)
         {
-            session.Error.WriteLine("qgen: interrupted.");
-            return Interrupted;
+            return ReportInterruption(session);
         }
         catch (Exception failure)
         {
             session.Error.WriteLine(Describe(failure));
             return Failure;
         }
+    }
+
+    /// <summary>Prepares to exit while the work goes on. A progress bar has hidden the cursor, and will not get to show it.</summary>
+    public static int Abandon(Session session)
+    {
+        session.Error.Write(session.Terminal is { Profile.Capabilities.Ansi: true } ? "\e[?25h\n" : "");
+        return ReportInterruption(session);
     }
 
     public static Command Commands(Session session) => new("qgen", "Runs, draws, counts and converts OpenQASM 2 and 3 circuits.")
@@ -54,6 +60,12 @@ internal static class Tool
             ? $"See 'qgen {command.Name} --help'."
             : "The commands are run, draw, count and convert. See 'qgen --help'.");
         return BadUsage;
+    }
+
+    private static int ReportInterruption(Session session)
+    {
+        session.Error.WriteLine("qgen: interrupted.");
+        return Interrupted;
     }
 
     private static string Describe(Exception failure) => failure switch

@@ -18,6 +18,7 @@ public class LimitTests
         ["long loop"] = ("for int i in [0:1000000000000] rx(i) q;", "50,000,000 operations"),
         ["empty loop"] = ("for int i in [0:1000000000000] { }", "50,000,000 operations"),
         ["nested loops"] = ("for int i in [0:99999] for int j in [0:99999] rx(i * j) q[0];", "50,000,000 operations"),
+        ["triangular loops"] = ("for int i in [0:999] for int j in [0:i] { h q; for int k in [j:i] x q[0]; }", "50,000,000 operations"),
         ["computed loop"] = ("gate g(n) a { for int i in [0:int(n)] rx(i) a; } g(1e12) q[0];", "50,000,000 operations"),
         ["high power"] = (GateTower(1, "g{0} a;") + "pow(1e15) @ g1 q[0];", "50,000,000 operations"),
         ["inexact power"] = ("pow(2 ** 60 + 1) @ x q[0];", "2^53"),
@@ -42,8 +43,8 @@ public class LimitTests
     }
 
     [Theory]
-    [InlineData("for int i in [0:99] for int j in [0:i] rx(j) q[0];")]
-    [InlineData("for int i in [0:99] for int j in [0:i] x q[0];")]
+    [InlineData("for int i in [0:99] { const int n = i; for int j in [0:n] rx(j) q[0]; }")]
+    [InlineData("for int i in [0:99] if (i > 0) x q;")]
     [InlineData("gate g(n) a { for int j in [0:int(n)] x a; } for int i in [0:99] g(99) q[0];")]
     [InlineData("for int i in [0:99] if (popcount(c) == i % 4) x q;")]
     public void WhatCannotBeForeseenIsCountedAsItExpands(string statements)

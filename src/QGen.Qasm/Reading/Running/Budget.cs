@@ -9,6 +9,8 @@ internal sealed class Budget(long limit, CancellationToken cancellationToken)
     private long spent;
     private long steps;
 
+    public long Limit => limit;
+
     /// <summary>Fails if <paramref name="operations"/> more would pass the limit.</summary>
     public void Require(double operations, Place place)
     {

@@ -30,6 +30,9 @@ internal sealed partial class Evaluator(QasmVersion version, Budget budget)
 
     public ClassicalType TypeOf(TypeSyntax type) => new(type.Kind, type.Width is null ? 0 : Size(type.Width, "A width"));
 
+    public void Bind(ForStatement loop, Value value) =>
+        loop.Variable.Value = loop.Type is { } type ? Casts.Implicit(value, TypeOf(type), loop.Values.Place) : value;
+
     private Value ValueOf(Expression expression) => expression switch
     {
         Literal literal => literal.Value,

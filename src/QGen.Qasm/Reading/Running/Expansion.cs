@@ -1,19 +1,57 @@
 namespace QGen.Qasm.Reading;
 
 /// <summary>Finds a lower bound on what a statement expands to, so that one far past the limit is refused before any of it runs.</summary>
-internal sealed class Expansion(Evaluator evaluator)
+internal sealed class Expansion(Evaluator evaluator, Budget budget)
 {
-    // Far past any limit, and far from overflow.
-    private const double Ceiling = 1e100;
+    // The variables of the loops that are being tried out.
+    private readonly HashSet<Symbol> bound = [];
 
-    public double AtLeast(Statement statement) => Math.Min(Ceiling, statement switch
+    public double AtLeast(Statement statement)
     {
-        GateStatement call => Math.Max(1, call.Gate is DefinedGate gate ? gate.LeastExpansion * Repetitions(call) : 1) * Broadcast(call),
-        BlockStatement block => block.Statements.Sum(AtLeast),
-        ForStatement loop => Iterations(loop.Values) is > 0 and var count ? count * (1 + AtLeast(loop.Body)) : 0,
-        IfStatement { Else: { } otherwise } choice => Math.Min(AtLeast(choice.Then), AtLeast(otherwise)),
-        _ => 0,
-    });
+        Limits.CheckStack(statement.Place);
+        budget.SpendSteps(1, statement.Place);
+        var size = statement switch
+        {
+            GateStatement call => (1 + (call.Gate is DefinedGate gate ? gate.LeastExpansion * Repetitions(call) : 0)) * Broadcast(call),
+            BlockStatement block => block.Statements.Sum(AtLeast),
+            ForStatement loop => AtLeast(loop),
+            _ => 0,
+        };
+        return Math.Min(size, budget.Limit + 1);
+    }
+
+    private double AtLeast(ForStatement loop)
+    {
+        if (loop.Values is SetSelector set)
+        {
+            return set.Items.Length * (1 + AtLeast(loop.Body));
+        }
+
+        if (loop.Values is not RangeSelector range || !IsKnown(range.Start) || !IsKnown(range.Step) || !IsKnown(range.Stop))
+        {
+            return 0;
+        }
+
+        var (start, step, count) = evaluator.Progression(range);
+        if (!HasLoop(loop.Body) || count > budget.Limit || !IsKnown(loop.Type?.Width))
+        {
+            return count == 0 ? 0 : count * (1 + AtLeast(loop.Body));
+        }
+
+        // An inner loop's length may depend on this one's variable.
+        var total = 0.0;
+        bound.Add(loop.Variable);
+        for (long i = 0; i < count && total <= budget.Limit; i++)
+        {
+            evaluator.Bind(loop, Value.Int(start + (i * step)));
+            total += 1 + AtLeast(loop.Body);
+        }
+
+        bound.Remove(loop.Variable);
+        return total;
+    }
+
+    private static bool HasLoop(Statement statement) => statement is ForStatement || (statement is BlockStatement block && block.Statements.Any(HasLoop));
 
     private static int Broadcast(GateStatement call) =>
         call.Operands is [{ Selectors: [], Symbol: { IsGlobal: true } register }, ..] ? register.Items.Count : 1;
@@ -25,18 +63,21 @@ internal sealed class Expansion(Evaluator evaluator)
         {
             if (modifier is { Kind: ModifierKind.Power, Argument: { } power })
             {
-                var exponent = power.IsFixed ? Math.Abs(evaluator.Real(power)) : 0;
-                product = double.IsInteger(exponent) ? Math.Min(Ceiling, product * exponent) : 0;
+                var exponent = IsKnown(power) ? Math.Abs(evaluator.Real(power)) : 0;
+                product = double.IsInteger(exponent) ? Math.Min(budget.Limit + 1, product * exponent) : 0;
             }
         }
 
         return product;
     }
 
-    private long Iterations(Selector values) => values switch
+    private bool IsKnown(Expression? expression) => expression switch
     {
-        RangeSelector { Start.IsFixed: true, Stop.IsFixed: true, Step: null or { IsFixed: true } } range => evaluator.Progression(range).Count,
-        SetSelector set => set.Items.Length,
-        _ => 0,
+        Reference { Symbol: var symbol } reference => reference.Selectors.Length == 0 && (symbol is { Kind: SymbolKind.Value, IsGlobal: true } || bound.Contains(symbol)),
+        Unary unary => IsKnown(unary.Operand),
+        Chain chain => IsKnown(chain.First) && chain.Links.TrueForAll(link => IsKnown(link.Operand)),
+        FunctionCall call => Array.TrueForAll(call.Arguments, IsKnown),
+        Cast cast => IsKnown(cast.Operand) && IsKnown(cast.Type.Width),
+        _ => true,
     };
 }

@@ -24,7 +24,7 @@ internal sealed partial class Interpreter
         this.budget = budget;
         declarations = new(version);
         evaluator = new(version, budget);
-        expansion = new(evaluator);
+        expansion = new(evaluator, budget);
         emitter = new(builder);
     }
 
@@ -144,12 +144,11 @@ internal sealed partial class Interpreter
     private void Run(ForStatement loop)
     {
         var (count, valueAt) = ValuesOf(loop.Values);
-        ClassicalType? type = loop.Type is { } syntax ? evaluator.TypeOf(syntax) : null;
-        budget.Require(count * (1 + expansion.AtLeast(loop.Body)), loop.Place);
+        budget.Require(count == 0 ? 0 : Math.Max(expansion.AtLeast(loop), count * (1 + expansion.AtLeast(loop.Body))), loop.Place);
         for (long i = 0; i < count; i++)
         {
             budget.Spend(1, loop.Place);
-            loop.Variable.Value = type is null ? valueAt(i) : Casts.Implicit(valueAt(i), type.Value, loop.Values.Place);
+            evaluator.Bind(loop, valueAt(i));
             Run(loop.Body);
         }
     }

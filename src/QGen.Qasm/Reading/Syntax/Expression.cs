@@ -1,27 +1,22 @@
 namespace QGen.Qasm.Reading;
 
-/// <summary>A classical expression.</summary>
-/// <param name="Place">Where it starts.</param>
-/// <param name="IsFixed">Whether it uses only literals and global constants, and so has its value as soon as it is parsed.</param>
-internal abstract record Expression(Place Place, bool IsFixed);
+internal abstract record Expression(Place Place);
 
-internal sealed record Literal(Value Value, Place Place) : Expression(Place, IsFixed: true);
+internal sealed record Literal(Value Value, Place Place) : Expression(Place);
 
 /// <summary>A name with its indices: a value, or the operand of a quantum statement.</summary>
-internal sealed record Reference(Symbol Symbol, Selector[] Selectors, Place Place)
-    : Expression(Place, Symbol is { Kind: SymbolKind.Value, IsGlobal: true } && Selectors.Length == 0);
+internal sealed record Reference(Symbol Symbol, Selector[] Selectors, Place Place) : Expression(Place);
 
-internal sealed record Unary(string Operator, Expression Operand, Place Place) : Expression(Place, Operand.IsFixed);
+internal sealed record Unary(string Operator, Expression Operand, Place Place) : Expression(Place);
 
 /// <summary>Operators applied from left to right. As a list, a long sum needs no deep recursion.</summary>
-internal sealed record Chain(Expression First, List<Link> Links) : Expression(First.Place, First.IsFixed && Links.TrueForAll(link => link.Operand.IsFixed));
+internal sealed record Chain(Expression First, List<Link> Links) : Expression(First.Place);
 
 internal readonly record struct Link(string Operator, Expression Operand, Place Place);
 
-internal sealed record FunctionCall(Function Function, Expression[] Arguments, Place Place)
-    : Expression(Place, Array.TrueForAll(Arguments, argument => argument.IsFixed));
+internal sealed record FunctionCall(Function Function, Expression[] Arguments, Place Place) : Expression(Place);
 
-internal sealed record Cast(TypeSyntax Type, Expression Operand, Place Place) : Expression(Place, Operand.IsFixed && Type.Width?.IsFixed != false);
+internal sealed record Cast(TypeSyntax Type, Expression Operand, Place Place) : Expression(Place);
 
 internal readonly record struct TypeSyntax(TypeKind Kind, Expression? Width);
 
