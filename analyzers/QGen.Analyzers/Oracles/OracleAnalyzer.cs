@@ -22,7 +22,7 @@ public sealed class OracleAnalyzer : DiagnosticAnalyzer
         "QG4002", "An oracle uses code that has no quantum form", Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPage + "qg4002");
 
     private static readonly DiagnosticDescriptor TooLarge = new(
-        "QG4003", "An oracle is too large", Message + ". Simplify it, or write it as an [Operation]", Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPage + "qg4003");
+        "QG4003", "An oracle is too large", Message + "; simplify it, or write it as an [Operation]", Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPage + "qg4003");
 
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [Declaration, Unsupported, TooLarge];

@@ -1,6 +1,8 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
+#pragma warning disable QG2006 // The overlap is the point.
+
 namespace QGen.Algorithms.Tests.Satisfiability;
 
 public class CnfOracleTests
@@ -37,7 +39,7 @@ public class CnfOracleTests
 
         Assert.Contains("Clause 2 has the literal -3", Assert.Throws<ArgumentException>(() => new CnfFormula(2, [[1], [2, -3]])).Message);
         Assert.Contains("2 variables, but got 3", Assert.Throws<ArgumentException>(() => formula.PhaseOracle(qs)).Message);
-        Assert.Contains("overlap", Assert.Throws<ArgumentException>(() => formula.Oracle(qs[..2], qs.First())).Message);
+        Assert.Contains("overlap", Assert.Throws<ArgumentException>(() => formula.Oracle(qs[..2], qs[0])).Message);
     });
 
     private static int[] RandomClause(Random random, int variables) =>
