@@ -11,12 +11,14 @@ public sealed class AddUsingFix : DocumentFix
     private protected override Edit? Plan(Problem problem)
     {
         if (!problem.Diagnostic.Properties.ContainsKey(RuleIds.TakesUsingProperty)
-            || problem.Node is not VariableDeclaratorSyntax { Parent.Parent: LocalDeclarationStatementSyntax { Parent: BlockSyntax or GlobalStatementSyntax } declaration } variable)
+            || problem.Node is not VariableDeclaratorSyntax variable
+            || variable.Parent?.Parent is not LocalDeclarationStatementSyntax { Parent: BlockSyntax or GlobalStatementSyntax })
         {
             return null;
         }
 
-        var disposals = problem.AdditionalNodes.Select(call => (call.Parent as ConditionalAccessExpressionSyntax ?? call).Parent as ExpressionStatementSyntax).ToList();
+        var disposals = problem.AdditionalNodes.Select(call =>
+            (call.Parent as ConditionalAccessExpressionSyntax ?? call).Parent as ExpressionStatementSyntax).ToList();
         if (disposals.Contains(null))
         {
             return null;
@@ -39,7 +41,8 @@ public sealed class AddUsingFix : DocumentFix
 
         StatementSyntax Declare(VariableDeclaratorSyntax variable, int index)
         {
-            var alone = declaration.WithDeclaration(declaration.Declaration.WithVariables([variable.WithoutLeadingTrivia()])).WithoutLeadingTrivia();
+            var alone = declaration.WithDeclaration(declaration.Declaration.WithVariables([variable.WithoutLeadingTrivia()]))
+                .WithoutLeadingTrivia();
             return (variable == held ? alone.WithUsingKeyword(Token([], SyntaxKind.UsingKeyword, [Space])) : alone)
                 .WithLeadingTrivia((index == 0 ? declaration : layout).GetLeadingTrivia())
                 .WithTrailingTrivia((index == variables.Count - 1 ? declaration : layout).GetTrailingTrivia());

@@ -16,7 +16,7 @@ public abstract class DocumentFix : CodeFixProvider
         {
             if (model is not null && Plan(new(diagnostic, model)) is { } edit)
             {
-                var action = CodeAction.Create(edit.Title, cancellation => ApplyAsync(context.Document, [diagnostic], cancellation), GetType().Name);
+                var action = CodeAction.Create(edit.Title, token => ApplyAsync(context.Document, [diagnostic], token), GetType().Name);
                 context.RegisterCodeFix(action, diagnostic);
             }
         }

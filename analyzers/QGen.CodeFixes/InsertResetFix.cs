@@ -29,12 +29,15 @@ public sealed class InsertResetFix : DocumentFix
             return new(title, [anchor], root => ResetAfterValue(root, anchor, kept, reset));
         }
 
-        var comesBefore = release is InvocationExpressionSyntax || anchor is ReturnStatementSyntax or BreakStatementSyntax or ContinueStatementSyntax;
+        var comesBefore = release is InvocationExpressionSyntax
+            || anchor is ReturnStatementSyntax or BreakStatementSyntax or ContinueStatementSyntax;
         return new(title, [anchor], root =>
         {
             var current = root.GetCurrentNode(anchor)!;
             var added = Statements.Beside(current, reset);
-            return comesBefore ? InsertBefore(root, current, added) : Statements.Replace(root, current, current.WithTrailingTrivia(EndOf(current, added)), added);
+            return comesBefore
+                ? InsertBefore(root, current, [added])
+                : Statements.Replace(root, current, current.WithTrailingTrivia(EndOf(current, added)), added);
         });
     }
 
@@ -49,9 +52,11 @@ public sealed class InsertResetFix : DocumentFix
         _ => LastOf(Statements.Around(variable.FirstAncestorOrSelf<StatementSyntax>()!)),
     };
 
-    private static StatementSyntax? LastOf(IEnumerable<StatementSyntax> statements) => statements.LastOrDefault(statement => statement is not LocalFunctionStatementSyntax);
+    private static StatementSyntax? LastOf(IEnumerable<StatementSyntax> statements) =>
+        statements.LastOrDefault(statement => statement is not LocalFunctionStatementSyntax);
 
-    private static bool MayApplyGates(ExpressionSyntax value) => value.DescendantNodesAndSelf().Any(node => node is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax);
+    private static bool MayApplyGates(ExpressionSyntax value) =>
+        value.DescendantNodesAndSelf().Any(node => node is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax);
 
     // A collection expression, for one, has a type only because it is returned.
     private static string TypeToKeep(ExpressionSyntax value, Problem problem) => problem.Model.GetTypeInfo(value) is var type
@@ -75,18 +80,20 @@ public sealed class InsertResetFix : DocumentFix
         var exit = (ReturnStatementSyntax)root.GetCurrentNode(anchor)!;
         if (!MayApplyGates(exit.Expression!))
         {
-            return InsertBefore(root, exit, Statements.Beside(exit, reset));
+            return InsertBefore(root, exit, [Statements.Beside(exit, reset)]);
         }
 
         var name = IdentifierName(kept.Substring(kept.LastIndexOf(' ') + 1));
-        return InsertBefore(root, exit, Statements.Beside(exit, $"{kept} = {exit.Expression};"), Statements.Beside(exit, reset), exit.WithExpression(name));
+        StatementSyntax[] added = [Statements.Beside(exit, $"{kept} = {exit.Expression};"), Statements.Beside(exit, reset)];
+        return InsertBefore(root, exit, added, exit.WithExpression(name));
     }
 
-    private static SyntaxNode InsertBefore(SyntaxNode root, StatementSyntax anchor, StatementSyntax added) => InsertBefore(root, anchor, added, null, anchor);
-
-    // Comments and blank lines stay above all.
-    private static SyntaxNode InsertBefore(SyntaxNode root, StatementSyntax anchor, StatementSyntax first, StatementSyntax? second, StatementSyntax last) =>
-        Statements.Replace(root, anchor, [.. new[] { first.WithLeadingTrivia(anchor.GetLeadingTrivia()), second, last.WithLeadingTrivia(first.GetLeadingTrivia()) }.OfType<StatementSyntax>()]);
+    // The comments and blank lines above the anchor stay above all.
+    private static SyntaxNode InsertBefore(SyntaxNode root, StatementSyntax anchor, StatementSyntax[] added, StatementSyntax? changed = null)
+    {
+        var first = added[0].WithLeadingTrivia(anchor.GetLeadingTrivia());
+        return Statements.Replace(root, anchor, [first, .. added.Skip(1), (changed ?? anchor).WithLeadingTrivia(added[0].GetLeadingTrivia())]);
+    }
 
     // The last statement of a file may lack its line break.
     private static SyntaxTriviaList EndOf(StatementSyntax statement, StatementSyntax next) =>

@@ -20,12 +20,15 @@ public sealed class NarrowFunctorsFix : DocumentFix
         }
 
         // An operation that returns a value has no functor unless it names one.
-        AttributeArgumentSyntax[] promise = kept is null ? [] : [AttributeArgument(ParseExpression($"{problem.TypeName("Functors", attribute)}.{kept}"))];
+        AttributeArgumentSyntax[] promise = kept is null
+            ? []
+            : [AttributeArgument(ParseExpression($"{problem.TypeName("Functors", attribute)}.{kept}"))];
         var settings = attribute.ArgumentList?.Arguments
             .Where(argument => argument.NameEquals is { } name && (name.Name.Identifier.ValueText != "SelfAdjoint" || kept == "Adjoint")) ?? [];
         var arguments = string.Join(", ", promise.Concat(settings));
         var title = kept is null or "None" ? "Promise no functor" : $"Promise only Functors.{kept}";
-        return Edit.Replace(title, attribute, current => current.WithArgumentList(arguments.Length == 0 ? null : ParseAttributeArgumentList($"({arguments})")))
+        return Edit.Replace(title, attribute, current =>
+            current.WithArgumentList(arguments.Length == 0 ? null : ParseAttributeArgumentList($"({arguments})")))
             with { Claim = attribute.Span };
     }
 }

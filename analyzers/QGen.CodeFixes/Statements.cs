@@ -13,18 +13,25 @@ internal static class Statements
         _ => root.ReplaceNode(old, Braced(statements, old)),
     };
 
-    public static BlockSyntax Braced(IEnumerable<StatementSyntax> statements, SyntaxNode near) =>
-        Block(Token(SyntaxKind.OpenBraceToken).WithTrailingTrivia(LineBreak(near)), List(statements), Token(SyntaxKind.CloseBraceToken).WithTrailingTrivia(LineBreak(near)))
+    public static BlockSyntax Braced(IEnumerable<StatementSyntax> statements, SyntaxNode near)
+    {
+        return Block(Brace(SyntaxKind.OpenBraceToken), List(statements), Brace(SyntaxKind.CloseBraceToken))
             .WithAdditionalAnnotations(Formatter.Annotation);
 
+        SyntaxToken Brace(SyntaxKind kind) => Token(kind).WithTrailingTrivia(LineBreak(near));
+    }
+
     /// <summary>A new statement, laid out like <paramref name="neighbour"/>: on a line of its own, or on the same one.</summary>
-    public static StatementSyntax Beside(SyntaxNode neighbour, string code) =>
-        ParseStatement(code)
-            .WithLeadingTrivia(neighbour.GetLeadingTrivia() is [.., var indent] && indent.IsKind(SyntaxKind.WhitespaceTrivia) ? [indent] : TriviaList())
-            .WithTrailingTrivia(neighbour.GetTrailingTrivia().Any(SyntaxKind.EndOfLineTrivia) || neighbour.Parent is GlobalStatementSyntax ? LineBreak(neighbour) : Space);
+    public static StatementSyntax Beside(SyntaxNode neighbour, string code)
+    {
+        var indent = neighbour.GetLeadingTrivia().Reverse().Take(1).Where(trivia => trivia.IsKind(SyntaxKind.WhitespaceTrivia));
+        var endsLine = neighbour.GetTrailingTrivia().Any(SyntaxKind.EndOfLineTrivia) || neighbour.Parent is GlobalStatementSyntax;
+        return ParseStatement(code).WithLeadingTrivia(indent).WithTrailingTrivia(endsLine ? LineBreak(neighbour) : Space);
+    }
 
     public static SyntaxTrivia LineBreak(SyntaxNode near) =>
-        near.SyntaxTree.GetRoot().DescendantTrivia().FirstOrDefault(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)) is { RawKind: not 0 } found
+        near.SyntaxTree.GetRoot().DescendantTrivia()
+            .FirstOrDefault(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)) is { RawKind: not 0 } found
             ? EndOfLine(found.ToString())
             : LineFeed;
 
@@ -32,7 +39,8 @@ internal static class Statements
     public static List<StatementSyntax> Around(StatementSyntax statement) => statement.Parent switch
     {
         BlockSyntax block => [.. block.Statements],
-        GlobalStatementSyntax { Parent: CompilationUnitSyntax program } => [.. program.Members.OfType<GlobalStatementSyntax>().Select(member => member.Statement)],
+        GlobalStatementSyntax { Parent: CompilationUnitSyntax program } =>
+            [.. program.Members.OfType<GlobalStatementSyntax>().Select(member => member.Statement)],
         _ => [],
     };
 

@@ -19,9 +19,8 @@ public sealed class UseWithinFix : DocumentFix
         }
 
         var variable = problem.Model.GetDeclaredSymbol(declarator);
-        var scope = (declaration is UsingStatementSyntax { Statement: BlockSyntax block } ? [.. block.Statements] : Statements.Around(declaration))
-            .Where(statement => statement.SpanStart > declarator.Span.End && !(release is InvocationExpressionSyntax && statement.Contains(release)))
-            .ToList();
+        var scope = declaration is UsingStatementSyntax { Statement: BlockSyntax block } ? [.. block.Statements] : Statements.Around(declaration);
+        scope.RemoveAll(statement => statement.SpanStart < declarator.Span.End || (release is InvocationExpressionSyntax && statement.Contains(release)));
         var first = scope.FindIndex(statement => statement.Mentions(variable, problem.Model));
         var firstUse = scope.FindIndex(statement => statement.Contains(lastChange)) + 1;
         var end = scope.FindLastIndex(statement => statement.Mentions(variable, problem.Model)) + 1;
@@ -38,7 +37,8 @@ public sealed class UseWithinFix : DocumentFix
         }
 
         var within = problem.Gate("Within", compute[0]);
-        return new($"Uncompute '{declarator.Identifier.ValueText}' with Within", [.. compute, .. apply], root => Wrap(root, within, compute, apply))
+        var title = $"Uncompute '{declarator.Identifier.ValueText}' with Within";
+        return new(title, [.. compute, .. apply], root => Wrap(root, within, compute, apply))
         {
             Claim = TextSpan.FromBounds(compute[0].SpanStart, apply[^1].Span.End),
         };
@@ -56,7 +56,8 @@ public sealed class UseWithinFix : DocumentFix
             && flow is { Succeeded: true, DataFlowsOut: [] }
             && !flow.VariablesDeclared.Any(flow.WrittenOutside.Contains)
             && !flow.ReadInside.Concat(flow.WrittenInside).Except(flow.VariablesDeclared, SymbolEqualityComparer.Default).Any(CannotBeCaptured)
-            && !statements.Exists(statement => statement is LocalFunctionStatementSyntax or LocalDeclarationStatementSyntax { UsingKeyword.RawKind: not 0 }
+            && !statements.Exists(statement =>
+                statement is LocalFunctionStatementSyntax or LocalDeclarationStatementSyntax { UsingKeyword.RawKind: not 0 }
                 || statement.DescendantNodesAndSelf().Any(node => node is AwaitExpressionSyntax or YieldStatementSyntax));
     }
 
@@ -68,7 +69,8 @@ public sealed class UseWithinFix : DocumentFix
     {
         var first = root.GetCurrentNode(compute[0])!;
         var layout = Statements.Beside(first, ";");
-        var lambdas = new[] { compute, apply }.Select(statements => Lambda([.. statements.Select(statement => root.GetCurrentNode(statement)!)], layout)).ToList();
+        var lambdas = new[] { compute, apply }.Select(statements =>
+            Lambda([.. statements.Select(statement => root.GetCurrentNode(statement)!)], layout)).ToList();
         var call = InvocationExpression(within, ArgumentList([Argument(lambdas[0]), Argument(lambdas[1]).WithNameColon(NameColon("apply"))]));
         foreach (var moved in compute.Concat(apply).Skip(1))
         {
@@ -76,12 +78,14 @@ public sealed class UseWithinFix : DocumentFix
             root = root.RemoveNode(statement.Parent as GlobalStatementSyntax ?? (SyntaxNode)statement, SyntaxRemoveOptions.KeepNoTrivia)!;
         }
 
-        return Statements.Replace(root, root.GetCurrentNode(compute[0])!, ExpressionStatement(call).WithTriviaFrom(layout).WithAdditionalAnnotations(Formatter.Annotation));
+        var replacement = ExpressionStatement(call).WithTriviaFrom(layout).WithAdditionalAnnotations(Formatter.Annotation);
+        return Statements.Replace(root, root.GetCurrentNode(compute[0])!, replacement);
     }
 
     private static ParenthesizedLambdaExpressionSyntax Lambda(StatementSyntax[] statements, StatementSyntax layout) =>
         statements is [ExpressionStatementSyntax only] && !only.DescendantTrivia().Any(Statements.IsNote)
             ? ParenthesizedLambdaExpression(only.Expression.WithoutTrivia())
-            : ParenthesizedLambdaExpression(Statements.Braced(statements, statements[0]).WithoutTrivia().WithLeadingTrivia(layout.GetLeadingTrivia()))
+            : ParenthesizedLambdaExpression(Statements.Braced(statements, statements[0]).WithoutTrivia()
+                .WithLeadingTrivia(layout.GetLeadingTrivia()))
                 .WithArrowToken(Token([Space], SyntaxKind.EqualsGreaterThanToken, [Statements.LineBreak(statements[0])]));
 }

@@ -122,7 +122,10 @@ public class ClassicalCodeTests
         """);
 
     [Fact]
-    public Task ReportsAnApplyThatReassignsWhatItsWithinRead() => Verify.Lines("""
+    public Task ReportsAnApplyThatReassignsWhatItsWithinRead() => Verify.Lines(
+        """
+        Within(() => Rx(count + Angle, q), apply: () => { {|QG1006:this.count|}++; {|QG1006:Angle|} = 0; total++; });
+        Adjoint(() => Within(() => Rx(count, q), apply: () => {|QG1003:count++|}));
         var i = 0; Within(() => H(qs[i]), apply: () => { X(t); {|QG1006:i|}++; i++; });
         Within(() => Rx(n, q), apply: () => {|QG1006:n|} = 2);
         Within(Compute, Apply); void Compute() => H(q); void Apply() => {|QG1006:q|} = t;
@@ -130,5 +133,6 @@ public class ClassicalCodeTests
         var i = 0; Within(() => H(qs[n]), apply: () => i++); n++;
         Within(() => { for (var i = 0; i < n; i++) H(qs[i]); }, apply: () => { for (var i = 0; i < n; i++) X(qs[i]); });
         Within(() => Turn(), apply: () => Turn()); void Turn() { for (var i = 0; i < n; i++) H(qs[i]); }
-        """);
+        """,
+        State);
 }

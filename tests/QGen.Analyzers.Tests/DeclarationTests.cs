@@ -49,6 +49,7 @@ public class DeclarationTests
         [Operation] static void Turn(Register qs) => X(qs[0]);
         static int {|QG3004:TurnAdjoint|} => 0;
         class {|QG3004:TurnControlled|} { }
+        const int {|QG3004:TurnCircuit|} = 0;
         static void {|QG3004:TurnTraced|}(Qubit q) { }
         """);
 

@@ -74,9 +74,12 @@ public class MeasurementTests
         new Simulator(1).Sample(5, () => { using var a = Qubit.Allocate(); return M(a); });
         Func<Result> program = () => Flip(); new Simulator(1).Run(program);
         Estimate(() => Flip());
+        _ = LookCircuit(xs => H(xs[0])); _ = LookCircuit(Clear);
         """,
         """
         static Result Flip() { using var a = Qubit.Allocate(); H(a); return M(a); }
+        [Operation] static Result Look(Action<Register> prepare, Qubit q) { prepare(q); return M(q); }
+        static void Clear(Register qs) => ResetAll(qs);
         static void Estimate(Func<Result> program) => new Simulator(1).Run(() => program());
         """);
 }

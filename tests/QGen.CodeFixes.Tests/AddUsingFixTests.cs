@@ -54,6 +54,7 @@ public class AddUsingFixTests
         class Sample
         {
             void Unnamed() => Z({|QG2001:Qubit.Allocate()|});
+            void Reassigned(Qubit q) { var {|QG2001:a|} = Qubit.Allocate(); Z(a); a = q; }
             Register Returned() { var {|QG2001:r|} = Register.Allocate(2); return r.Reversed(); }
         }
         """);

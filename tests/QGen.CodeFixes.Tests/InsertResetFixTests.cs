@@ -118,6 +118,12 @@ public class InsertResetFixTests
         usings: "");
 
     [Fact]
+    public Task WorksInTopLevelStatements() => VerifyFix<InsertResetFix>.Turns(
+        "using var {|QG2008:q|} = Qubit.Allocate();\nH(q);\n",
+        "using var q = Qubit.Allocate();\nH(q);\nReset(q);\n",
+        kind: Microsoft.CodeAnalysis.OutputKind.ConsoleApplication);
+
+    [Fact]
     public Task LeavesReversibleCodeAndBorrowedQubits() => VerifyFix<InsertResetFix>.OffersNothing(
         """
         partial class Sample

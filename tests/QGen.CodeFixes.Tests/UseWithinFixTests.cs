@@ -51,6 +51,12 @@ public class UseWithinFixTests
         """);
 
     [Fact]
+    public Task WorksInTopLevelStatements() => VerifyFix<UseWithinFix>.Turns(
+        "using var {|QG2008:a|} = Qubit.Allocate();\nX(a);\nZ(a);\n",
+        "using var a = Qubit.Allocate();\nWithin(() => X(a), apply: () => Z(a));\n",
+        kind: Microsoft.CodeAnalysis.OutputKind.ConsoleApplication);
+
+    [Fact]
     public Task LeavesCodeThatWithinWouldBreak() => VerifyFix<UseWithinFix>.OffersNothing(
         """
         class Sample

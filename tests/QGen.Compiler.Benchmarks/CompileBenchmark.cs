@@ -7,39 +7,43 @@ using QGen.Generator;
 
 namespace QGen.Compiler.Benchmarks;
 
-/// <summary>Times the SDK's compiler on a large project, with the generator and the analyzers and with only their output.</summary>
-/// <remarks>Like a build it uses a compiler server, one of its own that ends by itself.</remarks>
+/// <summary>Times the SDK's compiler on a large project, and the generator and the analyzers within it.</summary>
+/// <remarks>The compiler runs on one thread, so that the times which it reports for its components are parts of the whole.</remarks>
 internal static partial class CompileBenchmark
 {
-    private const int WarmUpOperations = 1000;
-
     public static Command Command()
     {
         var operations = LargeProject.OperationsOption();
-        Option<int> pairs = new("--pairs") { Description = "How often to compile each way.", DefaultValueFactory = _ => 3 };
-        Command command = new("compile", "The share of a compile that the generator and the analyzers take.") { operations, pairs };
-        command.SetAction(arguments => Run(arguments.GetValue(operations), arguments.GetValue(pairs)));
+        Option<bool> paired = new("--paired") { Description = "Also compile the same sources and generated files with neither component." };
+        Command command = new("compile", "The share of a compile that the generator and the analyzers take.") { operations, paired };
+        command.SetAction(arguments => Run(arguments.GetValue(operations), arguments.GetValue(paired)));
         return command;
     }
 
-    private static void Run(int operations, int pairs)
+    private static void Run(int operations, bool isPaired)
     {
         var folder = Directory.CreateTempSubdirectory("qgen-compile-");
         try
         {
-            var (warmUp, project) = (Write(folder.CreateSubdirectory("warm"), WarmUpOperations), Write(folder.CreateSubdirectory("large"), operations));
-            var generated = folder.CreateSubdirectory("generated").FullName;
-            string[] components = [$"-analyzer:\"{typeof(OperationGenerator).Assembly.Location}\"", $"-analyzer:\"{typeof(ReleaseAnalyzer).Assembly.Location}\""];
-            Compile(folder, [warmUp, .. components]);
-            Compile(folder, [project, components[0], $"-generatedfilesout:\"{generated}\"", "-refonly"]);
-            for (var pair = 0; pair < pairs; pair++)
+            foreach (var (index, text) in LargeProject.Files(operations).Index())
             {
-                var (whole, report) = Compile(folder, [project, .. components, "-reportanalyzer"]);
-                var (bare, _) = Compile(folder, [project, $"-recurse:\"{Path.Combine(generated, "*.cs")}\""]);
-                var (generator, analyzers) = (Reported("generator", report), Reported("analyzer", report));
-                Console.WriteLine(
-                    $"{operations} operations: whole {whole:F2} s; without the components {bare:F2} s, so they add {1 - (bare / whole):P0}; "
-                    + $"the compiler reports generator {generator:F2} s and analyzers {analyzers:F2} s, {(generator + analyzers) / whole:P0}");
+                File.WriteAllText(Path.Combine(folder.FullName, $"Part{index}.cs"), text);
+            }
+
+            var (whole, report) = Compile(folder, [
+                $"-analyzer:{typeof(OperationGenerator).Assembly.Location}",
+                $"-analyzer:{typeof(ReleaseAnalyzer).Assembly.Location}",
+                "-reportanalyzer",
+                .. isPaired ? ["-generatedfilesout:."] : Array.Empty<string>(),
+            ]);
+            var (generator, analyzers) = (Reported("generator", report), Reported("analyzer", report));
+            Console.WriteLine(report);
+            Console.WriteLine($"{operations} operations: {whole:F1} s, of which the generator {generator:F1} s and the analyzers {analyzers:F1} s");
+            Console.WriteLine($"share {(generator + analyzers) / whole:P0}, {1000 * (generator + analyzers) / operations:F2} ms an operation");
+            if (isPaired)
+            {
+                var (bare, _) = Compile(folder, []);
+                Console.WriteLine($"with neither component {bare:F1} s, so they add {1 - (bare / whole):P0} of the whole");
             }
         }
         finally
@@ -48,37 +52,32 @@ internal static partial class CompileBenchmark
         }
     }
 
-    /// <returns>The compiler's argument for the files.</returns>
-    private static string Write(DirectoryInfo folder, int operations)
-    {
-        foreach (var (index, text) in LargeProject.Files(operations).Index())
-        {
-            File.WriteAllText(Path.Combine(folder.FullName, $"Part{index}.cs"), text);
-        }
-
-        return $"-recurse:\"{Path.Combine(folder.FullName, "*.cs")}\"";
-    }
-
     private static (double Seconds, string Output) Compile(DirectoryInfo folder, string[] arguments)
     {
-        var responseFile = Path.Combine(folder.FullName, "arguments.rsp");
-        File.WriteAllLines(responseFile, [
-            "-nologo -nostdlib -target:library -nullable:enable -debug:portable -warnaserror -preferreduilang:en",
-            $"-out:\"{Path.Combine(folder.FullName, "Large.dll")}\"",
-            .. LargeProject.References.Select(path => $"-reference:\"{path}\""),
+        string[] command =
+        [
+            (string)AppContext.GetData("QGen.Compiler")!,
+            .. "-noconfig -nologo -nostdlib -parallel- -preferreduilang:en -warnaserror -nullable:enable -debug:portable".Split(' '),
+            .. "-target:library -out:Large.dll -recurse:*.cs".Split(' '),
+            .. LargeProject.References.Select(path => $"-reference:{path}"),
             .. arguments,
-        ]);
-        string[] command = [(string)AppContext.GetData("QGen.Compiler")!, "-noconfig", $"-shared:{folder.Name}", "-keepalive:10", $"@{responseFile}"];
+        ];
+        var start = new ProcessStartInfo("dotnet", command) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true };
         var watch = Stopwatch.StartNew();
-        using var compiler = Process.Start(new ProcessStartInfo("dotnet", command) { RedirectStandardOutput = true })!;
+        using var compiler = Process.Start(start)!;
         var output = compiler.StandardOutput.ReadToEnd();
         compiler.WaitForExit();
-        return compiler.ExitCode == 0 ? (watch.Elapsed.TotalSeconds, output) : throw new InvalidOperationException($"The compile failed:\n{output}");
+        return compiler.ExitCode == 0
+            ? (watch.Elapsed.TotalSeconds, output)
+            : throw new InvalidOperationException($"The compile failed:\n{output}");
     }
 
-    private static double Reported(string component, string report) =>
-        double.Parse(TotalTime().Matches(report).Single(match => match.Groups[1].Value == component).Groups[2].Value, CultureInfo.InvariantCulture);
+    private static double Reported(string component, string report)
+    {
+        var total = TotalTime().Matches(report).Single(match => match.Groups[1].Value == component);
+        return double.Parse(total.Groups[2].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+    }
 
-    [GeneratedRegex(@"Total (generator|analyzer) execution time: ([\d.]+)")]
+    [GeneratedRegex(@"Total (generator|analyzer) execution time: ([\d.,]+)")]
     private static partial Regex TotalTime();
 }

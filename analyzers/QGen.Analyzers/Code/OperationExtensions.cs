@@ -20,6 +20,16 @@ internal static class OperationExtensions
         _ => null,
     };
 
+    /// <summary>The local, the parameter, or the field or property of <c>this</c> or of a type that the operation names.</summary>
+    public static ISymbol? Storage(this IOperation operation) => operation switch
+    {
+        IFieldReferenceOperation or IPropertyReferenceOperation { Arguments: [] } when operation is IMemberReferenceOperation
+        {
+            Instance: null or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance },
+        } reference => reference.Member,
+        _ => operation.Variable(),
+    };
+
     public static IOperation WithoutConversions(this IOperation value)
     {
         while (value is IConversionOperation conversion)

@@ -7,17 +7,18 @@ namespace QGen.Analyzers.DirtyRelease;
 internal sealed class Computations
 {
     private readonly Dictionary<QubitSource, SyntaxNode> lastChanges = [];
-    private readonly List<(QubitSource Result, Segment Input)> inputs = [];
+    private readonly HashSet<(QubitSource Result, Segment Input)> inputs = [];
     private readonly HashSet<QubitSource> stale = [];
     private readonly HashSet<QubitSource> spoiled = [];
 
     /// <summary>The last call that changed the source, unless running its changes backwards would no longer clean it.</summary>
-    public SyntaxNode? LastChangeOf(QubitSource source) => !spoiled.Contains(source) && lastChanges.TryGetValue(source, out var site) ? site : null;
+    public SyntaxNode? LastChangeOf(QubitSource source) =>
+        !spoiled.Contains(source) && lastChanges.TryGetValue(source, out var site) ? site : null;
 
     public void NoteChange(QubitSource source, Apply step)
     {
         lastChanges[source] = step.Site;
-        inputs.AddRange(step.Operands.Where(operand => operand.Source != source).Select(operand => (source, operand)));
+        inputs.UnionWith(step.Operands.Where(operand => operand.Source != source).Select(operand => (source, operand)));
     }
 
     /// <summary>An allocation is undone after its last use, so its inputs must stay as they are until then.</summary>

@@ -26,7 +26,8 @@ internal sealed class KnownState(Variables variables)
     };
 
     /// <summary>Whether the source may still be in any state at all, which a reversible change among such sources keeps true.</summary>
-    public bool IsArbitrary(QubitSource source) => source.Kind == SourceKind.Input && !touchedInputs.Contains(source) && !escaped.Contains(source);
+    public bool IsArbitrary(QubitSource source) =>
+        source.Kind == SourceKind.Input && !touchedInputs.Contains(source) && !escaped.Contains(source);
 
     public IEnumerable<KeyValuePair<Segment, Knowledge>> ChangedIn(QubitSource source) =>
         escaped.Contains(source) ? [] : [.. qubits.Where(entry => entry.Key.Source == source)];
@@ -116,7 +117,8 @@ internal sealed class KnownState(Variables variables)
 
     private void ForgetAliases(Segment segment, Func<Knowledge, bool> isAffected)
     {
-        foreach (var alias in qubits.Where(entry => !entry.Key.Equals(segment) && entry.Key.MayOverlap(segment) && isAffected(entry.Value)).ToList())
+        var aliases = qubits.Where(entry => !entry.Key.Equals(segment) && entry.Key.MayOverlap(segment) && isAffected(entry.Value));
+        foreach (var alias in aliases.ToList())
         {
             qubits[alias.Key] = Knowledge.Nothing;
         }

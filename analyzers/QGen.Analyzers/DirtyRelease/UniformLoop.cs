@@ -9,7 +9,8 @@ internal static class UniformLoop
     public static bool IsUniform(Loop loop)
     {
         Step[] steps = [.. loop.Body.SelectMany(step => step.Flatten())];
-        if (loop.Counter is not { Count.CanBePositive: true } counter || !steps.All(step => step is Apply { Effect: not Effect.Escape } or Inlined))
+        if (loop.Counter is not { Count.CanBePositive: true } counter
+            || !steps.All(step => step is Apply { Effect: not Effect.Escape } or Inlined))
         {
             return false;
         }

@@ -25,7 +25,9 @@ public sealed class EscapeAnalyzer : BodyAnalyzer
                 && !IsOverwrittenLater(sink.At, body));
             foreach (var escape in escapes.GroupBy(sink => sink.At).Select(sinks => sinks.First()))
             {
-                var how = escape.At is IAssignmentOperation assignment && escape.Fate == Fate.Stored ? $"stored in '{assignment.Target.Syntax.OneLine()}'" : "returned";
+                var how = escape.At is IAssignmentOperation assignment && escape.Fate == Fate.Stored
+                    ? $"stored in '{assignment.Target.Syntax.OneLine()}'"
+                    : "returned";
                 context.ReportDiagnostic(Diagnostic.Create(
                     Rules.Escapes,
                     escape.Carrier.Mention.Syntax.GetLocation(),
@@ -40,5 +42,6 @@ public sealed class EscapeAnalyzer : BodyAnalyzer
         store is ISimpleAssignmentOperation { Target: var target }
         && ((target as IMemberReferenceOperation)?.Member ?? target.Variable()) is { } stored
         && body.Root.Descendants().OfType<ISimpleAssignmentOperation>().Any(other =>
-            other.Syntax.SpanStart > store.Syntax.SpanStart && stored.Is((other.Target as IMemberReferenceOperation)?.Member ?? other.Target.Variable()));
+            other.Syntax.SpanStart > store.Syntax.SpanStart
+                && stored.Is((other.Target as IMemberReferenceOperation)?.Member ?? other.Target.Variable()));
 }

@@ -23,7 +23,8 @@ public sealed class OwnershipAnalyzer : BodyAnalyzer
 
     private static IEnumerable<IOperation> ReleasedValues(Body body)
     {
-        var resources = body.UsingStatements.Select(statement => statement.Resources).Concat(body.UsingDeclarations.Select(held => held.DeclarationGroup));
+        var resources = body.UsingStatements.Select(statement => statement.Resources)
+            .Concat(body.UsingDeclarations.Select(held => held.DeclarationGroup));
         var held = resources.SelectMany(resource => resource is IVariableDeclarationGroupOperation group
             ? group.Declarators().Select(declarator => declarator.GetVariableInitializer()?.Value)
             : [resource]);
@@ -37,7 +38,8 @@ public sealed class OwnershipAnalyzer : BodyAnalyzer
 
     private static string? WhyNotOwner(IOperation released, Body body) => body.Resolve(released) switch
     {
-        { Type: var type } when released.Type.IsRegister() && (type.IsQubit() || type is IArrayTypeSymbol) => "a register made of existing qubits",
+        { Type: var type } when released.Type.IsRegister() && (type.IsQubit() || type is IArrayTypeSymbol) =>
+            "a register made of existing qubits",
         ICollectionExpressionOperation { Elements.Length: > 0 } => "a register made of existing qubits",
         IParameterReferenceOperation { Parameter: var parameter } when IsLent(parameter, body) => "the caller's",
         var view when view.Type.IsRegister() && WholeOf(view, body) is not null => "a view of another register",
@@ -72,7 +74,8 @@ public sealed class OwnershipAnalyzer : BodyAnalyzer
             IImplicitIndexerReferenceOperation indexer => indexer.Instance,
             IPropertyReferenceOperation { Property.IsIndexer: true } indexer => indexer.Instance,
             IInvocationOperation { TargetMethod.Name: "Slice" or "Reversed" } call => call.Instance,
-            ILocalReferenceOperation { Local.IsForEach: true } element when body.VariableOf(element.Local).Declarator?.Parent is IForEachLoopOperation loop
+            ILocalReferenceOperation { Local.IsForEach: true } element
+                when body.VariableOf(element.Local).Declarator?.Parent is IForEachLoopOperation loop
                 && loop.Collection.Syntax.Span.End <= part.Syntax.SpanStart => loop.Collection.WithoutConversions(),
             _ => null,
         };

@@ -28,8 +28,13 @@ internal sealed class PathGraph
         ILookup<IOperation?, Point> Places(bool throughHandlers) =>
             Explore([new(graph.Blocks[0], 0, null)], _ => false, throughHandlers, new()).ToLookup(EventAt);
 
-        IEnumerable<IOperation> EventsIn(IOperation? statement) => statement.DescendantsAndSelf().OrderBy(part => part.Syntax.Span.End).SelectMany(part =>
-            part is IInvocationOperation { IsImplicit: true, TargetMethod.Name: "Dispose" } ? releases[part.Syntax] : others[(part.Syntax, part.Kind)]);
+        // Whatever ends first in the text is evaluated first.
+        IEnumerable<IOperation> EventsIn(IOperation? statement) =>
+            statement.DescendantsAndSelf().OrderBy(part => part.Syntax.Span.End).SelectMany(EventsAt);
+
+        IEnumerable<IOperation> EventsAt(IOperation part) => part is IInvocationOperation { IsImplicit: true, TargetMethod.Name: "Dispose" }
+            ? releases[part.Syntax]
+            : others[(part.Syntax, part.Kind)];
     }
 
     /// <summary>The graph of the lambda or local function <paramref name="function"/>, somewhere inside <paramref name="graph"/>.</summary>
@@ -46,7 +51,8 @@ internal sealed class PathGraph
             return outer?.LocalFunctions.Contains(local.Symbol) == true ? outer.GetLocalFunctionControlFlowGraph(local.Symbol) : null;
         }
 
-        var lambda = outer?.Blocks.SelectMany(block => block.Operations.Append(block.BranchValue)).SelectMany(statement => statement.DescendantsAndSelf())
+        var lambda = outer?.Blocks.SelectMany(block => block.Operations.Append(block.BranchValue))
+            .SelectMany(statement => statement.DescendantsAndSelf())
             .OfType<IFlowAnonymousFunctionOperation>().FirstOrDefault(candidate => candidate.Syntax == function.Syntax);
         return lambda is null ? null : outer!.GetAnonymousFunctionControlFlowGraph(lambda);
     }
@@ -112,13 +118,16 @@ internal sealed class PathGraph
     private IEnumerable<Point> Successors(Point point, Reachable reachable)
     {
         var block = point.Block;
-        if (block.Operations.Any(statement => statement is IExpressionStatementOperation { Operation: IInvocationOperation call } && call.TargetMethod.NeverReturns()))
+        if (block.Operations.Any(statement =>
+            statement is IExpressionStatementOperation { Operation: IInvocationOperation call } && call.TargetMethod.NeverReturns()))
         {
             reachable.Throws = true;
             yield break;
         }
 
-        var condition = block.BranchValue is IIsNullOperation test && neverNull.Contains(test.Syntax) ? false : block.BranchValue?.ConstantValue.Value as bool?;
+        var condition = block.BranchValue is IIsNullOperation test && neverNull.Contains(test.Syntax)
+            ? false
+            : block.BranchValue?.ConstantValue.Value as bool?;
         var jumps = block.ConditionKind == ControlFlowConditionKind.None ? false : condition is null ? (bool?)null
             : condition == (block.ConditionKind == ControlFlowConditionKind.WhenTrue);
         foreach (var branch in new[] { jumps != false ? block.ConditionalSuccessor : null, jumps != true ? block.FallThroughSuccessor : null })

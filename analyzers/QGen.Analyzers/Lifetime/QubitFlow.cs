@@ -71,9 +71,11 @@ internal sealed class QubitFlow
             case ISimpleAssignmentOperation assignment when assignment.Value == value:
                 Assign(assignment, carrier);
                 break;
-            case IPropertyReferenceOperation { Property.Name: "Length" } or IExpressionStatementOperation or INameOfOperation or IInterpolationOperation:
+            case IPropertyReferenceOperation { Property.Name: "Length" } or IExpressionStatementOperation or INameOfOperation
+                or IInterpolationOperation:
                 break;
-            case IPropertyReferenceOperation { Property.IsIndexer: true } or IImplicitIndexerReferenceOperation or IArrayElementReferenceOperation:
+            case IPropertyReferenceOperation { Property.IsIndexer: true } or IImplicitIndexerReferenceOperation
+                or IArrayElementReferenceOperation:
                 Follow(parent, PartOf(value, carrier));
                 break;
             case ISpreadOperation:
@@ -125,7 +127,9 @@ internal sealed class QubitFlow
     }
 
     private static bool NamesQubits(ITypeSymbol? type) =>
-        type.IsQuantum() || (type is IArrayTypeSymbol array ? NamesQubits(array.ElementType) : (type as INamedTypeSymbol)?.TypeArguments.Any(NamesQubits) == true);
+        type.IsQuantum() || (type is IArrayTypeSymbol array
+            ? NamesQubits(array.ElementType)
+            : (type as INamedTypeSymbol)?.TypeArguments.Any(NamesQubits) == true);
 
     private static bool CanHoldQubits(ITypeSymbol? type) => !type.IsQGen("Result") && type is not { IsUnmanagedType: true };
 
@@ -161,10 +165,12 @@ internal sealed class QubitFlow
 
     private bool Outlives(IOperation target) => target switch
     {
-        ILocalReferenceOperation { Local: var outer } => body.VariableOf(outer).Reads.Any(read => function?.Syntax.Span.Contains(read.Syntax.Span) == false),
+        ILocalReferenceOperation { Local: var outer } =>
+            body.VariableOf(outer).Reads.Any(read => function?.Syntax.Span.Contains(read.Syntax.Span) == false),
         IParameterReferenceOperation reference => reference.Parameter.RefKind != RefKind.None,
         IMemberReferenceOperation member => member.Instance
-            is null or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } or IParameterReferenceOperation { Type.IsReferenceType: true },
+            is null or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
+                or IParameterReferenceOperation { Type.IsReferenceType: true },
         _ => false,
     };
 
@@ -191,7 +197,8 @@ internal sealed class QubitFlow
     {
         var (method, target) = (call.TargetMethod, body.Index.TargetOf(call.TargetMethod));
         var isOwnCode = target.Kind is CallKind.Helper || target is { Kind: CallKind.Operation, Functors: Functors.None };
-        if (isOwnCode && helperDepth < MaxHelperDepth && body.FunctionOf(method) is { } helper && parameter.Ordinal < helper.Symbol.Parameters.Length)
+        if (isOwnCode && helperDepth < MaxHelperDepth && body.FunctionOf(method) is { } helper
+            && parameter.Ordinal < helper.Symbol.Parameters.Length)
         {
             var flow = new QubitFlow(helper.Body, helper.Code.EnclosingFunction(), isRegister, helperDepth + 1);
             flow.FollowVariable(helper.Symbol.Parameters[parameter.Ordinal], carrier);
@@ -205,7 +212,8 @@ internal sealed class QubitFlow
         }
         else
         {
-            var isUse = target.Kind is not (CallKind.Classical or CallKind.Helper or CallKind.Delegate) || method.ContainingType.IsOperationValue();
+            var isUse = target.Kind is not (CallKind.Classical or CallKind.Helper or CallKind.Delegate)
+                || method.ContainingType.IsOperationValue();
             Add(isUse ? Fate.Used : Fate.HandedOver, call, carrier);
         }
 
@@ -223,7 +231,8 @@ internal sealed class QubitFlow
         var part = PartOf(source, carrier);
         if (query.Type is INamedTypeSymbol { Name: "IEnumerable" or "IOrderedEnumerable" })
         {
-            Follow(query, part with { IsClosure = carrier.IsClosure || !NamesQubits(query.Type), IsMixed = query.TargetMethod.Name is "Concat" or "Append" or "Prepend" or "Union" });
+            var addsOthers = query.TargetMethod.Name is "Concat" or "Append" or "Prepend" or "Union" or "Zip";
+            Follow(query, part with { IsClosure = carrier.IsClosure || !NamesQubits(query.Type), IsMixed = addsOthers });
         }
         else
         {
@@ -240,7 +249,8 @@ internal sealed class QubitFlow
     private void Add(Fate fate, IOperation at, Carrier carrier)
     {
         sinks.Add(new(fate, at, carrier));
-        if (at.EnclosingFunction() is not { } inner || inner == function || (function is not null && !function.Syntax.Span.Contains(inner.Syntax.Span)))
+        if (at.EnclosingFunction() is not { } inner || inner == function
+            || (function is not null && !function.Syntax.Span.Contains(inner.Syntax.Span)))
         {
             return;
         }

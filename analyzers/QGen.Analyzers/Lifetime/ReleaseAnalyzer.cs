@@ -8,7 +8,8 @@ namespace QGen.Analyzers.Lifetime;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class ReleaseAnalyzer : BodyAnalyzer
 {
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.NotReleased, Rules.ReleasedTwice, Rules.UsedAfterRelease];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        [Rules.NotReleased, Rules.ReleasedTwice, Rules.UsedAfterRelease];
 
     private protected override void Analyze(Body body, OperationBlockAnalysisContext context)
     {
@@ -27,7 +28,7 @@ public sealed class ReleaseAnalyzer : BodyAnalyzer
         var isAllSeen = !allocation.Sinks.Except(releases).Any(sink => sink.IsRelease || sink.MayTakeOver);
         if (releases.Length == 0)
         {
-            return isAllSeen ? NotReleased(allocation, "never released") : null;
+            return isAllSeen ? NotReleased(allocation, body, "never released") : null;
         }
 
         Sink[] uses =
@@ -51,13 +52,14 @@ public sealed class ReleaseAnalyzer : BodyAnalyzer
             }
         }
 
-        return isAllSeen && paths.Leaks() ? NotReleased(allocation, "not released on every path") : null;
+        return isAllSeen && paths.Leaks() ? NotReleased(allocation, body, "not released on every path") : null;
     }
 
-    private static Diagnostic NotReleased(Allocation allocation, string how)
+    private static Diagnostic NotReleased(Allocation allocation, Body body, string how)
     {
         var properties = ImmutableDictionary<string, string?>.Empty;
-        var takesUsing = allocation.Owner is not null && allocation.Releases.All(release => release.Fate == Fate.Disposed)
+        var takesUsing = allocation.Owner is { } owner && body.VariableOf(owner.Symbol).Writes.Count == 0
+            && allocation.Releases.All(release => release.Fate == Fate.Disposed)
             && !allocation.Sinks.Exists(sink => sink.Fate is Fate.Returned or Fate.Stored);
         return Diagnostic.Create(
             Rules.NotReleased,
@@ -71,7 +73,9 @@ public sealed class ReleaseAnalyzer : BodyAnalyzer
     // The Dispose call is the one to remove, also when a using comes second.
     private static Diagnostic ReleasedTwice(Allocation allocation, Sink first, Sink second)
     {
-        var (reported, other) = second.Fate == Fate.HeldByUsing && (first.Fate == Fate.Disposed || second.At == allocation.Owner) ? (first, second) : (second, first);
+        var (reported, other) = second.Fate == Fate.HeldByUsing && (first.Fate == Fate.Disposed || second.At == allocation.Owner)
+            ? (first, second)
+            : (second, first);
         return Diagnostic.Create(Rules.ReleasedTwice, reported.At.Syntax.GetLocation(), allocation.Name, Describe(other));
     }
 

@@ -10,6 +10,7 @@ internal sealed class ReleasePaths
     private readonly Sink[] releases;
     private readonly PathGraph paths;
     private readonly HashSet<IOperation> reachedLive;
+    private readonly Dictionary<IOperation, HashSet<IOperation>> reachedAfter;
 
     public ReleasePaths(Allocation allocation, Sink[] uses, ControlFlowGraph graph)
     {
@@ -21,20 +22,24 @@ internal sealed class ReleasePaths
             usings: [.. releases.Where(release => release.Fate == Fate.HeldByUsing).Select(EventOf)],
             neverNull: releases.SelectMany(release => new[] { release.At.Syntax, release.Carrier.Mention.Syntax }));
         reachedLive = paths.After(allocation.Call, IsRelease, throughHandlers: true).Events;
+        reachedAfter = releases.Select(EventOf).Distinct().ToDictionary(release => release, release => paths.After(release, IsAllocation).Events);
     }
 
     /// <summary>Whether a path that throws nothing leaves the qubits allocated.</summary>
     public bool Leaks() =>
         paths.After(allocation, IsRelease) is var live && (live.Returns || live.Events.Contains(allocation))
-        && !releases.Any(release => paths.After(release.At, IsAllocation).Events.Any(IsRelease));
+        && !reachedAfter.Values.Any(events => events.Any(IsRelease));
 
     /// <summary>A release that comes before <paramref name="sink"/> whenever the one runs, or whenever the other does.</summary>
     public Sink? ReleaseBefore(Sink sink)
     {
         var later = EventOf(sink);
         return Array.Find(releases, release =>
-            paths.After(release.At, next => next == later || IsAllocation(next)) is var released && released.Events.Contains(later)
-            && (!reachedLive.Contains(later) || !(released.Returns || released.Throws || released.Events.Contains(allocation))));
+            reachedAfter[release.At].Contains(later) && (!reachedLive.Contains(later) || AlwaysLeadsThere(release)));
+
+        bool AlwaysLeadsThere(Sink release) =>
+            paths.After(release.At, next => next == later || IsAllocation(next)) is { Returns: false, Throws: false } avoiding
+            && !avoiding.Events.Contains(allocation);
     }
 
     // A returned value has no operation of its own in the graph.

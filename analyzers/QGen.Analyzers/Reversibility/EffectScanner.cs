@@ -61,7 +61,9 @@ internal sealed partial class EffectScanner
                 findings.AddRange(isKept || creation.Type.IsOperationValue() ? [] : OfDelegate(creation, body));
                 return false;
             case ILocalReferenceOperation { Type.TypeKind: TypeKind.Delegate } when body.Resolve(operation) is IDelegateCreationOperation kept:
-                findings.AddRange(kept.Type.IsOperationValue() ? [] : OfDelegate(kept, body).Select(finding => finding.Through(operation.Syntax)));
+                findings.AddRange(kept.Type.IsOperationValue()
+                    ? []
+                    : OfDelegate(kept, body).Select(finding => finding.Through(operation.Syntax)));
                 return false;
             case IInvocationOperation call:
                 findings.AddRange(OfCall(new(call, call.TargetMethod, call.Instance, call.Arguments), body));
@@ -85,7 +87,8 @@ internal sealed partial class EffectScanner
 
     private bool LookAtCallback(IArgumentOperation argument, IInvocationOperation call, Body body, List<Finding> findings)
     {
-        if (body.Index.TargetOf(call.TargetMethod).Kind != CallKind.Block || Region.OfBlock(call) is not { } block || block.Code != argument.Value)
+        if (body.Index.TargetOf(call.TargetMethod).Kind != CallKind.Block || Region.OfBlock(call) is not { } block
+            || block.Code != argument.Value)
         {
             return !Exemptions.RunsSeparately(call.TargetMethod, argument.Parameter, body);
         }
@@ -132,7 +135,8 @@ internal sealed partial class EffectScanner
 
         // Only the call of a member is shown, so one finding of each sort is enough there.
         var isNested = function.Symbol.MethodKind is MethodKind.AnonymousFunction or MethodKind.LocalFunction;
-        var sorts = findings.GroupBy(finding => (finding.Kind, finding.Lacks, finding.Place, isNested ? (finding.Trail[0], finding.Trail[^1]) : default));
+        var sorts = findings.GroupBy(finding =>
+            (finding.Kind, finding.Lacks, finding.Place, isNested ? (finding.Trail[0], finding.Trail[^1]) : default));
         Finding[] summary = [.. sorts.Select(sort => sort.First())];
         provisional[function.Code] = summary;
         return cuts == cutsBefore ? Summaries.GetValue(function.Code, _ => summary) : summary;

@@ -9,9 +9,10 @@ internal static class Exemptions
 
     /// <summary>Whether the value goes nowhere but into a log.</summary>
     public static bool IsOnlyLogged(IOperation value, Body body, int hops = 0) =>
-        value.Ancestors().TakeWhile(ancestor => ancestor is not (IExpressionStatementOperation or IBlockOperation)).Any(ancestor => ancestor switch
+        value.Ancestors().TakeWhile(outer => outer is not (IExpressionStatementOperation or IBlockOperation)).Any(outer => outer switch
         {
-            IInvocationOperation call => KnownMembers.IsLogging(call.TargetMethod) && !call.Arguments.Any(argument => argument.Value.Type.IsQuantum()),
+            IInvocationOperation call =>
+                KnownMembers.IsLogging(call.TargetMethod) && !call.Arguments.Any(argument => argument.Value.Type.IsQuantum()),
             IVariableDeclaratorOperation local => hops < MaxHops && body.VariableOf(local.Symbol) is { Reads: [_, ..] reads, Writes: [] }
                 && reads.TrueForAll(read => IsOnlyLogged(read, body, hops + 1)),
             _ => false,
@@ -30,17 +31,20 @@ internal static class Exemptions
         return write is ISimpleAssignmentOperation or IInvocationOperation { TargetMethod.Name: "Add" or "TryAdd" }
             && body.Root.Descendants().OfType<IConditionalOperation>().Any(test => test.WhenTrue.Syntax.Contains(write.Syntax)
                 ? IsMissing(test.Condition)
-                : IsLookup(test.Condition) && test.Syntax.SpanStart < write.Syntax.SpanStart && test.WhenTrue.DescendantsAndSelf().OfType<IReturnOperation>().Any());
+                : IsLookup(test.Condition) && test.Syntax.SpanStart < write.Syntax.SpanStart
+                    && test.WhenTrue.DescendantsAndSelf().OfType<IReturnOperation>().Any());
 
         bool IsCache(IOperation? value) => value?.WithoutConversions() is IMemberReferenceOperation other && other.Member.Is(cache);
 
-        bool IsLookup(IOperation test) => test is IInvocationOperation { TargetMethod.Name: "TryGetValue" or "ContainsKey" } call && IsCache(call.Instance);
+        bool IsLookup(IOperation test) =>
+            test is IInvocationOperation { TargetMethod.Name: "TryGetValue" or "ContainsKey" } call && IsCache(call.Instance);
 
         bool IsMissing(IOperation test) => test switch
         {
             IUnaryOperation { OperatorKind: UnaryOperatorKind.Not } negation => IsLookup(negation.Operand),
             IIsPatternOperation { Pattern: IConstantPatternOperation constant } pattern => IsCache(pattern.Value) && IsNull(constant.Value),
-            IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals } equality => IsCache(equality.LeftOperand) && IsNull(equality.RightOperand),
+            IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals } equality =>
+                IsCache(equality.LeftOperand) && IsNull(equality.RightOperand),
             _ => false,
         };
     }

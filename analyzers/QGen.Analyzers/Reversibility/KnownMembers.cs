@@ -58,7 +58,8 @@ internal static class KnownMembers
             && name.StartsWith("Log", StringComparison.Ordinal) && !name.Skip(3).Take(1).Any(char.IsLower));
 
     private static bool DerivesFrom(ITypeSymbol? type, string name, string inNamespace) =>
-        type is not null && ((type.Name == name && type.ContainingNamespace?.Name == inNamespace) || DerivesFrom(type.BaseType, name, inNamespace));
+        type is not null && ((type.Name == name && type.ContainingNamespace?.Name == inNamespace)
+            || DerivesFrom(type.BaseType, name, inNamespace));
 
     private static bool IsInSystem(ISymbol member)
     {

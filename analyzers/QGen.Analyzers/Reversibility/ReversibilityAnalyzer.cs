@@ -73,7 +73,8 @@ public sealed class ReversibilityAnalyzer : BodyAnalyzer
         ? node.ChildTokens().FirstOrDefault(token => token.IsKind(SyntaxKind.AsyncKeyword)).GetLocation()
         : null;
 
-    private static string Names(Functors functors) => functors == Functors.All ? "the Adjoint and Controlled functors" : $"the {functors} functor";
+    private static string Names(Functors functors) =>
+        functors == Functors.All ? "the Adjoint and Controlled functors" : $"the {functors} functor";
 
     private static string Capitalized(string text) => char.ToUpperInvariant(text[0]) + text.Substring(1);
 }

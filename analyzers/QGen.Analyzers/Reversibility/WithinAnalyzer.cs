@@ -20,9 +20,11 @@ public sealed class WithinAnalyzer : BodyAnalyzer
                 continue;
             }
 
-            var writes = OuterReferences(apply, body).Where(reference => reference.IsWritten())
-                .ToLookup(reference => reference.Variable(), SymbolEqualityComparer.Default);
-            var read = writes.Count == 0 ? [] : OuterReferences(compute, body).Where(IsRead).Select(reference => reference.Variable());
+            // In reversible code any write to a field is reported already.
+            var writes = OuterReferences(apply, body)
+                .Where(reference => reference.IsWritten() && (reference.Variable() is not null || !Region.Encloses(within, body)))
+                .ToLookup(reference => reference.Storage(), SymbolEqualityComparer.Default);
+            var read = writes.Count == 0 ? [] : OuterReferences(compute, body).Where(IsRead).Select(reference => reference.Storage());
             foreach (var variable in read)
             {
                 if (writes[variable].FirstOrDefault() is { } write && reported.Add(write))
@@ -46,17 +48,18 @@ public sealed class WithinAnalyzer : BodyAnalyzer
             foreach (var operation in parts[i].DescendantsAndSelf())
             {
                 var used = (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method;
-                if (used?.MethodKind == MethodKind.LocalFunction && body.FunctionOf(used)?.Code.Parent is { } function && !parts.Contains(function))
+                if (used?.MethodKind == MethodKind.LocalFunction && body.FunctionOf(used)?.Code.Parent is { } function
+                    && !parts.Contains(function))
                 {
                     parts.Add(function);
                 }
-                else if (operation.Variable() is not null && operation.Parent is not INameOfOperation)
+                else if (operation.Storage() is not null && operation.Parent is not INameOfOperation)
                 {
                     references.Add(operation);
                 }
             }
         }
 
-        return references.Where(reference => !parts.Exists(part => reference.Variable()!.IsDeclaredIn(part.Syntax)));
+        return references.Where(reference => !parts.Exists(part => reference.Storage()!.IsDeclaredIn(part.Syntax)));
     }
 }

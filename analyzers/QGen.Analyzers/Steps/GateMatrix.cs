@@ -13,7 +13,8 @@ internal sealed record GateMatrix(Complex A, Complex B, Complex C, Complex D)
 
     public static GateMatrix H { get; } = new(Math.Sqrt(0.5), Math.Sqrt(0.5), Math.Sqrt(0.5), -Math.Sqrt(0.5));
 
-    public static GateMatrix AboutX(double angle) => new(Math.Cos(angle / 2), -I * Math.Sin(angle / 2), -I * Math.Sin(angle / 2), Math.Cos(angle / 2));
+    public static GateMatrix AboutX(double angle) =>
+        new(Math.Cos(angle / 2), -I * Math.Sin(angle / 2), -I * Math.Sin(angle / 2), Math.Cos(angle / 2));
 
     public static GateMatrix AboutY(double angle) => new(Math.Cos(angle / 2), -Math.Sin(angle / 2), Math.Sin(angle / 2), Math.Cos(angle / 2));
 

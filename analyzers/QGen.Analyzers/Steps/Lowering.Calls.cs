@@ -29,7 +29,8 @@ internal sealed partial class Lowering
         {
             Visit(call.Instance);
             var runsDelegates = target.Kind == CallKind.Block || (target.Kind == CallKind.Gate && target.Stem.Name == "ApplyToEach");
-            var arguments = call.Arguments.Select(argument => (Ordinal: argument.Parameter?.Ordinal, Value: Evaluate(argument, runsDelegates))).ToList();
+            var arguments = call.Arguments.Select(argument =>
+                (Ordinal: argument.Parameter?.Ordinal, Value: Evaluate(argument, runsDelegates))).ToList();
             Call(call.TargetMethod, [.. arguments.OrderBy(argument => argument.Ordinal).Select(argument => argument.Value)], call.Syntax);
         }
 
@@ -86,7 +87,8 @@ internal sealed partial class Lowering
             return;
         }
 
-        if (IsWorthInlining(callee, target, qubits) && context.Body.FunctionOf(callee) is { Body.HasGoto: false, Symbol: { IsAsync: false, IsIterator: false } } function)
+        if (IsWorthInlining(callee, target, qubits)
+            && context.Body.FunctionOf(callee) is { Body.HasGoto: false, Symbol: { IsAsync: false, IsIterator: false } } function)
         {
             var inner = context with { Site = context.Site ?? site, Callees = [.. context.Callees, callee] };
             Emit(new Inlined(Collect(() => Enter(function, arguments), inner)));
@@ -100,7 +102,8 @@ internal sealed partial class Lowering
         {
             var isOperation = target.Kind is CallKind.Operation or CallKind.Gate || callee.ContainingType.IsOperationValue();
             var isUnitary = isOperation && (target.Functors != Functors.None || target.Kind == CallKind.Delegate);
-            var isOpaque = target.Kind == CallKind.Delegate || callee.IsAbstract || !callee.ContainingAssembly.Is(context.Body.Member.ContainingAssembly);
+            var isOpaque = target.Kind == CallKind.Delegate || callee.IsAbstract
+                || !callee.ContainingAssembly.Is(context.Body.Member.ContainingAssembly);
             Emit(Applied(isUnitary ? Effect.Unitary : Effect.Escape, qubits, site) with { NeedsDistinctQubits = isOperation && isOpaque });
         }
     }

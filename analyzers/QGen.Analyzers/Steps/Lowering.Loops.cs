@@ -43,7 +43,8 @@ internal sealed partial class Lowering
             || context.Body.VariableOf(declarator.Symbol) is not { InitialValue: { } initial, Writes: [var write] }
             || write.Parent != advance
             || !test.LeftOperand.WithoutConversions().Variable().Is(declarator.Symbol)
-            || test.RightOperand.DescendantsAndSelf().Any(part => part is IInvocationOperation || part.IsWritten() || part.Variable().Is(declarator.Symbol)))
+            || test.RightOperand.DescendantsAndSelf()
+                .Any(part => part is IInvocationOperation || part.IsWritten() || part.Variable().Is(declarator.Symbol)))
         {
             return false;
         }

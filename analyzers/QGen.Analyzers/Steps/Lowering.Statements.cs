@@ -93,7 +93,8 @@ internal sealed partial class Lowering
                 Emit(new Branch(Collect(() => Visit(conditional.WhenTrue)), Collect(() => Visit(conditional.WhenFalse))));
                 break;
             case IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr }
-                or ICoalesceOperation or ICoalesceAssignmentOperation or IConditionalAccessOperation or ISwitchOperation or ISwitchExpressionOperation:
+                or ICoalesceOperation or ICoalesceAssignmentOperation or IConditionalAccessOperation or ISwitchOperation
+                or ISwitchExpressionOperation:
                 Visit(operation.ChildOperations.First());
                 foreach (var alternative in operation.ChildOperations.Skip(1))
                 {
@@ -135,9 +136,9 @@ internal sealed partial class Lowering
     private void VisitReturn(IReturnOperation exit)
     {
         Visit(exit.ReturnedValue);
-        var isLast = exit.Parent is IBlockOperation { Parent: IAnonymousFunctionOperation or ILocalFunctionOperation or IMethodBodyBaseOperation or null } block
-            && block.Operations.LastOrDefault(statement => statement is not (ILocalFunctionOperation or IReturnOperation { IsImplicit: true })) is var last
-            && (last == exit || exit.IsImplicit);
+        var isLast = exit.Parent is IBlockOperation block
+            && block.Parent is IAnonymousFunctionOperation or ILocalFunctionOperation or IMethodBodyBaseOperation or null
+            && (exit.IsImplicit || block.Operations.Last(statement => !statement.IsImplicit && statement is not ILocalFunctionOperation) == exit);
         if (!isLast)
         {
             ReleaseFrom(0, exit.Syntax);

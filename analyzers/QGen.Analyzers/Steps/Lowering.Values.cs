@@ -25,7 +25,8 @@ internal sealed partial class Lowering
     private void EscapeAll(SyntaxNode site) => Escape(bound.Values.OfType<Segment[]>().SelectMany(qubits => qubits), site);
 
     private bool IsFixed(ISymbol variable) =>
-        variable is not (ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not RefKind.None }) && context.Body.VariableOf(variable).Writes.Count == 0;
+        variable is not (ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not RefKind.None })
+            && context.Body.VariableOf(variable).Writes.Count == 0;
 
     private void BindInputs(IMethodSymbol? function)
     {
@@ -38,7 +39,8 @@ internal sealed partial class Lowering
         }
     }
 
-    private void BindUnknown(ISymbol variable, ITypeSymbol? type) => Bind(variable, type.IsQuantum() ? Foreign(type) : IsIndex(type) ? Unknown() : null);
+    private void BindUnknown(ISymbol variable, ITypeSymbol? type) =>
+        Bind(variable, type.IsQuantum() ? Foreign(type) : IsIndex(type) ? Unknown() : null);
 
     private void Bind(ISymbol variable, object? value)
     {
@@ -85,7 +87,8 @@ internal sealed partial class Lowering
         return true;
     }
 
-    private object? ValueOf(IOperation value) => IsIndex(value.Type) ? IntegerOf(value) : value.Type.IsQuantum() ? QubitsOf(value) : Unfollowed(value);
+    private object? ValueOf(IOperation value) =>
+        IsIndex(value.Type) ? IntegerOf(value) : value.Type.IsQuantum() ? QubitsOf(value) : Unfollowed(value);
 
     private Segment[]? Unfollowed(IOperation value)
     {
@@ -168,7 +171,8 @@ internal sealed partial class Lowering
     {
         var kind = call.TargetMethod.Name == "Borrow" ? SourceKind.Borrowed : SourceKind.Allocated;
         var length = call.Type.IsRegister() && call.ArgumentFor(0) is { } argument ? IntegerOf(argument) : 1;
-        var source = new QubitSource(kind, length) { Owner = context.Site is null && owner?.Type.Is(call.Type) == true ? owner : null, Level = context.Level };
+        var isOwn = context.Site is null && owner?.Type.Is(call.Type) == true;
+        var source = new QubitSource(kind, length) { Owner = isOwn ? owner : null, Level = context.Level };
         Emit(new Allocate(source, call.Syntax));
         return [source.Whole];
     }

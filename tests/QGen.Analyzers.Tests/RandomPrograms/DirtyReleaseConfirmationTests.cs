@@ -18,13 +18,12 @@ public class DirtyReleaseConfirmationTests(Xunit.Abstractions.ITestOutputHelper 
     [MemberData(nameof(Batches))]
     public async Task TheSimulatorConfirmsEveryWarning(int batch)
     {
-        var programs = Enumerable.Range(batch * BatchSize, BatchSize).Select(seed => new RandomProgram(seed)).Select(program => (program.Locals, Body: program.Write())).ToList();
-        var analysed = Build.Of([.. programs.Select((program, index) => Source(index, program.Body, program.Locals.Select(Held))), Toolchain.QGenUsings]);
-        var warnings = await analysed.ProblemsAsync();
+        var programs = Enumerable.Range(batch * BatchSize, BatchSize).Select(seed => new RandomProgram(seed))
+            .Select(program => (program.Locals, Body: program.Write())).ToList();
+        var warnings = await Compile(Held).ProblemsAsync();
 
         // One failed release hides the next, so the code that runs releases only the variable in question.
-        var run = Build.Of([.. programs.Select((program, index) => Source(index, program.Body, program.Locals.Select(HeldIfAsked))), Toolchain.QGenUsings]);
-        var assembly = Assembly.Load(run.Emit());
+        var assembly = Assembly.Load(Compile(HeldIfAsked).Emit());
         Assert.All(warnings, warning =>
         {
             var file = warning.Location.SourceTree!;
@@ -35,6 +34,9 @@ public class DirtyReleaseConfirmationTests(Xunit.Abstractions.ITestOutputHelper 
         });
         Assert.InRange(warnings.Length, BatchSize / 3, 3 * BatchSize);
         output.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{warnings.Length} warnings confirmed"));
+
+        Build Compile(Func<(string, string), string> declare) =>
+            Build.Of([.. programs.Select((program, index) => Source(index, program.Body, program.Locals.Select(declare))), Toolchain.QGenUsings]);
     }
 
     private static string Held((string Name, string Allocation) local) => $"using var {local.Name} = {local.Allocation};";

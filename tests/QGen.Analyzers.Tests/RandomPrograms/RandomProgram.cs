@@ -16,19 +16,33 @@ internal sealed class RandomProgram(int seed)
 
     private static readonly string[] AllQubits = ["q", "qs[0]", "qs[1]", "qs[^1]", "a", "a", "a", "r[0]", "r[^1]", "b"];
 
+    private static readonly string[] IndexedGates =
+        ["CNOT(qs[i], r[i]);", "CNOT(qs[i + 1], r[i]);", "SWAP(qs[i], r[i]);", "CNOT(r[i], qs[i]);", "X(a);", "CNOT(qs[i], qs[i + 1]);"];
+
+    private static readonly string[] GateOpenings =
+    [
+        "X(", "X(", "H(", "H(", "Y(", "Z(", "S(", "TAdjoint(", "SX(",
+        "Ry(Math.PI / 2, ", "Rx(Math.PI, ", "Rz(0.3, ", "Ry(n * Math.PI, ", "Flip(n > 1, ",
+    ];
+
     private readonly Random random = new(seed);
     private int flagsUsed;
 
     /// <summary>The locals, each with the call that allocates it.</summary>
     public (string Name, string Allocation)[] Locals =>
-        [("a", "Qubit.Allocate()"), ("r", seed % 2 == 0 ? "Register.Allocate(2)" : "Register.Allocate(n)"), ("b", seed % 3 == 0 ? "Qubit.Borrow()" : "Qubit.Allocate()")];
+    [
+        ("a", "Qubit.Allocate()"),
+        ("r", seed % 2 == 0 ? "Register.Allocate(2)" : "Register.Allocate(n)"),
+        ("b", seed % 3 == 0 ? "Qubit.Borrow()" : "Qubit.Allocate()"),
+    ];
 
     public string Write() => string.Join('\n', Enumerable.Range(0, random.Next(1, 7)).Select(_ => Statement(depth: 0)));
 
     private string Statement(int depth) => random.Next(depth < 2 ? 14 : 9) switch
     {
         0 => $"{OneOf("M", "M", "Reset", "MResetZ", "Clear")}({OneOf(AllQubits)});",
-        1 => OneOf("MeasureEach(r);", "ResetAll(r);", "MeasureInteger(qs[1..]);", "foreach (var each in r) M(each);", "ApplyToEach(Reset, r[1..]);"),
+        1 => OneOf("MeasureEach(r);", "ResetAll(r);", "MeasureInteger(qs[1..]);", "foreach (var each in r) M(each);",
+            "ApplyToEach(Reset, r[1..]);"),
         2 or 3 => Loop(),
         9 => $"if (M({OneOf(AllQubits)}) == Result.One) {{ {Statement(depth + 1)} }}",
         10 when flagsUsed < FlagCount && depth == 0 => $"if ({Flag()}) {OneOf("return;", $"{{ {Statement(2)} }}", $"{{ {Statement(2)} }} else {{ {Statement(2)} }}")}",
@@ -44,7 +58,7 @@ internal sealed class RandomProgram(int seed)
     private string Loop() => OneOf(
         $"foreach (var each in {OneOf("r", "qs", "r.Reversed()", "qs[1..]")}) {SingleQubitGate("each")}",
         $"foreach (var each in {OneOf("r", "qs", "qs[1..]")}) {OneOf("CNOT(each, a);", "CNOT(a, each);", "CCNOT(q, each, a);", "CZ(each, a);")}",
-        $"for (var i = 0; i < {OneOf("n", "2", "r.Length")}; i++) {OneOf("CNOT(qs[i], r[i]);", "CNOT(qs[i + 1], r[i]);", "SWAP(qs[i], r[i]);", "CNOT(r[i], qs[i]);", "X(a);", "CNOT(qs[i], qs[i + 1]);")}",
+        $"for (var i = 0; i < {OneOf("n", "2", "r.Length")}; i++) {OneOf(IndexedGates)}",
         $"{OneOf($"Controlled({OneOf("qs", "r", "qs[1..]")}", $"ControlledOnInteger(1, {OneOf("qs", "r")}")}, () => {{ {SingleQubitGate("a")} }});",
         $"ApplyToEach({OneOf("H", "X")}, {OneOf("r", "qs")});",
         "XorConstant(2, r);");
@@ -68,7 +82,7 @@ internal sealed class RandomProgram(int seed)
     }
 
     private string SingleQubitGate(string qubit) =>
-        $"{OneOf("X(", "X(", "H(", "H(", "Y(", "Z(", "S(", "TAdjoint(", "SX(", "Ry(Math.PI / 2, ", "Rx(Math.PI, ", "Rz(0.3, ", "Ry(n * Math.PI, ", "Flip(n > 1, ")}{qubit});";
+        $"{OneOf(GateOpenings)}{qubit});";
 
     private string OneOf(params string[] choices) => choices[random.Next(choices.Length)];
 }

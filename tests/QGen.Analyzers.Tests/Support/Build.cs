@@ -16,7 +16,8 @@ internal sealed class Build
     {
         this.input = input;
         this.driver = driver.RunGeneratorsAndUpdateCompilation(input, out var output, out var failures);
-        Assert.True(failures.IsEmpty, $"{string.Join('\n', failures)}\n{this.driver.GetRunResult().Results.Select(result => result.Exception).FirstOrDefault(e => e is not null)}");
+        Assert.All(this.driver.GetRunResult().Results, result => Assert.True(result.Exception is null, result.Exception?.ToString()));
+        Assert.Empty(failures);
         Output = output;
     }
 
@@ -29,10 +30,10 @@ internal sealed class Build
         var trees = sources.Append(Toolchain.Usings).Select((source, index) =>
             CSharpSyntaxTree.ParseText(source, Toolchain.ParseOptions, string.Create(CultureInfo.InvariantCulture, $"File{index}.cs"))).ToList();
         var isProgram = trees.Exists(tree => tree.GetCompilationUnitRoot().Members.Any(SyntaxKind.GlobalStatement));
-        var options = new CSharpCompilationOptions(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary, concurrentBuild: false);
+        var kind = isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary;
         var generators = Toolchain.Generators.Select(type => ((IIncrementalGenerator)Activator.CreateInstance(type)!).AsSourceGenerator());
         return new(
-            CSharpCompilation.Create(name, trees, Toolchain.References.Union(references), options),
+            CSharpCompilation.Create(name, trees, Toolchain.References.Union(references), new(kind, concurrentBuild: false)),
             CSharpGeneratorDriver.Create(generators, parseOptions: Toolchain.ParseOptions));
     }
 
@@ -40,13 +41,15 @@ internal sealed class Build
 
     /// <summary>The analyzers' diagnostics, among them their crashes, and the compiler's errors.</summary>
     public async Task<Diagnostic[]> ProblemsAsync() =>
-        [.. (await Output.WithAnalyzers(Toolchain.Analyzers).GetAllDiagnosticsAsync()).Where(problem => problem.Id[0] != 'C' || problem.Severity == DiagnosticSeverity.Error)];
+        [.. (await Output.WithAnalyzers(Toolchain.Analyzers).GetAllDiagnosticsAsync())
+            .Where(problem => problem.Id[0] != 'C' || problem.Severity == DiagnosticSeverity.Error)];
 
     /// <summary>Analyzes one file, as an editor does.</summary>
     public async Task<ImmutableArray<string>> CrashesInAsync(SyntaxTree file)
     {
         ImmutableArray<string> crashes = [];
-        var options = new CompilationWithAnalyzersOptions(new([]), (crash, _, _) => crashes = crashes.Add(crash.ToString()), concurrentAnalysis: false, logAnalyzerExecutionTime: false);
+        var options = new CompilationWithAnalyzersOptions(
+            new([]), (crash, _, _) => crashes = crashes.Add(crash.ToString()), concurrentAnalysis: false, logAnalyzerExecutionTime: false);
         var analysis = Output.WithAnalyzers(Toolchain.Analyzers, options);
         await analysis.GetAnalyzerSemanticDiagnosticsAsync(analysis.Compilation.GetSemanticModel(file), filterSpan: null, CancellationToken.None);
         return crashes;

@@ -16,8 +16,10 @@ internal sealed partial record RuleSection(string Id, string Wrong, string Messa
     ];
 
     // The class starts on the example's first line, so that messages quote the example's own line numbers.
-    private static string AsFile(string example) => example.Contains("class ", StringComparison.Ordinal) ? example : $"partial class Example {{ {example} }}";
+    private static string AsFile(string example) =>
+        example.Contains("class ", StringComparison.Ordinal) ? example : $"partial class Example {{ {example} }}";
 
-    [GeneratedRegex(@"^## (?<id>QG\d{4})\n(?s:.*?)```csharp\n(?<wrong>[^`]*)```\n\n> (?<message>.*)\n\n```csharp\n(?<right>[^`]*)```", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^## (?<id>QG\d{4})\n(?s:.*?)```csharp\n(?<wrong>[^`]*)```\n\n> (?<message>.*)\n\n```csharp\n(?<right>[^`]*)```",
+        RegexOptions.Multiline)]
     private static partial Regex Pattern();
 }

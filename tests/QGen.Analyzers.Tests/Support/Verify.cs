@@ -17,7 +17,8 @@ internal static class Verify
         return test.RunAsync();
     }
 
-    public static Task Members(string members, params MetadataReference[] references) => File($"public partial class Sample {{ {members}\n}}", references);
+    public static Task Members(string members, params MetadataReference[] references) =>
+        File($"public partial class Sample {{ {members}\n}}", references);
 
     /// <summary>Each line is the body of a plain method of its own.</summary>
     public static Task Lines(string lines, string members = "") => Members(Methods("", lines) + members);
