@@ -49,7 +49,8 @@ public sealed class Sample(string description)
                 body(new(parsed, chosenSeed, picture));
                 return 0;
             }
-            catch (Exception error) when (error is ArgumentException or FormatException or QuantumException or IOException or UnauthorizedAccessException)
+            catch (Exception error)
+                when (error is ArgumentException or FormatException or QuantumException or IOException or UnauthorizedAccessException)
             {
                 Console.Error.WriteLine($"error: {WithoutParameterName(error)}");
                 return 1;
@@ -59,6 +60,7 @@ public sealed class Sample(string description)
     }
 
     // The name of a C# parameter means nothing on a command line.
-    private static string WithoutParameterName(Exception error) =>
-        error is ArgumentException { ParamName: { } name } ? error.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal) : error.Message;
+    private static string WithoutParameterName(Exception error) => error is ArgumentException { ParamName: { } name }
+        ? error.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal)
+        : error.Message;
 }

@@ -51,9 +51,11 @@ return sample.Run(args, run =>
     double[] ShowPeaks(string diffuser, bool negateDiffuser)
     {
         var probabilities = run.Track("Simulating", () => simulator.Run(() => Readings(countingQubits, negateDiffuser)));
-        foreach (var (reading, probability) in probabilities.Index().OrderByDescending(pair => pair.Item).Take(2).OrderBy(pair => pair.Index))
+        var peaks = probabilities.Index().OrderByDescending(pair => pair.Item).Take(2);
+        foreach (var (reading, probability) in peaks.Order())
         {
-            Console.WriteLine($"{diffuser,-13} {reading,8} {probability,12:F6} {QuantumCounting.CountOf(FormulaInputWidth, reading, countingQubits),8:F4}");
+            var count = QuantumCounting.CountOf(FormulaInputWidth, reading, countingQubits);
+            Console.WriteLine($"{diffuser,-13} {reading,8} {probability,12:F6} {count,8:F4}");
         }
 
         return probabilities;

@@ -33,6 +33,10 @@ internal sealed partial class Haystack(int qubits, long needle)
     private partial void Amplify(IReadOnlyList<ReflectionPhases> phases, Register qs)
     {
         ApplyToEach(H, qs);
-        AmplitudeAmplification.Apply(phases, start: Reflections.AboutUniform, target: (phase, items) => Reflections.AboutMarked(Mark, phase, items), qs);
+        AmplitudeAmplification.Apply(
+            phases,
+            start: Reflections.AboutUniform,
+            target: (phase, items) => Reflections.AboutMarked(Mark, phase, items),
+            qs);
     }
 }

@@ -22,12 +22,13 @@ return sample.Run(args, run =>
 
     var haystack = new Haystack(qubits, marked);
     var rounds = Grover.OptimalRounds(qubits, solutions: 1);
-    Console.WriteLine($"Item {marked} of {items} is marked. Grover needs {rounds} queries, and a classical search {(items + 1) / 2.0} on average.\n");
+    Console.WriteLine(
+        $"Item {marked} of {items} is marked. Grover needs {rounds} queries, and a classical search {(items + 1) / 2.0} on average.\n");
 
     var histogram = run.Track("Searching", () => simulator.Sample(shots, () => Grover.Attempt(qubits, haystack.Mark, rounds)));
     var theory = Math.Pow(Math.Sin(((2 * rounds) + 1) * Math.Asin(1 / Math.Sqrt(items))), 2);
     Console.WriteLine(histogram);
-    Console.WriteLine($"\nknown count:   {histogram.MostFrequent} in {histogram.Frequency(histogram.MostFrequent):0.0%} of shots (theory {theory:0.0%})");
+    Console.WriteLine($"\nknown count:   {Summary(histogram)} (theory {theory:0.0%})");
 
     var found = simulator.Run(() => Grover.Search(qubits, haystack.Mark));
     Console.WriteLine($"unknown count: {(object?)found ?? "no solution"}");
@@ -35,8 +36,7 @@ return sample.Run(args, run =>
     // Standard rounds overshoot. These reach the bound for any number of marked items.
     var fixedPoint = ReflectionPhases.FixedPoint(ReflectionPhases.FixedPointRounds(1.0 / items, MinimumSuccess), MinimumSuccess);
     var steady = run.Track("Searching", () => simulator.Sample(shots, () => haystack.Search(fixedPoint)));
-    Console.WriteLine(
-        $"fixed point:   {steady.MostFrequent} in {steady.Frequency(steady.MostFrequent):0.0%} of shots, after {fixedPoint.Count} rounds (promised {MinimumSuccess:0%})");
+    Console.WriteLine($"fixed point:   {Summary(steady)}, after {fixedPoint.Count} rounds (promised {MinimumSuccess:0%})");
     Console.WriteLine($"found: {histogram.MostFrequent}");
 
     run.Plot(plot =>
@@ -53,3 +53,5 @@ return sample.Run(args, run =>
             plot.Add.Scatter(counts, run.Track(name, counts, count => simulator.Run(() => haystack.Success(phases(count))))).LegendText = name;
     });
 });
+
+static string Summary(Histogram<long> shots) => $"{shots.MostFrequent} in {shots.Frequency(shots.MostFrequent):0.0%} of shots";

@@ -31,7 +31,8 @@ return sample.Run(args, run =>
     }
 
     Console.WriteLine($"{"exact",-12} {phi,9:F5}\n\nMedian error (and queries) over {trials} random phases, as the quality rises:");
-    var curves = run.Track("Estimating", estimators, estimator => (estimator.Name, Points: levels.Select(estimator.AtLevel).Select(Medians).ToArray()));
+    var curves = run.Track("Estimating", estimators, estimator =>
+        (estimator.Name, Points: levels.Select(estimator.AtLevel).Select(Medians).ToArray()));
     foreach (var (name, points) in curves)
     {
         Console.WriteLine($"{name,-12}{string.Concat(points.Select(point => $" {point.Error,8:F4} {$"({point.Queries:F0})",-7}"))}".TrimEnd());
@@ -55,7 +56,9 @@ return sample.Run(args, run =>
 
     (double Error, double Queries) Medians(PhaseEstimator estimator)
     {
-        Trial[] results = [.. Enumerable.Range(0, trials).Select(_ => run.Simulator.Run(() => Trial.Run(estimator, Math.Tau * RunRandom.NextDouble())))];
+        var results = Enumerable.Range(0, trials)
+            .Select(_ => run.Simulator.Run(() => Trial.Run(estimator, Math.Tau * RunRandom.NextDouble())))
+            .ToList();
         return (results.Select(trial => trial.Error).Median(), results.Select(trial => trial.Queries).Median());
     }
 });

@@ -9,22 +9,19 @@ internal sealed record Trial(double Estimate, double Error, double Queries)
     /// <summary>Estimates the phase of R1(phi) on its eigenstate 1.</summary>
     public static Trial Run(PhaseEstimator estimator, double phi)
     {
-        var oracle = new MeteredOracle(phi);
+        var queries = 0.0;
         using var q = Qubit.Allocate();
         X(q);
-        var estimate = estimator(oracle.Apply, q);
+        var estimate = estimator(Oracle, q);
         X(q);
-        return new(estimate, Math.Abs(Math.IEEERemainder(estimate - phi, Math.Tau)), oracle.Queries);
-    }
+        return new(estimate, Math.Abs(Math.IEEERemainder(estimate - phi, Math.Tau)), queries);
 
-    private sealed class MeteredOracle(double phi)
-    {
-        public double Queries { get; private set; }
-
-        public void Apply(long power, Register qs)
+        void Oracle(long power, Register qs)
         {
-            Queries += power;
+            LogQueries(power);
             R1(phi * power, qs[0]);
         }
+
+        void LogQueries(long count) => queries += count;
     }
 }

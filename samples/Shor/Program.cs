@@ -10,7 +10,7 @@ var sample = new Sample("Factors a number by Shor's algorithm, with all its arit
 var numberArgument = sample.Argument("N", "The number to factor, up to 2^28.", 21L);
 var baseOption = sample.Option<long?>("--base", "The first base to try. Without it, one that is coprime to N is drawn.", null);
 var estimationOption = sample.Option("--estimation", "The phase estimation.", OrderEstimation.Iterative);
-var adderOption = sample.Option("--adder", "The arithmetic. Fourier needs the fewest qubits, and ripple carry simulates far faster.", Adder.RippleCarry);
+var adderOption = sample.Option("--adder", "The arithmetic. Fourier needs fewer qubits, but simulates far slower.", Adder.RippleCarry);
 
 return sample.Run(args, run =>
 {

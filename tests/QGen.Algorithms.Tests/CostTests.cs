@@ -19,7 +19,7 @@ public class CostTests
     public void Arithmetic(Routine routine, int xWidth, int yWidth, int transforms, int fourierWork, int toffolis, int rippleWork)
     {
         var fourier = new ArithmeticCase(routine, Adder.Fourier, 23, 59).ApplyCircuit(xWidth, yWidth).CountResources();
-        Assert.Equal(transforms, fourier.Operations.Where(operation => operation.Name.StartsWith("ToPhases", StringComparison.Ordinal)).Sum(operation => operation.Calls));
+        Assert.Equal(transforms, Calls("ToPhases", fourier));
         Assert.Equal(fourierWork, fourier.Qubits - xWidth - yWidth);
 
         var ripple = new ArithmeticCase(routine, Adder.RippleCarry, 23, 59).ApplyCircuit(xWidth, yWidth).CountResources();
@@ -50,6 +50,9 @@ public class CostTests
     public void CountingQueriesTheOracleOnceLessThanItHasReadings()
     {
         var count = QuantumCounting.EstimateCircuit(4, Oracles.Marking(9), 10).CountResources();
-        Assert.Equal((14, 1023), (count.Qubits, count.Operations.Single(operation => operation.Name.StartsWith("Query", StringComparison.Ordinal)).Calls));
+        Assert.Equal((14, 1023), (count.Qubits, Calls("Query", count)));
     }
+
+    private static long Calls(string name, ResourceCount count) =>
+        count.Operations.Where(operation => operation.Name.StartsWith(name, StringComparison.Ordinal)).Sum(operation => operation.Calls);
 }

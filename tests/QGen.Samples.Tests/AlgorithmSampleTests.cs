@@ -36,7 +36,8 @@ public class AlgorithmSampleTests
         var run = SampleProcess.Succeed("Counting", "--seed", "1", "--draw");
         Assert.Contains("(512)", run.Output, StringComparison.Ordinal);
         Assert.Equal("solutions: 3", run.LastLine);
-        Assert.All(["146 +0.498586 +3.0011", "878 +0.498586 +3.0011", "366 +0.498586 +12.9989", "658 +0.498586"], row => Assert.Matches(row, run.Output));
+        string[] rows = ["146 +0.498586 +3.0011", "878 +0.498586 +3.0011", "366 +0.498586 +12.9989", "658 +0.498586"];
+        Assert.All(rows, row => Assert.Matches(row, run.Output));
     }
 
     [Fact]

@@ -4,11 +4,16 @@ namespace QGen.Samples.Tests;
 public class CommandLineTests
 {
     public static TheoryData<string> Samples { get; } =
-        [.. Directory.GetFiles(Path.Combine(Repository.Root, "samples"), "Program.cs", SearchOption.AllDirectories).Select(file => Directory.GetParent(file)!.Name)];
+    [
+        .. from folder in new DirectoryInfo(Path.Combine(Repository.Root, "samples")).GetDirectories()
+           where File.Exists(Path.Combine(folder.FullName, "Program.cs"))
+           select folder.Name,
+    ];
 
     [Theory]
     [MemberData(nameof(Samples))]
-    public void HelpNamesTheSeed(string sample) => Assert.Contains("--seed", SampleProcess.Succeed(sample, "--help").Output, StringComparison.Ordinal);
+    public void HelpNamesTheSeed(string sample) =>
+        Assert.Contains("--seed", SampleProcess.Succeed(sample, "--help").Output, StringComparison.Ordinal);
 
     [Fact]
     public void ThePrintedSeedRepeatsARun()
@@ -31,16 +36,9 @@ public class CommandLineTests
     [InlineData("PhaseEstimation", ".svg", "</svg>", "--trials", "1")]
     public void PlotsAreWritten(string sample, string extension, string signature, params string[] arguments)
     {
-        var folder = Directory.CreateTempSubdirectory();
-        try
-        {
-            var file = Path.Combine(folder.FullName, "plot" + extension);
-            SampleProcess.Succeed(sample, ["--seed", "1", "--plot", file, .. arguments]);
-            Assert.Contains(signature, File.ReadAllText(file), StringComparison.Ordinal);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var folder = new TemporaryFolder();
+        var file = folder.PathOf("plot" + extension);
+        SampleProcess.Succeed(sample, ["--seed", "1", "--plot", file, .. arguments]);
+        Assert.Contains(signature, File.ReadAllText(file), StringComparison.Ordinal);
     }
 }

@@ -15,7 +15,8 @@ public sealed record SampleProcess(int ExitCode, string Output, string Error)
         var output = Path.GetRelativePath(Path.Combine(Repository.Root, "tests", "QGen.Samples.Tests"), AppContext.BaseDirectory);
         var program = Path.Combine(Repository.Root, "samples", sample, output, sample + ".dll");
         var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        using var process = Process.Start(new ProcessStartInfo(host, [program, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var start = new ProcessStartInfo(host, [program, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        using var process = Process.Start(start)!;
         var (printed, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
         {

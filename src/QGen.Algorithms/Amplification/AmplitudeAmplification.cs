@@ -2,10 +2,14 @@ using static QGen.Gates;
 
 namespace QGen.Algorithms;
 
-/// <summary>Amplitude amplification by partial reflections. <see cref="ReflectionPhases"/> gives the standard and the fixed-point phases.</summary>
+/// <summary>
+/// Amplitude amplification by partial reflections. <see cref="ReflectionPhases"/> gives the standard and the fixed-point phases.
+/// </summary>
 public static partial class AmplitudeAmplification
 {
-    /// <summary>Applies <paramref name="signal"/>, and amplifies the part in which the auxiliary register is in the target subspace.</summary>
+    /// <summary>
+    /// Applies <paramref name="signal"/>, and amplifies the part in which the auxiliary register is in the target subspace.
+    /// </summary>
     /// <param name="phases">The rounds.</param>
     /// <param name="start">Reflects the auxiliary register about the state that it is in now.</param>
     /// <param name="target">Reflects the auxiliary register about the target subspace.</param>
@@ -39,7 +43,9 @@ public static partial class AmplitudeAmplification
     }
 
     /// <summary>Amplifies the target subspace of a register that is in the state about which <paramref name="start"/> reflects.</summary>
-    /// <remarks>It is <see cref="ApplyOblivious"/> with no system and no signal. Cost of m rounds: m of each reflection; no work qubit.</remarks>
+    /// <remarks>
+    /// It is <see cref="ApplyOblivious"/> with no system and no signal. Cost of m rounds: m of each reflection; no work qubit.
+    /// </remarks>
     [Operation]
     public static partial void Apply(IReadOnlyList<ReflectionPhases> phases, PartialReflection start, PartialReflection target, Register qs)
     {
@@ -47,7 +53,10 @@ public static partial class AmplitudeAmplification
         ApplyOblivious(phases, start, target, NoSignal, qs, system: []);
     }
 
-    /// <summary>From a flag and an auxiliary register in 0, applies <paramref name="prepare"/> and <paramref name="signal"/>, and amplifies the part where the flag is 1.</summary>
+    /// <summary>
+    /// From a flag and an auxiliary register in 0, applies <paramref name="prepare"/> and <paramref name="signal"/>, and amplifies
+    /// the part where the flag is 1.
+    /// </summary>
     /// <remarks>
     /// The signal's auxiliary register is <c>[flag, ..auxiliary]</c>, and the flag's probability must not depend on the system's state.
     /// Cost of m rounds: 2m + 1 uses of each oracle or its inverse, and m of <see cref="Reflections.AboutZero"/>; no work qubit.
@@ -74,7 +83,9 @@ public static partial class AmplitudeAmplification
     }
 
     /// <summary>From a flag and a register in 0, applies <paramref name="prepare"/>, and amplifies the part where the flag is 1.</summary>
-    /// <remarks>Cost of m rounds: 2m + 1 uses of the oracle or its inverse, and m of <see cref="Reflections.AboutZero"/>; no work qubit.</remarks>
+    /// <remarks>
+    /// Cost of m rounds: 2m + 1 uses of the oracle or its inverse, and m of <see cref="Reflections.AboutZero"/>; no work qubit.
+    /// </remarks>
     [Operation]
     public static partial void Prepare(IReadOnlyList<ReflectionPhases> phases, StateOracle prepare, Qubit flag, Register qs)
     {

@@ -9,7 +9,7 @@ public static partial class AmplitudeEstimation
     /// <param name="qubits">The width of the state.</param>
     /// <param name="prepare">Makes the state from all zeros.</param>
     /// <param name="phaseOracle">Negates the marked states and leaves the others alone, global sign included.</param>
-    /// <param name="estimator">Finds a phase of Q, the round of amplitude amplification: they are ±2 theta for a probability of sin^2(theta).</param>
+    /// <param name="estimator">Finds a phase of the standard round Q: they are ±2 theta for a probability of sin^2(theta).</param>
     /// <remarks>
     /// A phase error e gives an error of at most e sqrt(p(1 - p)) + e^2/4 in the probability p.
     /// Cost: one query and two preparations for each use of Q that the estimator makes.

@@ -18,7 +18,9 @@ public static partial class Grover
     }
 
     /// <summary>Applies the oracle and then <see cref="Diffuse"/>, <paramref name="rounds"/> times.</summary>
-    /// <remarks>With M solutions, each round turns the state by 2 theta, where sin^2(theta) = M/N. Cost: one query a round; no work qubit.</remarks>
+    /// <remarks>
+    /// With M solutions, each round turns the state by 2 theta, where sin^2(theta) = M/N. Cost: one query a round; no work qubit.
+    /// </remarks>
     [Operation]
     public static partial void Iterate(long rounds, Unitary phaseOracle, Register qs)
     {
@@ -41,7 +43,9 @@ public static partial class Grover
         return (long)Math.Round(((Math.PI / 2) - theta) / (2 * theta));
     }
 
-    /// <summary>Applies m rounds to the uniform superposition, and measures. The value is a solution with probability sin^2((2m + 1) theta).</summary>
+    /// <summary>
+    /// Applies m rounds to the uniform superposition, and measures. The value is a solution with probability sin^2((2m + 1) theta).
+    /// </summary>
     /// <remarks>Cost: n qubits and m queries.</remarks>
     [Operation]
     public static partial long Attempt(int variables, Unitary phaseOracle, long rounds)
@@ -57,7 +61,10 @@ public static partial class Grover
     }
 
     /// <summary>Finds a solution when their number is known, and checks it with the oracle.</summary>
-    /// <returns>A solution, or null if none was found. If the count is right and not 0, null has a probability of at most <paramref name="failure"/>.</returns>
+    /// <returns>
+    /// A solution, or null if none was found. If the count is right and not 0, null has a probability of at most
+    /// <paramref name="failure"/>.
+    /// </returns>
     /// <remarks>Cost: n + 1 qubits; about (pi/4) sqrt(N/M) queries an attempt, and at most two attempts on average.</remarks>
     public static long? SearchWithCount(int variables, Unitary phaseOracle, long solutions, double failure = 1e-6)
     {
@@ -69,8 +76,13 @@ public static partial class Grover
         return solutions == 0 ? null : FirstSolution(variables, phaseOracle, Enumerable.Repeat(OptimalRounds(variables, solutions), attempts));
     }
 
-    /// <summary>Finds a solution when their number is unknown, by growing random numbers of rounds (Boyer, Brassard, Høyer and Tapp).</summary>
-    /// <returns>A solution, checked with the oracle; or null for "there is none", which is wrong with a probability of at most <paramref name="failure"/>.</returns>
+    /// <summary>
+    /// Finds a solution when their number is unknown, by growing random numbers of rounds (Boyer, Brassard, Høyer and Tapp).
+    /// </summary>
+    /// <returns>
+    /// A solution, checked with the oracle; or null for "there is none", which is wrong with a probability of at most
+    /// <paramref name="failure"/>.
+    /// </returns>
     /// <remarks>Cost: n + 1 qubits; O(sqrt(N/M)) queries on average, and O(sqrt(N) log(1/failure)) to answer null.</remarks>
     public static long? Search(int variables, Unitary phaseOracle, double failure = 1e-6)
     {

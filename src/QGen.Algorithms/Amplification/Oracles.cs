@@ -7,5 +7,8 @@ public delegate void PartialReflection(double phase, Register qs);
 /// <summary>Prepares a state from all zeros, with <paramref name="flag"/> at 1 in the wanted part. It must not measure.</summary>
 public delegate void StateOracle(Qubit flag, Register qs);
 
-/// <summary>Acts on <paramref name="system"/> in the wanted way where it leaves <paramref name="auxiliary"/> in the target subspace. It must not measure.</summary>
+/// <summary>
+/// Acts on <paramref name="system"/> in the wanted way where it leaves <paramref name="auxiliary"/> in the target subspace. It must
+/// not measure.
+/// </summary>
 public delegate void SignalOracle(Register auxiliary, Register system);

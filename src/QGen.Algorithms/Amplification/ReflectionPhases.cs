@@ -2,7 +2,10 @@ using static System.FormattableString;
 
 namespace QGen.Algorithms;
 
-/// <summary>One round of amplitude amplification: the target is multiplied by e^{i Target}, then the start state by e^{i Start}, then everything by -1.</summary>
+/// <summary>
+/// One round of amplitude amplification: the target is multiplied by e^{i Target}, then the start state by e^{i Start}, then
+/// everything by -1.
+/// </summary>
 /// <param name="Target">The phase on the target subspace, in radians.</param>
 /// <param name="Start">The phase on the start state, in radians.</param>
 public readonly record struct ReflectionPhases(double Target, double Start)
@@ -35,7 +38,10 @@ public readonly record struct ReflectionPhases(double Target, double Start)
         double Angle(int j) => Math.PI - (2 * Math.Atan(width * Math.Tan(Math.Tau * j / length)));
     }
 
-    /// <summary>The fewest rounds with which <see cref="FixedPoint"/> lifts every probability from <paramref name="lowestProbability"/> up to at least <paramref name="minimumSuccess"/>.</summary>
+    /// <summary>
+    /// The fewest rounds with which <see cref="FixedPoint"/> lifts every probability from <paramref name="lowestProbability"/> up
+    /// to at least <paramref name="minimumSuccess"/>.
+    /// </summary>
     public static int FixedPointRounds(double lowestProbability, double minimumSuccess)
     {
         Require.Positive(lowestProbability);
@@ -46,7 +52,8 @@ public readonly record struct ReflectionPhases(double Target, double Start)
         return rounds <= MaxRounds
             ? (int)rounds
             : throw new ArgumentOutOfRangeException(
-                nameof(lowestProbability), Invariant($"A probability of {lowestProbability} needs {rounds} rounds, and the limit is {MaxRounds}."));
+                nameof(lowestProbability),
+                Invariant($"A probability of {lowestProbability} needs {rounds} rounds, and the limit is {MaxRounds}."));
     }
 
     /// <summary>The rounds that act like a sequence of single-qubit rotations (Low and Chuang).</summary>

@@ -42,7 +42,9 @@ public static partial class Reflections
         Within(() => Adjoint(() => prepare(qs)), apply: () => AboutZero(phase, qs));
     }
 
-    /// <summary>Multiplies the states that <paramref name="phaseOracle"/> negates by e^{i phase}. The oracle must leave all others alone.</summary>
+    /// <summary>
+    /// Multiplies the states that <paramref name="phaseOracle"/> negates by e^{i phase}. The oracle must leave all others alone.
+    /// </summary>
     /// <remarks>Cost: two controlled queries and one work qubit.</remarks>
     [Operation]
     public static partial void AboutMarked(Unitary phaseOracle, double phase, Register qs)

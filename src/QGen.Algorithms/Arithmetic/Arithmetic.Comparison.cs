@@ -28,7 +28,9 @@ public static partial class Arithmetic
     }
 
     /// <summary>Flips the target where x &lt; <paramref name="bound"/>.</summary>
-    /// <remarks>Cost: two <see cref="AddConstant"/>s on n + 1 qubits, with one work qubit; or by ripple carry 2n CCNOTs, with n + 1.</remarks>
+    /// <remarks>
+    /// Cost: two <see cref="AddConstant"/>s on n + 1 qubits, with one work qubit; or by ripple carry 2n CCNOTs, with n + 1.
+    /// </remarks>
     [Operation(SelfAdjoint = true)]
     public static partial void LessThanConstant(BigInteger bound, Register x, Qubit target, Adder adder = Adder.Fourier)
     {

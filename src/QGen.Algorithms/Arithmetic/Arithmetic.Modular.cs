@@ -49,7 +49,8 @@ public static partial class Arithmetic
 
     /// <summary>x = a x mod modulus, in place, for x &lt; modulus &lt;= 2^n and an a that is coprime to the modulus.</summary>
     /// <remarks>
-    /// Cost: 8n + 4 transforms, about 4n^3 gates, with n + 2 work qubits; or by ripple carry 12n^2 CCNOTs (14n^2 + 5n under a control), with 2n + 2.
+    /// Cost: 8n + 4 transforms, about 4n^3 gates, with n + 2 work qubits; or by ripple carry 12n^2 CCNOTs (14n^2 + 5n under a
+    /// control), with 2n + 2.
     /// </remarks>
     [Operation]
     public static partial void MultiplyModulo(BigInteger a, BigInteger modulus, Register x, Adder adder = Adder.Fourier)
@@ -67,7 +68,10 @@ public static partial class Arithmetic
         MultiplyAddModuloAdjoint(inverse, modulus, x, product, adder);
     }
 
-    /// <summary>x = a^exponent x mod modulus, for x &lt; modulus &lt;= 2^n and an a that is coprime to the modulus. From x = 1 it gives the power.</summary>
+    /// <summary>
+    /// x = a^exponent x mod modulus, for x &lt; modulus &lt;= 2^n and an a that is coprime to the modulus. From x = 1 it gives the
+    /// power.
+    /// </summary>
     /// <remarks>Cost: one controlled <see cref="MultiplyModulo"/> for each qubit of the exponent.</remarks>
     [Operation]
     public static partial void ExponentiateModulo(BigInteger a, BigInteger modulus, Register exponent, Register x, Adder adder = Adder.Fourier)

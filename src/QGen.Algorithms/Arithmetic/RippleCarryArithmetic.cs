@@ -126,7 +126,9 @@ internal static partial class RippleCarryArithmetic
     private static partial void Exceeds(Register chain, Register b, Qubit target) =>
         Within(() => Complement(b), apply: () => Overflows(chain, b, target));
 
-    /// <summary>The majority gates. They leave carry_i xor a_i in chain[i], a_i xor b_i in b[i], and the last carry on top of the chain.</summary>
+    /// <summary>
+    /// The majority gates. They leave carry_i xor a_i in chain[i], a_i xor b_i in b[i], and the last carry on top of the chain.
+    /// </summary>
     [Operation]
     private static partial void Ripple(Register chain, Register b)
     {

@@ -32,7 +32,9 @@ public static partial class Fourier
         ReverseQubits(qs);
     }
 
-    /// <summary>A degree at which <see cref="ApproximateQft"/> is within <paramref name="error"/> of <see cref="Qft"/> in operator norm.</summary>
+    /// <summary>
+    /// A degree at which <see cref="ApproximateQft"/> is within <paramref name="error"/> of <see cref="Qft"/> in operator norm.
+    /// </summary>
     /// <returns>log2(qubits/error) + 3 rounded up, and at most <paramref name="qubits"/>.</returns>
     public static int ApproximationDegree(int qubits, double error)
     {

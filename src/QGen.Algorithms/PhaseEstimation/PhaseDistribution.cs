@@ -40,7 +40,10 @@ public sealed class PhaseDistribution
     /// <summary>No knowledge of a phase in [-pi, pi), on a grid of 2 to 2^24 points.</summary>
     public static PhaseDistribution Uniform(int points) => FromDensity(-Math.PI, Math.PI, points, _ => 1).AsCircular(true);
 
-    /// <summary>Samples a density, which need not be normalised, on 2 to 2^24 cells between <paramref name="lower"/> and <paramref name="upper"/>.</summary>
+    /// <summary>
+    /// Samples a density, which need not be normalised, on 2 to 2^24 cells between <paramref name="lower"/> and
+    /// <paramref name="upper"/>.
+    /// </summary>
     public static PhaseDistribution FromDensity(double lower, double upper, int points, Func<double, double> density)
     {
         Require.Finite(lower);
@@ -52,7 +55,8 @@ public sealed class PhaseDistribution
         double[] phases = [.. Enumerable.Range(0, points).Select(i => lower + ((i + 0.5) * spacing))];
         var weights = Array.ConvertAll(phases, phase => density(phase) is var weight && weight >= 0 && double.IsFinite(weight)
             ? weight
-            : throw new ArgumentException(Invariant($"The density must be finite and not negative, but is {weight} at {phase}."), nameof(density)));
+            : throw new ArgumentException(
+                Invariant($"The density must be finite and not negative, but is {weight} at {phase}."), nameof(density)));
         return TryNormalise(weights)
             ? new(phases, weights, spacing, isCircular: false)
             : throw new ArgumentException("The density is 0 on the whole grid.", nameof(density));

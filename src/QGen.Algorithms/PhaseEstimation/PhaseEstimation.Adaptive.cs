@@ -5,7 +5,10 @@ public static partial class PhaseEstimation
 {
     /// <summary>Refines a distribution of the phase by Bayes' rule, each experiment at a power near 1/deviation.</summary>
     /// <returns>The posterior, which is circular. It resolves nothing finer than the prior's grid.</returns>
-    /// <remarks>Cost: one work qubit; for each measurement one controlled call, at a power of at most about 1/spacing, and a pass over the grid.</remarks>
+    /// <remarks>
+    /// Cost: one work qubit; for each measurement one controlled call, at a power of at most about 1/spacing, and a pass over the
+    /// grid.
+    /// </remarks>
     public static PhaseDistribution Bayesian(PhaseDistribution prior, int measurements, DiscreteOracle oracle, Register state)
     {
         ArgumentNullException.ThrowIfNull(prior);
@@ -16,7 +19,9 @@ public static partial class PhaseEstimation
 
     /// <summary><see cref="Bayesian"/> for a continuous oracle, whose phase may be any real number within the prior's grid.</summary>
     /// <returns>The posterior, which is not circular.</returns>
-    /// <remarks>Cost: one work qubit; for each measurement one controlled call, for a time of at most 1/spacing, and a pass over the grid.</remarks>
+    /// <remarks>
+    /// Cost: one work qubit; for each measurement one controlled call, for a time of at most 1/spacing, and a pass over the grid.
+    /// </remarks>
     public static PhaseDistribution BayesianContinuous(PhaseDistribution prior, int measurements, ContinuousOracle oracle, Register state)
     {
         ArgumentNullException.ThrowIfNull(prior);

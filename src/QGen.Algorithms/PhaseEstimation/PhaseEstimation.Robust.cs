@@ -8,7 +8,8 @@ public static partial class PhaseEstimation
     /// <summary>Estimates the phase from a fixed list of experiments at the powers 1, 2, ..., 2^(bits - 1) (Kimmel, Low and Yoder).</summary>
     /// <remarks>
     /// The root-mean-square error is at most 2 pi/2^bits, and at most 10.7 pi/Q, where Q sums the powers used.
-    /// Cost: one work qubit, and about 2.5 (bits - j) + 0.5 shots in each of two quadratures at the power 2^j, so that Q is about 12.5 2^bits.
+    /// Cost: one work qubit, and about 2.5 (bits - j) + 0.5 shots in each of two quadratures at the power 2^j, so that Q is about
+    /// 12.5 2^bits.
     /// </remarks>
     public static double Robust(int bits, DiscreteOracle oracle, Register state)
     {

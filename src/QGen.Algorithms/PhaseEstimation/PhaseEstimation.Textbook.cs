@@ -21,7 +21,9 @@ public static partial class PhaseEstimation
         return PhaseOf(MeasureInteger(counting), bits);
     }
 
-    /// <summary>The unitary part of <see cref="Textbook"/>: takes n counting qubits from 0 to near the integer 2^n phi/(2 pi), modulo 2^n.</summary>
+    /// <summary>
+    /// The unitary part of <see cref="Textbook"/>: takes n counting qubits from 0 to near the integer 2^n phi/(2 pi), modulo 2^n.
+    /// </summary>
     /// <remarks>Cost: 2^n - 1 controlled uses of U in n calls, and an inverse <see cref="Fourier.Qft"/>; no work qubit.</remarks>
     [Operation]
     public static partial void TextbookUnitary(DiscreteOracle oracle, Register counting, Register state)
@@ -43,7 +45,9 @@ public static partial class PhaseEstimation
         Fourier.QftAdjoint(counting);
     }
 
-    /// <summary><see cref="Textbook"/> with one control qubit, which is measured and reused. The estimates have the same distribution.</summary>
+    /// <summary>
+    /// <see cref="Textbook"/> with one control qubit, which is measured and reused. The estimates have the same distribution.
+    /// </summary>
     /// <remarks>Cost: one work qubit, 2^bits - 1 controlled uses of U, and <paramref name="bits"/> measurements.</remarks>
     public static double Iterative(int bits, DiscreteOracle oracle, Register state)
     {

@@ -37,7 +37,9 @@ public static class PhaseEstimators
         return (oracle, state) => PhaseEstimation.Bayesian(prior, measurements, oracle, state).Mean;
     }
 
-    /// <summary>Binds <see cref="PhaseEstimation.RandomWalk"/>, with its times rounded to whole powers and its deviation held to at most 1.</summary>
+    /// <summary>
+    /// Binds <see cref="PhaseEstimation.RandomWalk"/>, with its times rounded to whole powers and its deviation held to at most 1.
+    /// </summary>
     public static PhaseEstimator RandomWalk(double mean, double deviation, int iterations, int maxMeasurements, int unwind)
     {
         var walk = new GaussianWalk(mean, deviation, iterations, maxMeasurements, unwind);

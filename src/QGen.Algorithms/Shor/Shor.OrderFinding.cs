@@ -9,7 +9,9 @@ public static partial class Shor
 {
     private const int LargestTrialDivisor = 1 << 20;
 
-    /// <summary>The least r above 0 with a^r = 1 modulo <paramref name="modulus"/>, for an a that is coprime to a modulus of 2 or more.</summary>
+    /// <summary>
+    /// The least r above 0 with a^r = 1 modulo <paramref name="modulus"/>, for an a that is coprime to a modulus of 2 or more.
+    /// </summary>
     /// <remarks>
     /// Continued fractions turn each <see cref="MeasureReading"/> into a divisor of r, until one, or the least common
     /// multiple of two, passes the check. Cost: two or three readings on average.
@@ -35,7 +37,9 @@ public static partial class Shor
         }
     }
 
-    /// <summary>One phase estimation of multiplication by a: an integer near 2^(2n) s/r, for the order r and a uniformly random s below it.</summary>
+    /// <summary>
+    /// One phase estimation of multiplication by a: an integer near 2^(2n) s/r, for the order r and a uniformly random s below it.
+    /// </summary>
     /// <remarks>
     /// n is the bit length of modulus - 1. Cost: 2n controlled <see cref="Arithmetic.MultiplyModulo"/>s (about 10n^2 if robust), on
     /// 2n + 2 qubits with Fourier arithmetic or 3n + 2 with ripple carry, besides the control qubits.
@@ -62,8 +66,13 @@ public static partial class Shor
         void Multiply(int j) => Arithmetic.MultiplyModulo(squares[j], modulus, x, adder);
     }
 
-    /// <summary><see cref="MeasureReading"/> with 2n control qubits. It has no feedback, so its circuit can be drawn, counted and exported.</summary>
-    /// <remarks>Cost: one <see cref="Arithmetic.ExponentiateModulo"/> and an inverse <see cref="Fourier.Qft"/>, on 4n + 2 qubits or, with ripple carry, 5n + 2.</remarks>
+    /// <summary>
+    /// <see cref="MeasureReading"/> with 2n control qubits. It has no feedback, so its circuit can be drawn, counted and exported.
+    /// </summary>
+    /// <remarks>
+    /// Cost: one <see cref="Arithmetic.ExponentiateModulo"/> and an inverse <see cref="Fourier.Qft"/>, on 4n + 2 qubits or, with
+    /// ripple carry, 5n + 2.
+    /// </remarks>
     [Operation]
     public static partial BigInteger TextbookReading(BigInteger a, BigInteger modulus, Adder adder = Adder.RippleCarry)
     {

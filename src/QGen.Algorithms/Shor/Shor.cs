@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace QGen.Algorithms;
 
-/// <summary>Shor's algorithm: order finding by phase estimation of gate-level modular multiplication, and factoring by order finding.</summary>
+/// <summary>
+/// Shor's algorithm: order finding by phase estimation of gate-level modular multiplication, and factoring by order finding.
+/// </summary>
 public static partial class Shor
 {
     /// <summary>Splits a composite number into two factors above 1, which need not be prime.</summary>
@@ -12,7 +14,9 @@ public static partial class Shor
     /// <param name="estimation">The phase estimation.</param>
     /// <param name="adder">The arithmetic.</param>
     /// <param name="report">Told of each attempt as it ends.</param>
-    /// <remarks>Cost: nothing quantum for an even number or a perfect power; else at most two of <see cref="FindOrder"/> on average.</remarks>
+    /// <remarks>
+    /// Cost: nothing quantum for an even number or a perfect power; else at most two of <see cref="FindOrder"/> on average.
+    /// </remarks>
     public static (BigInteger Smaller, BigInteger Larger) Factor(
         BigInteger n,
         BigInteger? firstBase = null,

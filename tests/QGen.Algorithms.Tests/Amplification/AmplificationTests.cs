@@ -1,3 +1,5 @@
+#pragma warning disable QG2006 // Some tests pass a qubit twice on purpose.
+
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using static QGen.Gates;
@@ -23,9 +25,11 @@ public class AmplificationTests
     {
         MatrixAssert.Equal(Reflection(phase, Identity.Column(0)), Simulator.MatrixOf(3, qs => Reflections.AboutZero(phase, qs)));
         MatrixAssert.Equal(Reflection(phase, Identity.Column(7)), Simulator.MatrixOf(3, qs => Reflections.AboutOnes(phase, qs)));
-        MatrixAssert.Equal(Reflection(phase, Identity.RowSums() / Math.Sqrt(8)), Simulator.MatrixOf(3, qs => Reflections.AboutUniform(phase, qs)));
         MatrixAssert.Equal(
-            Reflection(phase, Simulator.MatrixOf(3, Preparation).Column(0)), Simulator.MatrixOf(3, qs => Reflections.AboutState(Preparation, phase, qs)));
+            Reflection(phase, Identity.RowSums() / Math.Sqrt(8)), Simulator.MatrixOf(3, qs => Reflections.AboutUniform(phase, qs)));
+        MatrixAssert.Equal(
+            Reflection(phase, Simulator.MatrixOf(3, Preparation).Column(0)),
+            Simulator.MatrixOf(3, qs => Reflections.AboutState(Preparation, phase, qs)));
         MatrixAssert.Equal(
             Reflection(phase, Identity.Column(2)) * Reflection(phase, Identity.Column(5)),
             Simulator.MatrixOf(3, qs => Reflections.AboutMarked(Oracles.Marking(2, 5), phase, qs)));
@@ -41,9 +45,11 @@ public class AmplificationTests
         PartialReflection target = Reflections.AboutOnes;
 
         MatrixAssert.Equal(expected, Simulator.MatrixOf(3, qs => AmplitudeAmplification.Apply(phases, start, target, qs)));
-        MatrixAssert.Equal(expected.ConjugateTranspose(), Simulator.MatrixOf(3, qs => AmplitudeAmplification.ApplyAdjoint(phases, start, target, qs)));
         MatrixAssert.Equal(
-            MatrixAssert.WithControls(expected, 1), Simulator.MatrixOf(4, qs => AmplitudeAmplification.ApplyControlled(qs[3], phases, start, target, qs[..3])));
+            expected.ConjugateTranspose(), Simulator.MatrixOf(3, qs => AmplitudeAmplification.ApplyAdjoint(phases, start, target, qs)));
+        MatrixAssert.Equal(
+            MatrixAssert.WithControls(expected, 1),
+            Simulator.MatrixOf(4, qs => AmplitudeAmplification.ApplyControlled(qs[3], phases, start, target, qs[..3])));
         MatrixAssert.Equal(
             MatrixAssert.WithControls(expected.ConjugateTranspose(), 1),
             Simulator.MatrixOf(4, qs => AmplitudeAmplification.ApplyControlledAdjoint(qs[3], phases, start, target, qs[..3])));
@@ -57,7 +63,8 @@ public class AmplificationTests
     {
         for (var m = 0; m < 8; m++)
         {
-            Assert.Equal(Math.Pow(Math.Sin(((2 * m) + 1) * theta), 2), Success(ReflectionPhases.Standard(m), Math.Pow(Math.Sin(theta), 2)), 1e-12);
+            Assert.Equal(
+                Math.Pow(Math.Sin(((2 * m) + 1) * theta), 2), Success(ReflectionPhases.Standard(m), Math.Pow(Math.Sin(theta), 2)), 1e-12);
         }
     }
 
@@ -72,7 +79,8 @@ public class AmplificationTests
         };
         StateOracle prepare = (flag, qs) => { Ry(Math.PI / 3, flag); ControlledOnInteger(0, flag, () => H(qs[0])); };
 
-        var matrix = Simulator.MatrixOf(5, qs => AmplitudeAmplification.PrepareOblivious(ReflectionPhases.Standard(1), prepare, signal, qs[3], qs[4], qs[..3]));
+        var matrix = Simulator.MatrixOf(
+            5, qs => AmplitudeAmplification.PrepareOblivious(ReflectionPhases.Standard(1), prepare, signal, qs[3], qs[4], qs[..3]));
         MatrixAssert.Equal(Simulator.MatrixOf(3, Preparation), matrix.SubMatrix(8, 8, 0, 8));
     }
 
@@ -146,8 +154,10 @@ public class AmplificationTests
     {
         SignalOracle signal = (auxiliary, _) => H(auxiliary[0]);
         PartialReflection zero = Reflections.AboutZero;
-        States.AssertRefused("overlap", 2, qs => AmplitudeAmplification.ApplyOblivious(ReflectionPhases.Standard(1), zero, zero, signal, qs, qs[1..]));
-        States.AssertRefused("finite", 2, qs => AmplitudeAmplification.ApplyObliviousAdjoint([new(double.NaN, 0)], zero, zero, signal, qs[0], qs[1]));
+        States.AssertRefused(
+            "overlap", 2, qs => AmplitudeAmplification.ApplyOblivious(ReflectionPhases.Standard(1), zero, zero, signal, qs, qs[1..]));
+        States.AssertRefused(
+            "finite", 2, qs => AmplitudeAmplification.ApplyObliviousAdjoint([new(double.NaN, 0)], zero, zero, signal, qs[0], qs[1]));
         States.AssertRefused("overlap", 2, qs => AmplitudeAmplification.Prepare([], (flag, _) => H(flag), qs[0], qs));
         Assert.Throws<ArgumentOutOfRangeException>(() => ReflectionPhases.FixedPoint(3, 1.01));
         Assert.Throws<ArgumentOutOfRangeException>(() => ReflectionPhases.Standard(-1));
@@ -159,7 +169,8 @@ public class AmplificationTests
     private static double Success(IReadOnlyList<ReflectionPhases> phases, double p) => new Simulator(seed: 1).Run(() =>
     {
         using var qs = Register.Allocate(2);
-        AmplitudeAmplification.Prepare(phases, (flag, rest) => { Ry(2 * Math.Asin(Math.Sqrt(p)), flag); HControlled(flag, rest[0]); }, qs[0], qs[1]);
+        AmplitudeAmplification.Prepare(
+            phases, (flag, rest) => { Ry(2 * Math.Asin(Math.Sqrt(p)), flag); HControlled(flag, rest[0]); }, qs[0], qs[1]);
         var success = Inspect.Probability(qs[0], Result.One);
         ResetAll(qs);
         return success;

@@ -10,12 +10,13 @@ public class CountingTests
     [Theory]
     [InlineData(0, 146, 878, 3)]
     [InlineData(Math.PI, 366, 658, 13)]
-    public void ReadingsOfTheFormulaWithEitherSignOfTheDiffuser(double extraPhase, int low, int high, int count) => new Simulator(seed: 1).Run(() =>
+    public void ReadingsWithEitherSign(double extraPhase, int low, int high, int count) => new Simulator(seed: 1).Run(() =>
     {
         using var counting = Register.Allocate(10);
         using var search = Register.Allocate(4);
         ApplyToEach(H, search);
-        PhaseEstimation.TextbookUnitary((power, qs) => Grover.Iterate(power, x => { Formula(x); GlobalPhase(extraPhase); }, qs), counting, search);
+        PhaseEstimation.TextbookUnitary(
+            (power, qs) => Grover.Iterate(power, x => { Formula(x); GlobalPhase(extraPhase); }, qs), counting, search);
 
         foreach (var reading in new[] { low, high })
         {
@@ -27,7 +28,8 @@ public class CountingTests
     });
 
     [Fact]
-    public void EstimateCountsTheFormula() => Assert.Equal(3.0011, new Simulator(seed: 1).Run(() => QuantumCounting.Estimate(4, Formula, 10)), 1e-4);
+    public void EstimateCountsTheFormula() =>
+        Assert.Equal(3.0011, new Simulator(seed: 1).Run(() => QuantumCounting.Estimate(4, Formula, 10)), 1e-4);
 
     [Theory]
     [InlineData(0)]

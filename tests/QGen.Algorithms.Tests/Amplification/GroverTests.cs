@@ -48,7 +48,8 @@ public class GroverTests
         Assert.Equal(solutions, Distinct(() => Grover.SearchWithCount(variables, oracle, count)));
         Assert.Equal(solutions, Distinct(() => Grover.Search(variables, oracle)));
 
-        static IEnumerable<int> Distinct(Func<long?> search) => Statistic.OverSeeds(80, search).Select(found => (int)found!.Value).Distinct().Order();
+        static IEnumerable<int> Distinct(Func<long?> search) =>
+            Statistic.OverSeeds(80, search).Select(found => (int)found!.Value).Distinct().Order();
     }
 
     [Fact]
@@ -62,11 +63,13 @@ public class GroverTests
     [Fact]
     public void UnknownCountTakesAboutTheSquareRootOfQueries()
     {
-        var oracle = new CountingOracle(Oracles.Marking(77));
-        Assert.All(Statistic.OverSeeds(40, () => Grover.Search(8, oracle.Apply)), found => Assert.Equal(77, found));
+        var (oracle, queries) = (Oracles.Marking(77), 0);
+        Assert.All(Statistic.OverSeeds(40, () => Grover.Search(8, qs => { LogQuery(); oracle(qs); })), found => Assert.Equal(77, found));
 
         // The paper's bound is 4.5 sqrt(N/M), and a classical search takes 128.
-        Assert.InRange(oracle.Calls / 40.0, 8, 4.5 * 16);
+        Assert.InRange(queries / 40.0, 8, 4.5 * 16);
+
+        void LogQuery() => queries++;
     }
 
     [Fact]
@@ -76,16 +79,5 @@ public class GroverTests
         States.AssertRefused("'variables'", 1, _ => Grover.Search(63, Oracles.Marking()));
         States.AssertRefused("'failure'", 1, _ => Grover.Search(3, Oracles.Marking(), failure: 0));
         States.AssertRefused("rounds", 2, qs => Grover.IterateAdjoint(-1, Oracles.Marking(), qs));
-    }
-
-    private sealed class CountingOracle(Unitary oracle)
-    {
-        public int Calls { get; private set; }
-
-        public void Apply(Register qs)
-        {
-            Calls++;
-            oracle(qs);
-        }
     }
 }

@@ -8,7 +8,8 @@ public class ArithmeticPromiseTests
     public void ModularAdditionReturnsItsWorkQubitsCleanOnEveryInput(Adder adder)
     {
         // A dirty work qubit would throw on release.
-        foreach (var (modulus, a, b) in from m in Enumerable.Range(1, 16) from a in Enumerable.Range(0, m) from b in Enumerable.Range(0, m) select (m, a, b))
+        var inputs = from m in Enumerable.Range(1, 16) from a in Enumerable.Range(0, m) from b in Enumerable.Range(0, m) select (m, a, b);
+        foreach (var (modulus, a, b) in inputs)
         {
             Assert.Equal((a + b) % modulus, States.After(b, 4, qs => Arithmetic.AddConstantModulo(a, modulus, qs, adder)));
         }
@@ -52,16 +53,20 @@ public class ArithmeticPromiseTests
     [InlineData(Routine.Add)]
     [InlineData(Routine.AddConstantModulo)]
     [InlineData(Routine.MultiplyModulo)]
-    public void ARepeatedQubitIsRefused(Routine routine) => AssertEveryVariantRefuses("twice", routine, 2, 7, qs => (qs[..2], [qs[2], qs[3], qs[2]]));
+    public void ARepeatedQubitIsRefused(Routine routine) =>
+        AssertEveryVariantRefuses("twice", routine, 2, 7, qs => (qs[..2], [qs[2], qs[3], qs[2]]));
 
     [Fact]
-    public void AnUnknownAdderIsRefused() => States.AssertRefused("Fourier or RippleCarry, not 7", 2, qs => Arithmetic.AddConstant(1, qs, (Adder)7));
+    public void AnUnknownAdderIsRefused() =>
+        States.AssertRefused("Fourier or RippleCarry, not 7", 2, qs => Arithmetic.AddConstant(1, qs, (Adder)7));
 
-    private static void AssertEveryVariantRefuses(string cause, Routine routine, int a, int modulus, Func<Register, (Register X, Register Y)> split)
+    private static void AssertEveryVariantRefuses(
+        string cause, Routine routine, int a, int modulus, Func<Register, (Register X, Register Y)> split)
     {
         foreach (var (adder, variant) in from adder in Enum.GetValues<Adder>() from variant in Enumerable.Range(0, 5) select (adder, variant))
         {
-            States.AssertRefused(cause, 6, qs => new ArithmeticCase(routine, adder, a, modulus).Variants(qs[^1], split(qs).X, split(qs).Y)[variant].Run());
+            States.AssertRefused(
+                cause, 6, qs => new ArithmeticCase(routine, adder, a, modulus).Variants(qs[^1], split(qs).X, split(qs).Y)[variant].Run());
         }
     }
 }

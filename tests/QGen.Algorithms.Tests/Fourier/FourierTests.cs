@@ -1,3 +1,5 @@
+#pragma warning disable QG2006 // Some tests pass a qubit twice on purpose.
+
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -18,7 +20,8 @@ public class FourierTests
         MatrixAssert.Equal(dft.ConjugateTranspose(), Simulator.MatrixOf(n, Fourier.QftAdjoint));
         MatrixAssert.Equal(MatrixAssert.WithControls(dft, 1), Simulator.MatrixOf(n + 1, qs => Fourier.QftControlled(qs[n..], qs[..n])));
         MatrixAssert.Equal(
-            MatrixAssert.WithControls(dft.ConjugateTranspose(), 2), Simulator.MatrixOf(n + 2, qs => Fourier.QftControlledAdjoint(qs[n..], qs[..n])));
+            MatrixAssert.WithControls(dft.ConjugateTranspose(), 2),
+            Simulator.MatrixOf(n + 2, qs => Fourier.QftControlledAdjoint(qs[n..], qs[..n])));
     }
 
     [Fact]

@@ -72,7 +72,8 @@ public class AdaptiveTests
     }
 
     [Fact]
-    public void AWalkStopsWhenADoubleHoldsNoMore() => Assert.True(double.IsFinite(Walk(new(0.5), 0, 1, iterations: 100_000, maxMeasurements: 100_000, unwind: 0)));
+    public void AWalkStopsWhenADoubleHoldsNoMore() =>
+        Assert.True(double.IsFinite(Walk(new(0.5), 0, 1, iterations: 100_000, maxMeasurements: 100_000, unwind: 0)));
 
     [Fact]
     public void AnUpdateIsBayesRule()
@@ -117,23 +118,25 @@ public class AdaptiveTests
     public void ContinuousPhaseMayLieBeyondPiUnderAPriorWithTwoPeaks()
     {
         var prior = PhaseDistribution.FromDensity(0, 40, 1000, phase => Math.Exp(-Math.Abs(phase - 8)) + Math.Exp(-Math.Abs(phase - 30)));
-        var means = Statistic.OverSeeds(21, () => Oracles.OnOne(state => PhaseEstimation.BayesianContinuous(prior, 80, (t, qs) => R1(28.7 * t, qs[0]), state).Mean));
+        var means = Statistic.OverSeeds(21, () => Oracles.OnOne(state =>
+            PhaseEstimation.BayesianContinuous(prior, 80, (t, qs) => R1(28.7 * t, qs[0]), state).Mean));
         Assert.InRange(means.Count(mean => Math.Abs(mean - 28.7) < 0.05), 19, 21);
     }
 
     [Fact]
     public void BadDistributionsAreRefused()
     {
-        Assert.Contains("0 on the whole grid", Assert.Throws<ArgumentException>(() => PhaseDistribution.FromDensity(0, 1, 8, _ => 0)).Message, StringComparison.Ordinal);
-        Assert.Contains("not negative", Assert.Throws<ArgumentException>(() => PhaseDistribution.FromDensity(0, 1, 8, _ => -1)).Message, StringComparison.Ordinal);
-        Assert.Contains("impossible", Assert.Throws<ArgumentException>(() => PhaseDistribution.Uniform(8).Update(0, 0, Result.One)).Message, StringComparison.Ordinal);
+        States.AssertRefused("0 on the whole grid", 1, qs => PhaseDistribution.FromDensity(0, 1, 8, _ => 0));
+        States.AssertRefused("not negative", 1, qs => PhaseDistribution.FromDensity(0, 1, 8, _ => -1));
+        States.AssertRefused("impossible", 1, qs => PhaseDistribution.Uniform(8).Update(0, 0, Result.One));
         Assert.Throws<ArgumentOutOfRangeException>(() => PhaseDistribution.FromDensity(1, 0, 8, _ => 1));
         Assert.Throws<ArgumentOutOfRangeException>(() => PhaseDistribution.Uniform(1));
     }
 
-    private static double[] WalkErrors(double phi, double deviation, int unwind) => Statistic.OverSeeds(
-        200, () => Math.Abs(phi - Oracles.OnOne(state => PhaseEstimation.RandomWalk(0, deviation, 61, 100000, unwind, (t, qs) => Rz(2 * phi * t, qs[0]), state))));
+    private static double[] WalkErrors(double phi, double deviation, int unwind) => Statistic.OverSeeds(200, () =>
+        Math.Abs(phi - Oracles.OnOne(state => PhaseEstimation.RandomWalk(0, deviation, 61, 100000, unwind, (t, qs) => Rz(2 * phi * t, qs[0]), state))));
 
-    private static double Walk(LoggingOracle oracle, double mean, double deviation, int iterations, int maxMeasurements, int unwind) => new Simulator(seed: 1).Run(
-        () => Oracles.OnOne(state => PhaseEstimation.RandomWalk(mean, deviation, iterations, maxMeasurements, unwind, oracle.Evolve, state)));
+    private static double Walk(LoggingOracle oracle, double mean, double deviation, int iterations, int maxMeasurements, int unwind) =>
+        new Simulator(seed: 1).Run(() => Oracles.OnOne(state =>
+            PhaseEstimation.RandomWalk(mean, deviation, iterations, maxMeasurements, unwind, oracle.Evolve, state)));
 }

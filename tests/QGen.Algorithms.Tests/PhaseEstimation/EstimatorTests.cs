@@ -1,3 +1,5 @@
+#pragma warning disable QG2006 // Some tests pass a qubit twice on purpose.
+
 using static QGen.Gates;
 
 namespace QGen.Algorithms.Tests;

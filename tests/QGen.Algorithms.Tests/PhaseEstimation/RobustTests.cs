@@ -36,6 +36,6 @@ public class RobustTests
     }
 
     [Fact]
-    public void FortyBitsAreAllGood() =>
-        Assert.Equal(-1.25, new Simulator(seed: 1).Run(() => Oracles.OnOne(state => PhaseEstimation.Robust(40, Oracles.Turning(-1.25), state))), 1e-11);
+    public void FortyBitsAreAllGood() => Assert.Equal(
+        -1.25, new Simulator(seed: 1).Run(() => Oracles.OnOne(state => PhaseEstimation.Robust(40, Oracles.Turning(-1.25), state))), 1e-11);
 }

@@ -13,7 +13,8 @@ public class TextbookTests
     {
         Assert.Equal(qubits, PhaseEstimation.CountingQubits(bits, failure));
         var phi = Math.Tau * 2.5 / (1 << qubits);
-        var missed = Readings(qubits, phi).Where((_, y) => Statistic.CircularDistance(PhaseEstimation.PhaseOf(y, qubits), phi) > Math.Tau / (1 << bits));
+        var missed = Readings(qubits, phi)
+            .Where((_, y) => Statistic.CircularDistance(PhaseEstimation.PhaseOf(y, qubits), phi) > Math.Tau / (1 << bits));
         Assert.InRange(missed.Sum(), 0, failure);
     }
 

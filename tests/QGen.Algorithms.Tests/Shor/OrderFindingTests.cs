@@ -15,7 +15,8 @@ public class OrderFindingTests
     {
         foreach (var a in Enumerable.Range(1, modulus).Where(a => BigInteger.GreatestCommonDivisor(a, modulus).IsOne))
         {
-            Assert.All(Statistic.OverSeeds(Sweep.IsOn ? 20 : 1, () => Shor.FindOrder(a, modulus)), order => Assert.Equal(OrderByCounting(a, modulus), order));
+            var orders = Statistic.OverSeeds(Sweep.IsOn ? 20 : 1, () => Shor.FindOrder(a, modulus));
+            Assert.All(orders, order => Assert.Equal(OrderByCounting(a, modulus), order));
         }
     }
 
@@ -27,7 +28,8 @@ public class OrderFindingTests
     [InlineData(OrderEstimation.Robust, Adder.Fourier, 3, 7)]
     [InlineData(OrderEstimation.Robust, Adder.RippleCarry, 2, 21)]
     public void EveryConstruction(OrderEstimation estimation, Adder adder, int a, int modulus) => Assert.All(
-        Statistic.OverSeeds(Sweep.IsOn ? 10 : 2, () => Shor.FindOrder(a, modulus, estimation, adder)), order => Assert.Equal(OrderByCounting(a, modulus), order));
+        Statistic.OverSeeds(Sweep.IsOn ? 10 : 2, () => Shor.FindOrder(a, modulus, estimation, adder)),
+        order => Assert.Equal(OrderByCounting(a, modulus), order));
 
     [Theory]
     [InlineData(OrderEstimation.Iterative)]
@@ -57,7 +59,8 @@ public class OrderFindingTests
     {
         foreach (var (s, r) in from r in Enumerable.Range(1, 31) from s in Enumerable.Range(0, r) select (s, r))
         {
-            Assert.Equal(r / BigInteger.GreatestCommonDivisor(s, r), NumberTheory.ConvergentDenominator((int)Math.Round(1024.0 * s / r), 1024, bound: 32));
+            var reading = (int)Math.Round(1024.0 * s / r);
+            Assert.Equal(r / BigInteger.GreatestCommonDivisor(s, r), NumberTheory.ConvergentDenominator(reading, 1024, bound: 32));
         }
     }
 

@@ -9,7 +9,9 @@ internal sealed class LoggingOracle(double phi)
 
     public void Evolve(double time, Register qs)
     {
-        Times.Add(time);
+        Log(time);
         Gates.Rz(2 * phi * time, qs[0]);
     }
+
+    private void Log(double time) => Times.Add(time);
 }
