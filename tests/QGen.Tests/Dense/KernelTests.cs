@@ -9,7 +9,10 @@ namespace QGen.Tests.Dense;
 public class KernelTests
 {
     private static readonly Gate[] OneForEachKernel =
-        [new(GateKind.X), new(GateKind.Y), new(GateKind.H), new(GateKind.T), new(GateKind.Rz, 0.7), new(GateKind.U3, 0.9, 2.1, -0.4), new(GateKind.Rx, 3.141)];
+    [
+        new(GateKind.X), new(GateKind.Y), new(GateKind.H), new(GateKind.T),
+        new(GateKind.Rz, 0.7), new(GateKind.U3, 0.9, 2.1, -0.4), new(GateKind.Rx, 3.141),
+    ];
 
     public static TheoryData<Precision, string> Kinds => DenseSetup.Kinds;
 

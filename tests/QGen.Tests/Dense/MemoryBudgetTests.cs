@@ -51,7 +51,8 @@ public class MemoryBudgetTests
     }
 
     [Fact]
-    public void SmallClaimsDoNotAskTheSystem() => Assert.True(new MemoryBudget(null, () => throw new InvalidOperationException()).TryReserve(1 << 20));
+    public void SmallClaimsDoNotAskTheSystem() =>
+        Assert.True(new MemoryBudget(null, () => throw new InvalidOperationException()).TryReserve(1 << 20));
 
     [Theory]
     [InlineData("0::/outer/inner", 3000)]

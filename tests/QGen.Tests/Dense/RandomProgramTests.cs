@@ -36,7 +36,13 @@ public class RandomProgramTests
         GateKind[] kinds = [X, X, X, X, X, X, H, H, Y, Z, Rz, Swap, Exp, GlobalPhase];
         for (var seed = 0; seed < (IsSweep ? 60_000 : 3000); seed++)
         {
-            var program = new RandomProgram(seed, 4 + (seed % 3), 6 + (seed % 23)) { Kinds = kinds, ControlRate = 0.6, MaxControls = 2, EventRate = seed % 2 * 0.1 };
+            var program = new RandomProgram(seed, 4 + (seed % 3), 6 + (seed % 23))
+            {
+                Kinds = kinds,
+                ControlRate = 0.6,
+                MaxControls = 2,
+                EventRate = seed % 2 * 0.1,
+            };
             var steps = program.Steps().ToList();
             steps.InsertRange(1, Wires(2).Select(wire => new ProgramStep.Apply(new(U3, 1, wire, 2), [], [wire], [])));
             using var engine = Engine(DenseShape.For(Precision.Double));
@@ -104,7 +110,8 @@ public class RandomProgramTests
     public void ThousandsOfDistinctPhasesAgreeWithTheReference()
     {
         using var engine = Engine(SmallTiles(Precision.Double, nameof(VectorWidth.Bits128)));
-        EngineAssert.AgreesWithReference(engine, new RandomProgram(1, 10, 2000) { Kinds = [R1, Rz], EventRate = 0, ControlRate = 1, MaxControls = 6, StartsSpread = true });
+        var program = new RandomProgram(1, 10, 2000) { Kinds = [R1, Rz], EventRate = 0, ControlRate = 1, MaxControls = 6, StartsSpread = true };
+        EngineAssert.AgreesWithReference(engine, program);
     }
 
     private static RandomProgram Program(int seed, int qubits, int length) => new(seed, qubits, length)

@@ -5,7 +5,8 @@ namespace QGen.Tests.Dense;
 
 public class RoundingTests
 {
-    [Theory, InlineData(Precision.Double, 10), InlineData(Precision.Single, 10), InlineData(Precision.Double, 20_000), InlineData(Precision.Single, 20_000)]
+    [Theory, InlineData(Precision.Double, 10), InlineData(Precision.Single, 10)]
+    [InlineData(Precision.Double, 20_000), InlineData(Precision.Single, 20_000)]
     public void AProgramAndItsInverseLeaveLessThanTheNoiseFloor(Precision precision, int length)
     {
         using var engine = Engine(6, precision);
@@ -17,6 +18,21 @@ public class RoundingTests
 
         Assert.All(Wires(6), wire => Assert.InRange(engine.Probability([wire], [true]), 0, engine.NoiseFloor));
         Assert.InRange(engine.NoiseFloor, 1e-14, precision == Precision.Double ? 1e-14 : length == 10 ? 1e-11 : 1e-5);
+    }
+
+    // Stored amplitudes grow with every rotation and shrink with every collapse, far past the range of single precision if left alone.
+    [Fact]
+    public void RotationsByNearlyPiStayInRange()
+    {
+        List<ProgramStep> steps = [new ProgramStep.Allocate(Wires(6))];
+        for (var i = 0; i < 600; i++)
+        {
+            steps.Add(new ProgramStep.Apply(new(GateKind.Rx, Math.PI - 0.003), [], [i % 6], []));
+            steps.Add(new ProgramStep.Apply(new(GateKind.Z), [(i + 1) % 6], [i % 6], []));
+        }
+
+        using var engine = Engine(0, Precision.Single);
+        EngineAssert.AgreesWithReference(engine, steps, EngineAssert.Tolerance(Precision.Single));
     }
 
     // The same rounded coefficient every time, so its error adds up in full.

@@ -105,6 +105,7 @@ public class SliceTests
         var amplitudes = EngineAssert.Amplitudes(engine, Wires(16));
         Assert.Equal([((1 << 12) | (1 << 3), new Complex(0, 0.8)), ((1 << 12) | (1 << 9), 0.6)], amplitudes.Index().Where(each => each.Item != 0));
         Assert.Equal(Math.Max(2, DenseShape.For(Precision.Double).MinQubits), engine.StoredQubits);
-        Assert.Equal([2, 1, 1, 0], [engine.CountAmplitudes(0.1, 9), engine.CountAmplitudes(0.1, 1), engine.CountAmplitudes(0.5, 9), engine.CountAmplitudes(0.7, 9)]);
+        Assert.Equal([2, 1, 0], new[] { 0.1, 0.5, 0.7 }.Select(weight => engine.CountAmplitudes(weight, limit: 9)));
+        Assert.Equal(1, engine.CountAmplitudes(0.1, limit: 1));
     }
 }

@@ -118,4 +118,30 @@ public class WorkTests
         Assert.Throws<OperationCanceledException>(() => engine.Probability([0], [true]));
         Assert.InRange(engine.StoredQubits, 1, 11);
     }
+
+    [Fact]
+    public void ALongPassCanBeCancelledAndThenGivesNoResult()
+    {
+        var (isArmed, calls) = (false, 0);
+        var shape = SmallTiles(Precision.Double, nameof(VectorWidth.Scalar));
+        using var engine = new DenseEngine(new(Precision.Double, 2, null) { GatesFinished = _ => Listen() }, shape);
+        engine.Allocate(Wires(19));
+        engine.Spread(19);
+        engine.Probability([0], [true]);
+        engine.Apply(GateKind.H, 0);
+        var passes = engine.Passes;
+        isArmed = true;
+
+        Assert.Throws<OperationCanceledException>(() => engine.Probability([0], [true]));
+        Assert.Throws<OperationCanceledException>(() => engine.Probability([1], [true]));
+        Assert.Equal((passes, 1), (engine.Passes, calls));
+
+        void Listen()
+        {
+            if (isArmed && calls++ == 0)
+            {
+                throw new OperationCanceledException();
+            }
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.ExceptionServices;
 
 namespace QGen.Simulation.Dense;
 
@@ -16,11 +17,14 @@ internal sealed partial class DenseEngine : IDenseEngine
     private long unreportedGates;
     private int reservedQubits;
 
+    // A cancelled pass leaves the state half changed, so a program that catches the exception must get no result from it.
+    private ExceptionDispatchInfo? interruption;
+
     public DenseEngine(EngineSettings settings, DenseShape shape, bool isSlice = false)
     {
         (this.settings, this.isSlice) = (settings, isSlice);
         budget = new(settings.MemoryLimit);
-        state = new(shape, new(settings.Threads));
+        state = new(shape, new(settings.Threads, settings.GatesFinished is null ? null : () => Report(0)));
         state.Reserve(0);
         scheduler = new(state);
         noise = new(shape.IsSingle);
@@ -55,6 +59,7 @@ internal sealed partial class DenseEngine : IDenseEngine
 
     public double Probability(ReadOnlySpan<int> wires, ReadOnlySpan<bool> bits)
     {
+        interruption?.Throw();
         foreach (var wire in wires)
         {
             StoreImplied(wire);
@@ -160,11 +165,14 @@ internal sealed partial class DenseEngine : IDenseEngine
 
     private void Flush()
     {
+        interruption?.Throw();
         StoreAllImplied();
         var gates = unreportedGates;
-        for (scheduler.Load(queue); scheduler.HasWork; Passes++)
+        scheduler.Load(queue);
+        while (scheduler.HasWork)
         {
             noise.AddSteps(scheduler.RunPass());
+            Passes++;
             NoteResident();
             ReportAllBut((long)(gates * scheduler.ShareLeft));
         }
@@ -181,6 +189,19 @@ internal sealed partial class DenseEngine : IDenseEngine
     private void ReportAllBut(long gatesLeft)
     {
         (var finished, unreportedGates) = (unreportedGates - gatesLeft, gatesLeft);
-        settings.GatesFinished?.Invoke(finished);
+        Report(finished);
+    }
+
+    private void Report(long gates)
+    {
+        try
+        {
+            settings.GatesFinished?.Invoke(gates);
+        }
+        catch (Exception thrown)
+        {
+            interruption = ExceptionDispatchInfo.Capture(thrown);
+            throw;
+        }
     }
 }

@@ -11,7 +11,8 @@ internal sealed unsafe partial class Kernels<TV>
         Block<TV>.Select(ActiveLanes(step), Block<TV>.Broadcast(active), Block<TV>.Broadcast(inactive));
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Multiply(in Step step, byte* first, nint free)
+    private static void Multiply<TReal>(in Step step, byte* first, nint free)
+        where TReal : IFlag
     {
         var m00 = Coefficient(step, step.Matrix.M00, 1);
         var m01 = Coefficient(step, step.Matrix.M01, 0);
@@ -23,27 +24,16 @@ internal sealed unsafe partial class Kernels<TV>
         {
             var a = Load(first, i);
             var b = Load(second, i);
-            Store(first, i, (a * m00).Plus(b, m01));
-            Store(second, i, (a * m10).Plus(b, m11));
-        }
-        while ((i = (i - free) & free) != 0);
-    }
-
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void MultiplyReal(in Step step, byte* first, nint free)
-    {
-        var m00 = Coefficient(step, step.Matrix.M00, 1).Real;
-        var m01 = Coefficient(step, step.Matrix.M01, 0).Real;
-        var m10 = Coefficient(step, step.Matrix.M10, 0).Real;
-        var m11 = Coefficient(step, step.Matrix.M11, 1).Real;
-        var second = first + Offset(step.Targets);
-        nint i = 0;
-        do
-        {
-            var a = Load(first, i);
-            var b = Load(second, i);
-            Store(first, i, (a * m00).Plus(b, m01));
-            Store(second, i, (a * m10).Plus(b, m11));
+            if (TReal.IsSet)
+            {
+                Store(first, i, (a * m00.Real).Plus(b, m01.Real));
+                Store(second, i, (a * m10.Real).Plus(b, m11.Real));
+            }
+            else
+            {
+                Store(first, i, (a * m00).Plus(b, m01));
+                Store(second, i, (a * m10).Plus(b, m11));
+            }
         }
         while ((i = (i - free) & free) != 0);
     }

@@ -39,10 +39,10 @@ internal sealed unsafe partial class Kernels<TV> : IKernels
                     RunWithTable(step, start, first, free, (Block<TV>*)tables + step.Table);
                     break;
                 case StepKind.Matrix:
-                    Multiply(step, first, free);
+                    Multiply<No>(step, first, free);
                     break;
                 case StepKind.RealMatrix:
-                    MultiplyReal(step, first, free);
+                    Multiply<Yes>(step, first, free);
                     break;
                 case StepKind.Flip:
                     Flip(step, first, tile.Data + Offset(start ^ step.Targets), free);

@@ -157,7 +157,8 @@ internal sealed class PendingPhases(StateVector state, Pass pass)
         int InTable(ulong slots)
         {
             var bits = pass.BitsOf(slots);
-            return (int)((bits & Bits.Below(laneBits)) | (Bits.Extract(bits, step.Targets) << laneBits) | (Bits.Extract(bits, step.TableBits) << rowBits));
+            var inRow = (bits & Bits.Below(laneBits)) | (Bits.Extract(bits, step.Targets) << laneBits);
+            return (int)(inRow | (Bits.Extract(bits, step.TableBits) << rowBits));
         }
     }
 

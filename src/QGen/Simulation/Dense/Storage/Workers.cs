@@ -3,8 +3,13 @@ using System.Numerics;
 namespace QGen.Simulation.Dense;
 
 /// <summary>Shares independent pieces of work among threads, of which the caller is one.</summary>
-internal readonly struct Workers(int threads)
+/// <param name="threads">The most threads.</param>
+/// <param name="pause">Called now and then during long work, on the caller's thread and with the others idle. It may throw.</param>
+internal readonly struct Workers(int threads, Action? pause)
 {
+    // About a tenth of a second.
+    private const int SweepsBetweenPauses = 1 << 14;
+
     // Waking a thread takes as long as several sweeps over a tile.
     private const int LeastSweeps = 16;
 
@@ -19,30 +24,39 @@ internal readonly struct Workers(int threads)
     /// <param name="work">The work.</param>
     public void Run(long pieces, int sweeps, Action<int, long> work)
     {
-        var count = CountFor(pieces);
-        if (count > 1 && pieces * sweeps >= LeastSweeps)
+        var count = pieces * sweeps >= LeastSweeps ? CountFor(pieces) : 1;
+        var batch = (long)count * Math.Max(1, SweepsBetweenPauses / Math.Max(1, sweeps));
+        for (var start = 0L; start < pieces; start += batch)
         {
-            RunInParallel(count, pieces, work);
-            return;
-        }
+            if (start > 0)
+            {
+                pause?.Invoke();
+            }
 
-        for (var piece = 0L; piece < pieces; piece++)
-        {
-            work(0, piece);
+            RunBatch(count, pieces, start, Math.Min(pieces, start + batch), work);
         }
     }
 
-    private static void RunInParallel(int count, long pieces, Action<int, long> work)
+    private static void RunBatch(int count, long pieces, long start, long end, Action<int, long> work)
     {
         // Pieces in hand at one time lie far apart: threads that first touch the same huge page would each clear a copy of it.
         var regions = BitOperations.RoundUpToPowerOf2((uint)count);
-        var taken = -1L;
-        Parallel.For(0, count, new() { MaxDegreeOfParallelism = count, TaskScheduler = TaskScheduler.Default }, worker =>
+        var taken = start - 1;
+        if (count == 1)
         {
-            for (long turn; (turn = Interlocked.Increment(ref taken)) < pieces;)
+            Work(0);
+        }
+        else
+        {
+            Parallel.For(0, count, new() { MaxDegreeOfParallelism = count, TaskScheduler = TaskScheduler.Default }, Work);
+        }
+
+        void Work(int worker)
+        {
+            for (long turn; (turn = Interlocked.Increment(ref taken)) < end;)
             {
                 work(worker, (turn % regions * (pieces / regions)) + (turn / regions));
             }
-        });
+        }
     }
 }

@@ -1,6 +1,7 @@
 namespace QGen.Simulation.Dense;
 
 /// <summary>A register of real numbers, its lanes. Kernels are written once against this, and compiled for each width and precision.</summary>
+/// <remarks>The runtime's own interface over its vector types is not public, so each width has an adapter.</remarks>
 internal interface IVector<TSelf>
     where TSelf : unmanaged, IVector<TSelf>
 {
