@@ -47,7 +47,8 @@ internal sealed class CircuitBuilder(StepPool? sharedPool = null)
 
     public void BeginCall(CallHeader header) => Open().Header = header;
 
-    public void EndCall() => Close(new CallStep(level.Header!, level.Take()));
+    /// <summary>Ends a call, and gives its step, which <see cref="Add"/> can repeat.</summary>
+    public CallStep EndCall() => (CallStep)Close(new CallStep(level.Header!, level.Take()));
 
     public void BeginIf(Condition condition) => Open().Condition = condition;
 
@@ -64,7 +65,13 @@ internal sealed class CircuitBuilder(StepPool? sharedPool = null)
 
     public Circuit Build(string? name = null) => new(name is null ? null : new(name), [.. qubitRegisters], TakeTrace());
 
-    private void Add(Step step) => level.Add(pool.NodeOf(step));
+    /// <summary>Appends any step but a gate, and gives the instance that equal steps share.</summary>
+    public Step Add(Step step)
+    {
+        var node = pool.NodeOf(step);
+        level.Add(node);
+        return node.Step;
+    }
 
     private Level Open()
     {
@@ -72,12 +79,12 @@ internal sealed class CircuitBuilder(StepPool? sharedPool = null)
         return level = spare.TryPop(out var reused) ? reused : new();
     }
 
-    private void Close(Step step)
+    private Step Close(Step step)
     {
         level.Then = null;
         spare.Push(level);
         level = enclosing.Pop();
-        Add(step);
+        return Add(step);
     }
 
     private sealed class Level

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Numerics;
 using QGen.CompilerServices;
 using QGen.Drawing;
+using QGen.Runtime;
 using QGen.Targets;
 
 namespace QGen.Circuits;
@@ -33,11 +34,11 @@ internal static class CallHeaders
     private static ValueList<int> WiresOf(Register register)
     {
         var wires = new int[register.Length];
-        var count = 0;
+        var (run, count) = (QuantumRun.Current, 0);
         foreach (var qubit in register)
         {
             // A qubit that is not of this run has no wire here, and the first gate on it will say so.
-            if (qubit.Wire != Qubit.NoWire && qubit.Allocation.Run == Runtime.QuantumRun.Current)
+            if (qubit.Wire != Qubit.NoWire && qubit.Allocation.Run == run)
             {
                 wires[count++] = qubit.Wire;
             }
