@@ -1,3 +1,6 @@
+// These programs misuse qubits on purpose.
+#pragma warning disable QG1007, QG2001
+
 using QGen.Circuits;
 using QGen.CompilerServices;
 using static QGen.Gates;

@@ -1,3 +1,6 @@
+// These programs misuse qubits on purpose.
+#pragma warning disable QG2001, QG2008
+
 using QGen.Circuits;
 using QGen.Targets;
 using static QGen.Gates;
