@@ -42,7 +42,8 @@ internal static class EngineChoiceBenchmark
                 Time(Engine.Automatic, program, atLeast: 0.1);
                 var runs = PairedRuns.Measure(options.GetValue(pairs), () => Time(best, program), () => Time(Engine.Automatic, program));
                 var all = string.Join(", ", forced.Select(pair => $"{pair.Key} {pair.Value * 1e6:F1}"));
-                Console.WriteLine($"{name,-18} {runs.Second * 1e6,11:F1} us, {runs.Ratio:F2} times {best} ({runs.Lowest:F2} to {runs.Highest:F2}); first look: {all}");
+                var ratio = $"{runs.Ratio:F2} times {best} ({runs.Lowest:F2} to {runs.Highest:F2})";
+                Console.WriteLine($"{name,-18} {runs.Second * 1e6,11:F1} us, {ratio}; first look: {all}");
             }
         });
         return command;
@@ -80,9 +81,10 @@ internal static class EngineChoiceBenchmark
     // The JIT compiler takes seconds to finish with all three engines.
     private static void WarmUp()
     {
+        string[] quick = ["layers-6", "layers-12", "fourier-12", "grover-4", "shor-fourier-21"];
         for (var round = 0; round < 10; round++)
         {
-            foreach (var (_, _, program) in Cases.Where(entry => entry.Name is "layers-6" or "layers-12" or "fourier-12" or "grover-4" or "shor-fourier-21"))
+            foreach (var (_, _, program) in Cases.Where(entry => quick.Contains(entry.Name)))
             {
                 Array.ForEach(Enum.GetValues<Engine>(), engine => Time(engine, program));
             }

@@ -19,21 +19,22 @@ internal static class ShotsBenchmark
     private static void Run(int qubits, int shots, int pairs)
     {
         var simulator = new Simulator(seed: 1);
-        var circuit = Circuit.From(Program);
+        var circuit = Circuit.From(() => Program(MeasureEach));
         Compare("Circuit", count => simulator.Sample(count, circuit));
-        Compare("C# program", count => simulator.Sample(count, Program));
+        Compare("C# program", count => simulator.Sample(count, () => Program(MeasureInteger)));
 
         void Compare(string name, Action<int> sample)
         {
             sample(shots);
-            Console.WriteLine($"{name}: {PairedRuns.Measure(pairs, () => PairedRuns.Seconds(() => sample(1)), () => PairedRuns.Seconds(() => sample(shots)))}");
+            var runs = PairedRuns.Measure(pairs, () => PairedRuns.Seconds(() => sample(1)), () => PairedRuns.Seconds(() => sample(shots)));
+            Console.WriteLine($"{name}: {runs}");
         }
 
-        long Program()
+        T Program<T>(Func<Register, T> measure)
         {
             using var qs = Register.Allocate(qubits);
             EngineChoiceBenchmark.Layers(qs);
-            return MeasureInteger(qs);
+            return measure(qs);
         }
     }
 }

@@ -13,13 +13,14 @@ internal static class EngineAssert
     /// <summary>The error allowed in an amplitude or a probability.</summary>
     public static double Tolerance(Precision precision) => precision == Precision.Single ? 1e-4 : 1e-10;
 
-    /// <summary>Runs a program on a fresh engine, and compares every probability, every release check, the final amplitudes and samples of them.</summary>
+    /// <summary>Runs a program on a fresh engine, and compares every probability and release check, the final state and samples of it.</summary>
     /// <returns>The engine's final amplitudes, for comparing runs bit for bit.</returns>
     public static Complex[] AgreesWithReference(IStateEngine engine, RandomProgram program, double tolerance = 1e-10) =>
         AgreesWithReference(engine, program.Steps(), tolerance, $"seed {program.Seed}, {program.Qubits} qubits");
 
     /// <inheritdoc cref="AgreesWithReference(IStateEngine, RandomProgram, double)"/>
-    public static Complex[] AgreesWithReference(IStateEngine engine, IEnumerable<ProgramStep> steps, double tolerance = 1e-10, string name = "the program")
+    public static Complex[] AgreesWithReference(
+        IStateEngine engine, IEnumerable<ProgramStep> steps, double tolerance = 1e-10, string name = "the program")
     {
         using var reference = new ReferenceEngine();
         List<int> live = [];
@@ -42,7 +43,7 @@ internal static class EngineAssert
                     break;
                 case ProgramStep.Release(var wire):
                     var left = Compare([wire], [true], number).Actual;
-                    Assert.True(left <= engine.NoiseFloor, $"In {name}, step {number}: a clean qubit has the probability {left}, above the noise floor.");
+                    Assert.True(left <= engine.NoiseFloor, $"In {name}, step {number}: a clean qubit is 1 with the probability {left}.");
                     Both(state => state.Release(wire));
                     live.Remove(wire);
                     break;

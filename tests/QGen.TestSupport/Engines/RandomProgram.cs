@@ -103,7 +103,9 @@ internal sealed record RandomProgram(int Seed, int Qubits, int Length)
                 GateKind.Exp => random.Next(2, Math.Min(live.Count, 6) + 1),
                 _ => 1,
             };
-            var controls = random.NextDouble() < shape.ControlRate ? 1 + Math.Min(random.Next(shape.MaxControls), random.Next(shape.MaxControls + 1)) : 0;
+            var controls = random.NextDouble() < shape.ControlRate
+                ? 1 + Math.Min(random.Next(shape.MaxControls), random.Next(shape.MaxControls + 1))
+                : 0;
             var wires = Choose(Math.Min(live.Count, targets + controls));
             var isDiagonal = random.Next(4) == 0;
             Pauli[] paulis = kind == GateKind.Exp ? [.. wires[..targets].Select(_ => isDiagonal ? Pauli.Z : Pauli.X + random.Next(3))] : [];

@@ -45,7 +45,8 @@ internal static class ReferenceGates
         return Sum((1 + turned) / 2, Pauli.I, (1 - turned) / 2, pauli);
     }
 
-    private static Complex[,] Sum(Complex a, Pauli p, Complex b, Pauli q) => Build((row, column) => (a * Of(p)[row, column]) + (b * Of(q)[row, column]));
+    private static Complex[,] Sum(Complex a, Pauli p, Complex b, Pauli q) =>
+        Build((row, column) => (a * Of(p)[row, column]) + (b * Of(q)[row, column]));
 
     private static Complex[,] Product(Complex[,] a, Complex[,] b) => Build((row, column) => (a[row, 0] * b[0, column]) + (a[row, 1] * b[1, column]));
 

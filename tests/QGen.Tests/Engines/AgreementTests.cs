@@ -10,6 +10,7 @@ namespace QGen.Tests.Engines;
 public class AgreementTests
 {
     private static readonly int Rounds = Sweep.IsOn ? 12 : 1;
+    private static readonly GateKind[] CliffordAndT = [H, H, H, X, X, Y, Z, S, SX, T, Swap];
     private static readonly GateKind[] MostlyPermutations = [.. Enumerable.Repeat(X, 24), Swap, Swap, Y, T, Rz, GlobalPhase, H];
 
     public static TheoryData<Engine, Precision> Configurations => new()
@@ -38,7 +39,7 @@ public class AgreementTests
     {
         for (var seed = 0; seed < 100 * Rounds; seed++)
         {
-            Check(engine, precision, new(seed, 2 + (seed % 9), 20 + (seed % 150)) { Kinds = [H, H, H, X, X, Y, Z, S, SX, T, Swap], MaxControls = 1 + (seed % 3) });
+            Check(engine, precision, new(seed, 2 + (seed % 9), 20 + (seed % 150)) { Kinds = CliffordAndT, MaxControls = 1 + (seed % 3) });
         }
     }
 

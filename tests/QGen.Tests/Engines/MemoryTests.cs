@@ -91,7 +91,7 @@ public class MemoryTests
         var wentOn = false;
         Assert.Throws<QuantumException>(() => new Simulator { Engine = Engine.Sparse, MemoryLimit = 1 << 16 }.Run(() =>
         {
-            var qs = Register.Allocate(14);
+            using var qs = Register.Allocate(14);
             Brickwork(qs, layers: 3);
             Assert.Throws<QuantumException>(() => M(qs[0]));
             M(qs[0]);

@@ -12,7 +12,7 @@ public class PruningTests
     [Fact]
     public void AnAmplitudeThatIsOnlySmallIsKept() => sparse.Run(() =>
     {
-        var qs = Register.Allocate(5);
+        using var qs = Register.Allocate(5);
         Ry(2e-6, qs[0]);
         for (var i = 1; i < qs.Length; i++)
         {
@@ -20,6 +20,7 @@ public class PruningTests
         }
 
         Assert.Equal(1, Inspect.Amplitudes(qs)[31].Real / 1e-30, 1e-9);
+        ResetAll(qs);
     });
 
     // Each round leaves an amplitude of 5e-14 after a cancellation, which a fixed threshold would drop every time.
@@ -27,7 +28,7 @@ public class PruningTests
     public void TinyStepsAddUp() => sparse.Run(() =>
     {
         const int Rounds = 100_000;
-        var qs = Register.Allocate(2);
+        using var qs = Register.Allocate(2);
         X(qs[0]);
         for (var round = 0; round < Rounds; round++)
         {
@@ -37,6 +38,7 @@ public class PruningTests
         }
 
         Assert.Equal(1, Inspect.Amplitudes(qs)[3].Magnitude / (Rounds * 0.5e-13), 0.01);
+        ResetAll(qs);
     });
 
     [Fact]
@@ -50,7 +52,7 @@ public class PruningTests
     [Fact]
     public void AHalfTurnIsAPermutation() => sparse.Run(() =>
     {
-        var qs = Register.Allocate(100);
+        using var qs = Register.Allocate(100);
         X(qs[0]);
         for (var i = 1; i < qs.Length; i++)
         {
@@ -58,6 +60,7 @@ public class PruningTests
         }
 
         Assert.Equal(1, Assert.Single(Rows(qs)).Imaginary, 1e-12);
+        ResetAll(qs);
     });
 
     private static List<Complex> Rows(Register qs)

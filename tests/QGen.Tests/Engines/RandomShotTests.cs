@@ -31,7 +31,7 @@ public class RandomShotTests
             {
                 var atMost = Binomial.CDF(probability, Shots, histogram[outcomes]);
                 var atLeast = 1 - Binomial.CDF(probability, Shots, histogram[outcomes] - 1);
-                Assert.True(Math.Min(atMost, atLeast) > 1e-7, $"Seed {seed}: {outcomes} has the probability {probability}, and came {histogram[outcomes]} times.");
+                Assert.True(Math.Min(atMost, atLeast) > 1e-7, $"Seed {seed}: {outcomes} came {histogram[outcomes]} times, at {probability}.");
             }
         }
     }
@@ -42,11 +42,12 @@ public class RandomShotTests
     private static ProgramStep[] Write(int seed)
     {
         var random = new Random(seed);
+        GateKind[] kinds = [X, X, X, X, X, Y, T, Rz, Swap, Ry];
         var start = new RandomProgram(seed, 4, 12) { EventRate = 0, StartsSpread = true };
         IEnumerable<ProgramStep> Round(int _) =>
         [
             new ProgramStep.Measure(random.Next(4), 0, Resets: false),
-            .. new RandomProgram(random.Next(), 4, random.Next(4)) { EventRate = 0, ControlRate = 0.7, Kinds = [X, X, X, X, X, Y, T, Rz, Swap, Ry] }.Steps().Skip(1),
+            .. new RandomProgram(random.Next(), 4, random.Next(4)) { EventRate = 0, ControlRate = 0.7, Kinds = kinds }.Steps().Skip(1),
         ];
         return [.. start.Steps().Skip(1), .. Enumerable.Range(0, 4).SelectMany(Round)];
     }

@@ -258,10 +258,12 @@ public class ShotTests
     {
         var exact = simulator.Run(() =>
         {
-            var qs = Register.Allocate(4);
+            using var qs = Register.Allocate(4);
             Brickwork(qs, layers: 4);
             ApplyToEach(SX, qs[1..]);
-            return Enumerable.Range(0, 16).Select(value => ((long)value, Inspect.Probability(qs, value))).ToArray();
+            var rows = Enumerable.Range(0, 16).Select(value => ((long)value, Inspect.Probability(qs, value))).ToArray();
+            ResetAll(qs);
+            return rows;
         });
         var histogram = new Simulator(seed: 1) { Engine = Engine.Sparse }.Sample(4000, () =>
         {

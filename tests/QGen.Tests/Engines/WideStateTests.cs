@@ -142,7 +142,7 @@ public class WideStateTests
     {
         var error = Assert.Throws<QuantumException>(() => new Simulator { Engine = engine }.Run(() =>
         {
-            var qs = Register.Allocate(17);
+            using var qs = Register.Allocate(17);
             ApplyToEach(H, qs);
             using var work = Qubit.Allocate();
             XControlled(qs, work);

@@ -98,7 +98,8 @@ internal sealed partial class AutomaticEngine
     {
         Report(dense!.IsScheduled ? 0 : gates);
         var qubits = dense.Qubits;
-        var saved = CostModel.Dense(qubits, gates, passes, dense.IsScheduled) - CostModel.Conversion(qubits, rows: 0) - (sparseCostPerRow / CostModel.MixPerRow * CostModel.MixCall);
+        var sparseFixedCost = CostModel.Conversion(qubits, rows: 0) + (sparseCostPerRow / CostModel.MixPerRow * CostModel.MixCall);
+        var saved = CostModel.Dense(qubits, gates, passes, dense.IsScheduled) - sparseFixedCost;
 
         // The margin keeps a state near the break-even point from changing back and forth.
         var mostRows = Math.Min(saved / 2 / (sparseCostPerRow + CostModel.MovePerRow), Math.ScaleB(1, qubits > 22 ? qubits - 3 : qubits));

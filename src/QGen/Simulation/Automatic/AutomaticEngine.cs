@@ -215,7 +215,9 @@ internal sealed partial class AutomaticEngine : IStateEngine
     // Remembers an exception, and gives the one that should replace it, if any.
     private QuantumException? Fail(Exception thrown)
     {
-        var refusal = thrown is OutOfMemoryException && sparse is not null ? SparseMemory.TooLarge(2.0 * sparse.Rows, sparse.Table.ColumnCount) : null;
+        var refusal = thrown is OutOfMemoryException && sparse is not null
+            ? SparseMemory.TooLarge(2.0 * sparse.Rows, sparse.Table.ColumnCount)
+            : null;
         failure ??= ExceptionDispatchInfo.Capture(refusal ?? thrown);
         return refusal;
     }

@@ -101,7 +101,9 @@ internal sealed class SharedShots(Func<IStateEngine> createEngine, int shots) : 
             return dirt;
         }
 
-        var isDone = phase == Phase.Following ? cursor!.TryEvent(EventKind.Release, wire, kind) : IsServing() && tail.TryRelease(wire, kind, wasZero ??= WasZero);
+        var isDone = phase == Phase.Following
+            ? cursor!.TryEvent(EventKind.Release, wire, kind)
+            : IsServing() && tail.TryRelease(wire, kind, wasZero ??= WasZero);
         return isDone ? 0 : OwnEngine().Release(wire, kind);
     }
 

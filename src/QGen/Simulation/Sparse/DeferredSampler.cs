@@ -28,7 +28,8 @@ internal sealed class DeferredSampler
             }
         }
 
-        fixedWires = [.. Enumerable.Range(0, table.Columns.Length).Except(redrawn.Select(entry => entry.Wire)).Where(wire => !table.IsConstant(wire))];
+        var varying = Enumerable.Range(0, table.Columns.Length).Where(wire => !table.IsConstant(wire));
+        fixedWires = [.. varying.Except(redrawn.Select(entry => entry.Wire))];
     }
 
     /// <summary>Turns the bits of a drawn row into a sample.</summary>

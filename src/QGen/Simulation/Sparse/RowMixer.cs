@@ -143,7 +143,9 @@ internal sealed class RowMixer(BasisTable table, RoundingBudget budget)
         }
 
         var width = BitColumns.WordsFor(keyColumns.Count);
-        var rows = (long)table.Count * width <= Array.MaxLength ? Buffer(ref keys, table.Count * width) : throw SparseMemory.TooLarge(table.Count, table.ColumnCount);
+        var rows = (long)table.Count * width <= Array.MaxLength
+            ? Buffer(ref keys, table.Count * width)
+            : throw SparseMemory.TooLarge(table.Count, table.ColumnCount);
         for (var word = 0; word < table.Words; word++)
         {
             BitColumns.ToRows(CollectionsMarshal.AsSpan(keyColumns), word, Math.Min(64, table.Count - (64 * word)), rows[(64 * word * width)..]);

@@ -37,7 +37,7 @@ internal static class SparseMemory
         }
     }
 
-    /// <summary>Returns the arrays of a large table to the system. The collector would keep them, not knowing how near the process is to being killed.</summary>
+    /// <summary>Returns a large table's arrays to the system. Left alone, the collector may keep them until the process is killed.</summary>
     public static void GiveBack(int abandonedRows)
     {
         if (abandonedRows >= 1 << 23)
@@ -47,5 +47,5 @@ internal static class SparseMemory
     }
 
     public static QuantumException TooLarge(double rows, int columns) => new(Invariant(
-        $"A sparse state of {rows} amplitudes needs {MemoryBudget.Describe(rows * BytesPerRow(columns))}, which is more than this process can hold."));
+        $"A sparse state of {rows} amplitudes needs {MemoryBudget.Describe(rows * BytesPerRow(columns))}, more than this process can hold."));
 }

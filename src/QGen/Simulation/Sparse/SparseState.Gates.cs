@@ -8,7 +8,8 @@ namespace QGen.Simulation.Sparse;
 internal sealed partial class SparseState
 {
     // The gates without angles come first in the table. Reading their matrices in place is several times faster than asking for a copy.
-    private static readonly Matrix2[] FixedMatrices = [.. GateTable.All.TakeWhile(row => row.AngleCount == 0).Select(row => new Gate(row.Kind).Matrix)];
+    private static readonly Matrix2[] FixedMatrices =
+        [.. GateTable.All.TakeWhile(row => row.AngleCount == 0).Select(row => new Gate(row.Kind).Matrix)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply(in GateCall call)
