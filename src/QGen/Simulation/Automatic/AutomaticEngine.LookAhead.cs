@@ -113,12 +113,10 @@ internal sealed partial class AutomaticEngine
             return true;
         }
 
-        // Not every gate meets the peak number of rows, and a wrong guess for sparse is put right by the next review.
-        const double ShareOfPeak = 0.5;
         var perRow = 2 * CostModel.SplitPerRow;
         for (var i = index; i < gates.Count; i++)
         {
-            perRow += ShareOfPeak * CostModel.SparsePerRow(GateShapes.Of(gates[i]));
+            perRow += CostModel.SparsePerRow(GateShapes.Of(gates[i]));
         }
 
         return rows * perRow > PriceOfGoingDense(qubits) + CostModel.Dense(qubits, gates.Count - index, passes: 0);
