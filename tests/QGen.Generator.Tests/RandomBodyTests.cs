@@ -13,7 +13,7 @@ public class RandomBodyTests
     /// <summary>Each seed gives two bodies. QGEN_BATCHES=first..end picks other batches than the usual ones.</summary>
     public static TheoryData<int> Batches()
     {
-        var usual = Environment.GetEnvironmentVariable("QGEN_SWEEP") == "1" ? "0..15" : "0..2";
+        var usual = Sweep.IsOn ? "0..15" : "0..2";
         var bounds = (Environment.GetEnvironmentVariable("QGEN_BATCHES") ?? usual).Split("..")
             .Select(bound => int.Parse(bound, CultureInfo.InvariantCulture)).ToList();
         return [.. Enumerable.Range(bounds[0], bounds[1] - bounds[0])];

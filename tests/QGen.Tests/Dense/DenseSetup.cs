@@ -7,8 +7,6 @@ namespace QGen.Tests.Dense;
 /// <summary>Makes dense engines of every kind, whatever the processor has.</summary>
 internal static class DenseSetup
 {
-    public static bool IsSweep => Environment.GetEnvironmentVariable("QGEN_SWEEP") == "1";
-
     public static TheoryData<Precision, string> Kinds
     {
         get

@@ -50,7 +50,7 @@ public class KernelTests
     public void TwoTargetGatesAgreeAtEveryPair(Precision precision, string width) => ForEachPair(precision, width, (check, first, second) =>
     {
         var others = Wires(QubitsFor(precision, width)).Except([first, second]).ToArray();
-        foreach (var control in first == second ? [] : IsSweep ? others : [others[(first + second) % others.Length]])
+        foreach (var control in first == second ? [] : Sweep.IsOn ? others : [others[(first + second) % others.Length]])
         {
             Pauli[] paulis = [Pauli.X + ((first + control) % 3), Pauli.X + (second % 3)];
             check($"swap under {control}", state => state.Apply(new(new(GateKind.Swap), [control], [first, second])));

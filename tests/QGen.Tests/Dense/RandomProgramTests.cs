@@ -22,7 +22,7 @@ public class RandomProgramTests
     [Theory, MemberData(nameof(Kinds))]
     public void SmallTilesAgreeWithTheReference(Precision precision, string width)
     {
-        for (var seed = 0; seed < (IsSweep ? 1500 : 100); seed++)
+        for (var seed = 0; seed < (Sweep.IsOn ? 1500 : 100); seed++)
         {
             using var engine = Engine(SmallTiles(precision, width, runBlockBits: seed % 2, tileRunBits: 2 + (seed % 3)));
             EngineAssert.AgreesWithReference(engine, Program(seed, qubits: 1 + (seed % 11), length: 150), EngineAssert.Tolerance(precision));
@@ -34,7 +34,7 @@ public class RandomProgramTests
     public void WorkQubitsAgreeWithTheReference()
     {
         GateKind[] kinds = [X, X, X, X, X, X, H, H, Y, Z, Rz, Swap, Exp, GlobalPhase];
-        for (var seed = 0; seed < (IsSweep ? 60_000 : 3000); seed++)
+        for (var seed = 0; seed < (Sweep.IsOn ? 60_000 : 3000); seed++)
         {
             var program = new RandomProgram(seed, 4 + (seed % 3), 6 + (seed % 23))
             {
@@ -53,7 +53,7 @@ public class RandomProgramTests
     [Theory, MemberData(nameof(Kinds))]
     public void TheThreadCountChangesNoBit(Precision precision, string width)
     {
-        for (var seed = 0; seed < (IsSweep ? 30 : 3); seed++)
+        for (var seed = 0; seed < (Sweep.IsOn ? 30 : 3); seed++)
         {
             var program = Program(seed, qubits: 12, length: 120) with { StartsSpread = true };
             var results = Array.ConvertAll([1, 2, 5], threads =>
@@ -68,11 +68,11 @@ public class RandomProgramTests
     [Theory, InlineData(Precision.Double), InlineData(Precision.Single)]
     public void RealTilesAgreeWithTheReference(Precision precision)
     {
-        for (var seed = 0; seed < (IsSweep ? 6 : 1); seed++)
+        for (var seed = 0; seed < (Sweep.IsOn ? 6 : 1); seed++)
         {
             var shape = DenseShape.For(precision);
             using var engine = Engine(shape, threads: 2);
-            var program = Program(seed, shape.TileQubits + (IsSweep ? 4 : 2), length: 150) with { StartsSpread = true, EventRate = 0.02 * (seed % 2) };
+            var program = Program(seed, shape.TileQubits + (Sweep.IsOn ? 4 : 2), length: 150) with { StartsSpread = true, EventRate = 0.02 * (seed % 2) };
             EngineAssert.AgreesWithReference(engine, program, EngineAssert.Tolerance(precision));
         }
     }
