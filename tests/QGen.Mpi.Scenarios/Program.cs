@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text.Json;
 using QGen;
 using QGen.Mpi;
 using QGen.Mpi.Scenarios;
+using QGen.Qasm;
 using static QGen.Gates;
 
 // The programs that the MPI tests launch. In most, the last rank misbehaves.
@@ -15,6 +17,9 @@ switch (args[0])
         break;
     case "unseeded":
         Console.Write(RandomOperations.Transcript(simulator).Split('\n')[^2] + "\n");
+        break;
+    case "probabilities":
+        PrintOnce(JsonSerializer.Serialize(args[1..].Select(path => simulator.Probabilities(OpenQasm.Load(path)))));
         break;
     case "round-trip":
         PrintOnce(FormattableString.Invariant($"{simulator.Run(() => RoundTrip(int.Parse(args[1], CultureInfo.InvariantCulture)))}\n"));

@@ -1,4 +1,6 @@
+using System.Text.Json;
 using QGen.Mpi.Scenarios;
+using QGen.Qasm;
 
 namespace QGen.Mpi.Tests;
 
@@ -16,6 +18,25 @@ public class JobTests
 
         Assert.Equal((0, ""), (exitCode, error));
         Assert.Equal(RandomOperations.Transcript(new Simulator(seed: 5) { Engine = Engine.Dense }), output);
+    }
+
+    [MpiTheory("qasmbench")]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(4)]
+    public void QasmBenchCircuitsGiveTheProbabilitiesOfOneProcess(int ranks)
+    {
+        var files = Directory.GetFiles(Repository.SharedData("qasmbench/valid"), "*.qasm");
+        var (exitCode, output, error) = Launcher.Run(ranks, Scenarios, ["probabilities", .. files]);
+
+        Assert.Equal((0, ""), (exitCode, error));
+        var spread = JsonSerializer.Deserialize<Dictionary<string, double>[]>(output)!;
+        Assert.Equal(32, spread.Length);
+        foreach (var (file, actual) in files.Zip(spread))
+        {
+            var expected = new Simulator().Probabilities(OpenQasm.Load(file));
+            Assert.True(expected.Count == actual.Count && expected.All(pair => Math.Abs(pair.Value - actual.GetValueOrDefault(pair.Key, -1)) < 1e-10), file);
+        }
     }
 
     [MpiTheory]
