@@ -27,8 +27,7 @@ public sealed class NarrowFunctorsFix : DocumentFix
             .Where(argument => argument.NameEquals is { } name && (name.Name.Identifier.ValueText != "SelfAdjoint" || kept == "Adjoint")) ?? [];
         var arguments = string.Join(", ", promise.Concat(settings));
         var title = kept is null or "None" ? "Promise no functor" : $"Promise only Functors.{kept}";
-        return Edit.Replace(title, attribute, current =>
-            current.WithArgumentList(arguments.Length == 0 ? null : ParseAttributeArgumentList($"({arguments})")))
-            with { Claim = attribute.Span };
+        var list = arguments.Length == 0 ? null : ParseAttributeArgumentList($"({arguments})");
+        return Edit.Replace(title, attribute, current => current.WithArgumentList(list)) with { Claim = attribute.Span };
     }
 }

@@ -80,11 +80,11 @@ internal static class Variants
     /// <summary>Compares as signatures do: the names of tuple elements don't count.</summary>
     public static bool IsSameType(ITypeSymbol left, ITypeSymbol right) =>
         SymbolEqualityComparer.Default.Equals(left, right) || (left, right) switch
-    {
-        (IArrayTypeSymbol a, IArrayTypeSymbol b) => a.Rank == b.Rank && IsSameType(a.ElementType, b.ElementType),
-        (INamedTypeSymbol { Arity: > 0 } a, INamedTypeSymbol b) =>
-            SymbolEqualityComparer.Default.Equals(a.OriginalDefinition, b.OriginalDefinition)
-            && a.TypeArguments.Zip(b.TypeArguments, IsSameType).All(same => same),
-        _ => false,
-    };
+        {
+            (IArrayTypeSymbol a, IArrayTypeSymbol b) => a.Rank == b.Rank && IsSameType(a.ElementType, b.ElementType),
+            (INamedTypeSymbol { Arity: > 0 } a, INamedTypeSymbol b) =>
+                SymbolEqualityComparer.Default.Equals(a.OriginalDefinition, b.OriginalDefinition)
+                && a.TypeArguments.Zip(b.TypeArguments, IsSameType).All(same => same),
+            _ => false,
+        };
 }

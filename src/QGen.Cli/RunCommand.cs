@@ -109,11 +109,19 @@ internal sealed class RunCommand : CircuitCommand
             (true, null) => new MpiSimulator(chosenSeed) { Precision = chosenPrecision, Engine = chosenEngine, Progress = progress, CancellationToken = token },
             (true, int count) => new MpiSimulator(chosenSeed)
             {
-                Precision = chosenPrecision, Engine = chosenEngine, Progress = progress, CancellationToken = token, Threads = count,
+                Precision = chosenPrecision,
+                Engine = chosenEngine,
+                Progress = progress,
+                CancellationToken = token,
+                Threads = count,
             },
             _ => new Simulator(chosenSeed)
             {
-                Precision = chosenPrecision, Engine = chosenEngine, Progress = progress, CancellationToken = token, Threads = chosenThreads ?? Environment.ProcessorCount,
+                Precision = chosenPrecision,
+                Engine = chosenEngine,
+                Progress = progress,
+                CancellationToken = token,
+                Threads = chosenThreads ?? Environment.ProcessorCount,
             },
         });
     });

@@ -106,7 +106,8 @@ internal sealed class OracleWriter(OracleModel oracle, SourceWriter writer)
         }
         else
         {
-            writer.Line(Invariant($"new({Literal(oracle.Name)}, {width}, {oracle.WorkQubits},"));
+            // The nameof counts as a use, so that no editor offers to remove a private predicate.
+            writer.Line(Invariant($"new(nameof({Identifier(oracle.Name)}), {width}, {oracle.WorkQubits},"));
             writer.Line("[");
             writer.Line("    // kind, target, number of controls, controls");
             foreach (var row in oracle.Gates)

@@ -74,11 +74,11 @@ internal static class RewriteRules
 
     private static bool CanInline(IOperation function) =>
         function is IDelegateCreationOperation { IsImplicit: true } creation && creation.Target switch
-    {
-        IAnonymousFunctionOperation { Symbol.IsAsync: false, Syntax: AnonymousFunctionExpressionSyntax } => true,
-        IMethodReferenceOperation { Instance: null or IInstanceReferenceOperation } => true,
-        _ => false,
-    };
+        {
+            IAnonymousFunctionOperation { Symbol.IsAsync: false, Syntax: AnonymousFunctionExpressionSyntax } => true,
+            IMethodReferenceOperation { Instance: null or IInstanceReferenceOperation } => true,
+            _ => false,
+        };
 
     // Whether the same arguments reach the matching overload of every variant, and mean the same there.
     private static bool BindsAlike(IInvocationOperation call, InvocationExpressionSyntax syntax, CallTarget target)

@@ -30,8 +30,8 @@ internal sealed partial class RandomBodyWriter
         var name = Fresh();
         return random.Next(5) switch
         {
-            0 => ($"int[] {name} = [{Integer(scope)}, {Pure(scope)}];\nRx({name}[1], {Qubit(scope)});", scope with { Arrays =
-                [.. scope.Arrays, name] }),
+            0 => ($"int[] {name} = [{Integer(scope)}, {Pure(scope)}];\nRx({name}[1], {Qubit(scope)});",
+                scope with { Arrays = [.. scope.Arrays, name] }),
             1 => ($"Ry({Integer(scope)} is var {name} ? {name} : 0, {Qubit(scope)});", scope.Reading(name)),
             2 when allocationsLeft-- > 0 =>
                 ($"using var {name} = {OneOf("Qubit.Allocate()", "Register.Allocate(1)")};\n{UseOfWorkQubit(name, scope)}", scope),
