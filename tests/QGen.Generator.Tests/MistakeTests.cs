@@ -32,6 +32,11 @@ public class MistakeTests
     [InlineData("partial class C { [Operation] public static void Foo(Qubit q, ")]
     [InlineData("static partial class C { [Operation] public void Foo(Qubit q) { } }")]
     [InlineData("using Missing.Space; partial class C { [Operation] public static void Foo(Qubit q) { } }")]
+    [InlineData("using System.Text partial class C { [Operation] public static void Foo(Qubit q) => Rx(new StringBuilder().Length, q); }")]
+    [InlineData("using QGen.Inspect; using static System.Text; partial class C { [Operation] public static void Foo(Qubit q) => H(q); }")]
+    [InlineData("partial class C { [Operation] public static void Foo(Qubit q) => (() => H(q)); }")]
+    [InlineData("partial class C { [Operation] public static void Foo(Qubit q) { for (var i = 0; i < 2; i) H(q); } }")]
+    [InlineData("partial class C { [Operation] public static void Foo(Qubit q) { void Step() => q; Step(); H(q); } }")]
     public void GeneratedCodeHasNoError(string source) =>
         Assert.Empty(Generated.From([Generated.Usings + source, Generated.Usings + Caller]).OwnDiagnostics());
 

@@ -83,15 +83,17 @@ internal sealed record Surroundings(string HintName, string Path, bool HasAnnota
     };
 
     private static EquatableArray<string> ImportsOf(
-        IEnumerable<SyntaxNode> externs, IEnumerable<UsingDirectiveSyntax> usings, SemanticModel model) =>
+        IEnumerable<ExternAliasDirectiveSyntax> externs, IEnumerable<UsingDirectiveSyntax> usings, SemanticModel model) =>
     [
-        .. externs.Where(alias => !Mistakes.AreInSyntax(alias)).Select(alias => alias.Flat()),
+        .. externs.Where(alias => !alias.Identifier.IsMissing).Select(Terminated),
         .. usings.Where(directive => directive.GlobalKeyword.IsKind(SyntaxKind.None)
-                && !Mistakes.AreInSyntax(directive)
                 && !FileIndex.Of(directive.SyntaxTree).IsFileLocal(directive)
-                && !Mistakes.IsUnknown(directive, model))
-            .Select(directive => directive.Flat()),
+                && !Mistakes.ImportsNothing(directive, model))
+            .Select(Terminated),
     ];
+
+    // A directive that lacks its semicolon still imports, so the user's body may rely on it.
+    private static string Terminated(SyntaxNode directive) => directive.Flat().TrimEnd(' ', ';') + ";";
 
     private static string HeaderOf(TypeDeclarationSyntax type)
     {

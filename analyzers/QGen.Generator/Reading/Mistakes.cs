@@ -28,6 +28,7 @@ internal static class Mistakes
     {
         var body = syntax.Body ?? (SyntaxNode)syntax.ExpressionBody!;
         var isSuspect = body.DescendantNodes().Any(IsSuspect)
+            || (method.ReturnsVoid && syntax.ExpressionBody is { } arrow && !IsStatement(arrow.Expression))
             || ReusesAName(syntax, body)
             || method.Parameters.Any(parameter => parameter.RefKind == RefKind.Out)
             || (!method.ReturnsVoid && syntax.Body is { Statements: not [.., ReturnStatementSyntax] })
@@ -36,8 +37,13 @@ internal static class Mistakes
         return isSuspect && model.GetMethodBodyDiagnostics(syntax.Span, cancellation).Any(IsError);
     }
 
-    public static bool IsUnknown(UsingDirectiveSyntax directive, SemanticModel model) =>
-        model.GetSymbolInfo(directive.NamespaceOrType).Symbol is null or IErrorTypeSymbol;
+    public static bool ImportsNothing(UsingDirectiveSyntax directive, SemanticModel model) =>
+        directive.DescendantTokens().Any(token => token.IsMissing && token != directive.SemicolonToken)
+        || model.GetSymbolInfo(directive.NamespaceOrType).Symbol switch
+        {
+            null or IErrorTypeSymbol => true,
+            var named => directive.Alias is null && named is INamespaceSymbol == directive.StaticKeyword.IsKind(SyntaxKind.StaticKeyword),
+        };
 
     /// <summary>The names of the variables and local functions that are declared in <paramref name="node"/>.</summary>
     public static IEnumerable<SyntaxToken> DeclaredNames(SyntaxNode node) => node.DescendantNodes()
@@ -75,14 +81,19 @@ internal static class Mistakes
         VariableDeclaratorSyntax variable => variable.Initializer is null,
         SwitchSectionSyntax section => (section.Statements is [.., BlockSyntax block] ? block.Statements : section.Statements)
             is not [.., BreakStatementSyntax or ReturnStatementSyntax or ThrowStatementSyntax or ContinueStatementSyntax or GotoStatementSyntax],
-        ExpressionStatementSyntax statement => statement.Expression
-            is not (InvocationExpressionSyntax or AssignmentExpressionSyntax or PostfixUnaryExpressionSyntax
-                or ConditionalAccessExpressionSyntax)
-            && statement.Expression.Kind() is not (SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression),
+        ExpressionStatementSyntax statement => !IsStatement(statement.Expression),
+        ForStatementSyntax loop => !loop.Initializers.Concat(loop.Incrementors).All(IsStatement),
+        LocalFunctionStatementSyntax { ExpressionBody: { } arrow, ReturnType: PredefinedTypeSyntax { Keyword.Text: "void" } }
+            when !IsStatement(arrow.Expression) => true,
         LocalDeclarationStatementSyntax or LocalFunctionStatementSyntax or LabeledStatementSyntax =>
             node.Parent is not (BlockSyntax or SwitchSectionSyntax),
         _ => false,
     };
+
+    private static bool IsStatement(ExpressionSyntax expression) =>
+        expression is InvocationExpressionSyntax or AssignmentExpressionSyntax or ConditionalAccessExpressionSyntax
+        || expression.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression
+            or SyntaxKind.PostIncrementExpression or SyntaxKind.PostDecrementExpression;
 
     private static bool ReusesAName(MethodDeclarationSyntax syntax, SyntaxNode body) =>
         DeclaredNames(body).Concat(syntax.ParameterList.Parameters.Select(parameter => parameter.Identifier))
