@@ -159,6 +159,60 @@ public class ShotTests
         Assert.Equal((200, 100), (histogram[(false, 7)], histogram[(true, other)]));
     }
 
+    // The calls in the block are those of the first shot, and mean something else.
+    [Theory]
+    [InlineData("Controlled", 0)]
+    [InlineData("Adjoint", 1)]
+    [InlineData("Inspect", 3)]
+    public void ALaterShotMayRepeatTheGatesInAnotherSetting(string setting, long expected)
+    {
+        var calls = 0;
+        var histogram = simulator.Sample(6, () =>
+        {
+            var differs = calls++ == 3;
+            using var qs = Register.Allocate(3);
+            void Gates()
+            {
+                X(qs[0]);
+                CNOT(qs[0], qs[1]);
+            }
+
+            switch (differs ? setting : "")
+            {
+                case "Controlled":
+                    Controlled(qs[2], Gates);
+                    break;
+                case "Adjoint":
+                    Adjoint(Gates);
+                    break;
+                case "Inspect":
+                    Inspect.AssertProbability(qs[0], Result.Zero, 1);
+                    Gates();
+                    break;
+                default:
+                    Gates();
+                    break;
+            }
+
+            return (differs, MeasureInteger(qs));
+        });
+
+        Assert.Equal((5, 1), (histogram[(false, 3)], histogram[(true, expected)]));
+    }
+
+    [Fact]
+    public void ALaterShotIsCheckedLikeTheFirst()
+    {
+        Qubit? first = null;
+        var misuse = Assert.Throws<QuantumException>(() => simulator.Sample(2, () =>
+        {
+            var q = Qubit.Allocate();
+            H(first ??= q);
+            return M(q);
+        }));
+        Assert.Contains("another run", misuse.Message, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void RunRandomIsFreshInEachShot() => AssertDistribution(
         simulator.Sample(Shots, () => RunRandom.NextDouble() < 0.5 ? Coin(0.1) : 2 + Coin(0.5)), (0, 0.45), (1, 0.05), (2, 0.25), (3, 0.25));

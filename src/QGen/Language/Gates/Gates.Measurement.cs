@@ -77,8 +77,15 @@ public static partial class Gates
 
     private static BigInteger MeasureNumber(string action, Register qs)
     {
-        (RequireMeasurable(action, qs).Target as IBranchingTarget)?.ExpectReads(qs.Length);
-        Result[] outcomes = [.. qs.Select(q => MeasureAndReset(action, q))];
+        var run = RequireMeasurable(action, qs);
+        (run.Target as IBranchingTarget)?.ExpectReads(qs.Length);
+        var outcomes = new Result[qs.Length];
+        for (var i = 0; i < outcomes.Length; i++)
+        {
+            outcomes[i] = run.Measure(action, qs[i]);
+            run.Reset(action, qs[i]);
+        }
+
         var bytes = new byte[(qs.Length / 8) + 1];
         for (var i = 0; i < outcomes.Length; i++)
         {

@@ -9,6 +9,8 @@ internal sealed class ControlStack
     private int firstActive;
     private Register lastPushed;
 
+    public bool HasActive => qubits.Count > firstActive;
+
     public ReadOnlySpan<Qubit> Active => CollectionsMarshal.AsSpan(qubits)[firstActive..];
 
     /// <summary>The active controls. Mostly they are one block's register, which saves a copy.</summary>

@@ -18,8 +18,39 @@ internal sealed partial class QuantumRun
     /// <param name="operands">The gate's own controls, as in CNOT, and then its targets.</param>
     /// <param name="ownControls">How many of the operands are controls.</param>
     /// <param name="paulis">For Exp, the Pauli on each target.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply(string action, in Gate gate, in Register controls, ReadOnlySpan<Qubit> operands, int ownControls = 0, ReadOnlySpan<Pauli> paulis = default)
+    {
+        if (expected is null || controls.Length + paulis.Length > 0 || !TryPassExpected(gate, operands, ownControls))
+        {
+            CheckAndSend(action, gate, controls, operands, ownControls, paulis);
+        }
+    }
+
+    /// <summary>Sends on a gate that was checked when it was recorded, and has all its controls.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Replay(in Gate gate, ReadOnlySpan<Qubit> qubits, int controlCount, ReadOnlySpan<Pauli> paulis)
+    {
+        if (Recording is { } tape)
+        {
+            tape.AddGate(gate, [], default, qubits, controlCount, paulis);
+            return;
+        }
+
+        var wires = WireBuffer(qubits.Length);
+        var serial = ++GateSerial;
+        for (var i = 0; i < qubits.Length; i++)
+        {
+            var qubit = qubits[i];
+            wires[i] = qubit.Wire != Qubit.NoWire ? qubit.Wire : throw Misuse.Unusable(gate.Definition.Name, qubit, this);
+            qubit.LastUse = serial;
+        }
+
+        Send(gate, wires, controlCount, paulis);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void CheckAndSend(string action, in Gate gate, in Register controls, ReadOnlySpan<Qubit> operands, int ownControls, ReadOnlySpan<Pauli> paulis)
     {
         var enclosing = Controls.Active;
         var controlCount = enclosing.Length + controls.Length + ownControls;
@@ -57,26 +88,33 @@ internal sealed partial class QuantumRun
         }
     }
 
-    /// <summary>Sends on a gate that was checked when it was recorded, and has all its controls.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Replay(in Gate gate, ReadOnlySpan<Qubit> qubits, int controlCount, ReadOnlySpan<Pauli> paulis)
+    // The expected gate has been checked, so qubits on its wires are distinct.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private bool TryPassExpected(in Gate gate, ReadOnlySpan<Qubit> operands, int ownControls)
     {
-        if (Recording is { } tape)
+        if (Recording is not null || Controls.HasActive || operands.Length > ExpectedGates.MaxOperands)
         {
-            tape.AddGate(gate, [], default, qubits, controlCount, paulis);
-            return;
+            return false;
         }
 
-        var wires = WireBuffer(qubits.Length);
-        var serial = ++GateSerial;
-        for (var i = 0; i < qubits.Length; i++)
+        var wires = 0UL;
+        foreach (var qubit in operands)
         {
-            var qubit = qubits[i];
-            wires[i] = qubit.Wire != Qubit.NoWire ? qubit.Wire : throw Misuse.Unusable(gate.Definition.Name, qubit, this);
-            qubit.LastUse = serial;
+            if (qubit is null || qubit.Owner != this || qubit.Locks != 0 || qubit.LastUse == Qubit.JustMeasured)
+            {
+                return false;
+            }
+
+            wires = ExpectedGates.Pack(wires, qubit.Wire);
         }
 
-        Send(gate, wires, controlCount, paulis);
+        if (!expected!.TryPass(gate, wires, ownControls))
+        {
+            return false;
+        }
+
+        GateSerial++;
+        return true;
     }
 
     // The gate was just written field by field, and copying it as one vector would stall the processor.

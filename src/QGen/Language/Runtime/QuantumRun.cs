@@ -12,12 +12,14 @@ internal sealed partial class QuantumRun
     [ThreadStatic]
     private static QuantumRun? current;
 
+    private readonly ExpectedGates? expected;
     private Exception? postponedFault;
 
     private QuantumRun(IQuantumTarget target)
     {
         Target = target;
         Observer = target as ICallObserver;
+        expected = (target as IExpectingTarget)?.Expected;
     }
 
     public static QuantumRun? Current => current;
@@ -77,11 +79,24 @@ internal sealed partial class QuantumRun
     /// <summary>Checks that the qubits are live and distinct.</summary>
     public void RequireUsable(string action, Register qs)
     {
-        HashSet<Qubit>? seen = qs.Length > 1 ? new(qs.Length) : null;
+        // Rising wires are distinct, which spares most registers a set.
+        var (lastWire, isRising) = (Qubit.NoWire, true);
         foreach (var qubit in qs)
         {
             RequireUsable(action, qubit);
-            if (seen?.Add(qubit) == false)
+            isRising &= qubit.Wire > lastWire;
+            lastWire = qubit.Wire;
+        }
+
+        if (isRising)
+        {
+            return;
+        }
+
+        HashSet<Qubit> seen = new(qs.Length);
+        foreach (var qubit in qs)
+        {
+            if (!seen.Add(qubit))
             {
                 throw Misuse.UsedTwice(action, qubit);
             }

@@ -7,15 +7,41 @@ namespace QGen.Simulation.Shots;
 /// <summary>Follows a shot through the recorded start of an earlier one. Each method moves on only if the shot does what that one did.</summary>
 internal sealed class PrefixCursor(ShotHistory prefix)
 {
-    private int gatesBeforeEvent;
+    // Bounds the memory of the shortcut. Later gates are compared with the log.
+    private const int MostExpectedGates = 1 << 20;
 
-    public int Gates { get; private set; }
+    private int gatesBeforeEvent;
+    private bool hasLearnt;
+
+    /// <summary>Holds the position among the gates, which the language moves too.</summary>
+    public ExpectedGates Expected { get; } = new();
+
+    public int Gates => Expected.Next;
 
     public int Events { get; private set; }
 
     public bool IsAtEnd => Gates == prefix.Gates.Count && Events == prefix.Events.Count;
 
-    public void MoveToStart() => MoveTo(0, 0);
+    /// <summary>Starts a shot. The prefix is complete.</summary>
+    public void MoveToStart()
+    {
+        if (!hasLearnt)
+        {
+            var count = Math.Min(prefix.Gates.Count, MostExpectedGates);
+            Expected.Resize(count);
+            for (var i = 0; i < count; i++)
+            {
+                Expected.Set(i, prefix.Gates[i]);
+            }
+
+            hasLearnt = true;
+        }
+
+        MoveTo(0, 0);
+    }
+
+    /// <summary>Has every further gate of this shot sent.</summary>
+    public void StopExpecting() => Expected.End = 0;
 
     public void MoveToEnd() => MoveTo(prefix.Gates.Count, prefix.Events.Count);
 
@@ -27,7 +53,7 @@ internal sealed class PrefixCursor(ShotHistory prefix)
             return false;
         }
 
-        Gates++;
+        Expected.Next++;
         return true;
     }
 
@@ -48,7 +74,7 @@ internal sealed class PrefixCursor(ShotHistory prefix)
 
     private void MoveTo(int gates, int events)
     {
-        (Gates, Events) = (gates, events);
-        gatesBeforeEvent = events < prefix.Events.Count ? prefix.Events[events].GatesBefore : prefix.Gates.Count;
+        (Expected.Next, Events) = (gates, events);
+        Expected.End = gatesBeforeEvent = events < prefix.Events.Count ? prefix.Events[events].GatesBefore : prefix.Gates.Count;
     }
 }

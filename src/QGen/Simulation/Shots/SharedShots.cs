@@ -14,7 +14,7 @@ namespace QGen.Simulation.Shots;
 /// </remarks>
 /// <param name="createEngine">Gives a fresh engine.</param>
 /// <param name="shots">The most shots that will be run.</param>
-internal sealed class SharedShots(Func<IStateEngine> createEngine, int shots) : ISimulatedTarget, IDisposable
+internal sealed class SharedShots(Func<IStateEngine> createEngine, int shots) : ISimulatedTarget, IExpectingTarget, IDisposable
 {
     private const long MaxPrefixBytes = 1L << 28;
     private const int TrialShots = 16;
@@ -50,14 +50,24 @@ internal sealed class SharedShots(Func<IStateEngine> createEngine, int shots) : 
 
     public SplitMix64 Random { get; private set; } = new(0);
 
+    public ExpectedGates Expected => cursor!.Expected;
+
     public IStateEngine State => OwnEngine().State;
 
     public T Run<T>(Func<T> program, SplitMix64 random)
     {
         Random = random;
-        (cursor ??= new(prefix)).MoveToStart();
+        cursor ??= new(prefix);
         phase = started++ == 0 ? Phase.Recording : Phase.Following;
-        own = phase == Phase.Recording ? new(createEngine(), random) : null;
+        if (phase == Phase.Recording)
+        {
+            own = new(createEngine(), random);
+        }
+        else
+        {
+            cursor.MoveToStart();
+        }
+
         try
         {
             return QuantumRun.Execute(this, program);
@@ -188,6 +198,7 @@ internal sealed class SharedShots(Func<IStateEngine> createEngine, int shots) : 
 
     private SimulatorTarget OwnEngine()
     {
+        cursor!.StopExpecting();
         if (phase == Phase.Recording)
         {
             isAbandoned = true;
