@@ -30,8 +30,8 @@ internal static class CostModel
         : (gates * (15 + Math.ScaleB(0.6, qubits))) + (passes * (30 + Math.ScaleB(1.5, qubits)));
 
     /// <summary>Setting up a dense state, or reading one out.</summary>
-    public static double Conversion(int qubits, double rows) =>
-        (qubits > SmallEngine.MaxQubits ? 10_000 : 1000) + Math.ScaleB(3, qubits) + (rows * MovePerRow);
+    public static double Conversion(int qubits, double rows, bool isScheduled = false) =>
+        (isScheduled || qubits > SmallEngine.MaxQubits ? 10_000 : 1000) + Math.ScaleB(3, qubits) + (rows * MovePerRow);
 
     /// <summary>Whether so many rows justify the memory of a dense state. The larger it is, the fuller it has to be.</summary>
     public static bool IsWorthDenseMemory(int qubits, double rows) => Math.ScaleB(rows, Math.Clamp(31 - qubits, 2, 8)) >= Math.ScaleB(1, qubits);

@@ -119,7 +119,9 @@ internal sealed partial class AutomaticEngine
             perRow += CostModel.SparsePerRow(GateShapes.Of(gates[i]));
         }
 
-        return rows * perRow > PriceOfGoingDense(qubits) + CostModel.Dense(qubits, gates.Count - index, passes: 0);
+        // A state that has been dense and come back swells and shrinks, so most gates meet far fewer rows than the peak.
+        var meanRows = reluctance > 1 ? rows / 2 : rows;
+        return meanRows * perRow > PriceOfGoingDense(qubits) + CostModel.Dense(qubits, gates.Count - index, passes: 0);
     }
 
     // The wires that a dense engine has to hold for the gates from an index on.

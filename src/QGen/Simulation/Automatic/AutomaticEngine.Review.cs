@@ -69,7 +69,8 @@ internal sealed partial class AutomaticEngine
         else
         {
             sparseCostPerRow += CostModel.WeightPerRow;
-            if (CostModel.Dense(dense!.Qubits, gates, passes, dense.IsScheduled) > 8 * CostModel.Conversion(dense.Qubits, rows: 0))
+            var conversion = CostModel.Conversion(dense!.Qubits, rows: 0, dense.IsScheduled);
+            if (CostModel.Dense(dense.Qubits, gates, passes, dense.IsScheduled) > 8 * conversion)
             {
                 ReviewDense();
             }
