@@ -17,6 +17,7 @@ internal sealed partial class AutomaticEngine : IStateEngine
     public const double DoubleNoiseFloor = 1e-14;
 
     private const int QueueCapacity = 1 << 16;
+    private const int FewestQubitsToRehearse = 16;
 
     private readonly EngineSettings settings;
     private readonly bool mayGoDense;
@@ -47,7 +48,14 @@ internal sealed partial class AutomaticEngine : IStateEngine
     public bool IsDense => dense is not null;
 
     // Both forms take a wire that they have not met to be 0.
-    public void Allocate(ReadOnlySpan<int> wires) => failure?.Throw();
+    public void Allocate(ReadOnlySpan<int> wires)
+    {
+        failure?.Throw();
+        if (mayGoDense && wires is [.., >= FewestQubitsToRehearse - 1 and < MaxDenseQubits])
+        {
+            Rehearsal.Start(settings);
+        }
+    }
 
     public void Release(int wire)
     {

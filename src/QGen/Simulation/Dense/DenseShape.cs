@@ -17,6 +17,7 @@ internal enum VectorWidth
 internal sealed class DenseShape
 {
     // A tile takes half of a 512 KiB cache, and a run is long enough for memory to deliver it at speed.
+    // Processors with 512-bit vectors have twice the cache, and both double there.
     private const int TileBytesLog = 18;
     private const int RunBytesLog = 11;
 
@@ -35,8 +36,9 @@ internal sealed class DenseShape
         Kernels = IsSingle ? KernelsFor<float>(width) : KernelsFor<double>(width);
         LaneBits = Kernels.LaneBits;
         AmplitudeShift = IsSingle ? 3 : 4;
-        RunQubits = runQubits ?? (RunBytesLog - AmplitudeShift);
-        TileQubits = tileQubits ?? (TileBytesLog - AmplitudeShift);
+        var doublings = width == VectorWidth.Bits512 ? 1 : 0;
+        RunQubits = runQubits ?? (RunBytesLog + doublings - AmplitudeShift);
+        TileQubits = tileQubits ?? (TileBytesLog + doublings - AmplitudeShift);
         ArgumentOutOfRangeException.ThrowIfLessThan(RunQubits, LaneBits);
         ArgumentOutOfRangeException.ThrowIfLessThan(TileQubits, RunQubits + 2);
     }
