@@ -77,13 +77,11 @@ public static partial class Gates
 
     private static BigInteger MeasureNumber(string action, Register qs)
     {
-        var run = RequireMeasurable(action, qs);
-        (run.Target as IBranchingTarget)?.ExpectReads(qs.Length);
+        (RequireMeasurable(action, qs).Target as IBranchingTarget)?.ExpectReads(qs.Length);
         var outcomes = new Result[qs.Length];
         for (var i = 0; i < outcomes.Length; i++)
         {
-            outcomes[i] = run.Measure(action, qs[i]);
-            run.Reset(action, qs[i]);
+            outcomes[i] = MeasureAndReset(action, qs[i]);
         }
 
         var bytes = new byte[(qs.Length / 8) + 1];

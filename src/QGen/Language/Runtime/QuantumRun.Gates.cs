@@ -8,8 +8,8 @@ internal sealed partial class QuantumRun
 {
     private int[] operandWires = new int[16];
 
-    /// <summary>Rises with every gate that the program applies, recorded or not.</summary>
-    public long GateSerial { get; private set; }
+    // Stamps the qubits of a gate, so that one which comes twice shows.
+    private long gateSerial;
 
     /// <summary>Checks a gate, adds the enclosing controls, and sends it on.</summary>
     /// <param name="action">The name that the program called it by.</param>
@@ -38,7 +38,7 @@ internal sealed partial class QuantumRun
         }
 
         var wires = WireBuffer(qubits.Length);
-        var serial = ++GateSerial;
+        var serial = ++gateSerial;
         for (var i = 0; i < qubits.Length; i++)
         {
             var qubit = qubits[i];
@@ -55,7 +55,7 @@ internal sealed partial class QuantumRun
         var enclosing = Controls.Active;
         var controlCount = enclosing.Length + controls.Length + ownControls;
         var wires = WireBuffer(enclosing.Length + controls.Length + operands.Length);
-        var serial = ++GateSerial;
+        var serial = ++gateSerial;
         var count = 0;
         foreach (var qubit in enclosing)
         {
@@ -108,13 +108,7 @@ internal sealed partial class QuantumRun
             wires = ExpectedGates.Pack(wires, qubit.Wire);
         }
 
-        if (!expected!.TryPass(gate, wires, ownControls))
-        {
-            return false;
-        }
-
-        GateSerial++;
-        return true;
+        return expected!.TryPass(gate, wires, ownControls);
     }
 
     // The gate was just written field by field, and copying it as one vector would stall the processor.
