@@ -39,8 +39,11 @@ public readonly ref struct Notes
     public void Play()
     {
         End();
-        tape?.Play(..);
+        tape?.Play();
     }
+
+    /// <summary>Applies the inverse of as much as <see cref="Play"/> applied. It hides no exception that is unwinding.</summary>
+    public void Undo() => tape?.Undo();
 
     /// <summary>Stops taking notes, and applies their inverse.</summary>
     public void PlayBackwards()

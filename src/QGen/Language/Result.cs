@@ -1,3 +1,4 @@
+using QGen.Runtime;
 using QGen.Targets;
 
 namespace QGen;
@@ -38,5 +39,7 @@ public readonly struct Result : IEquatable<Result>
     /// <summary>Gives "Zero" or "One".</summary>
     public override string ToString() => Read() ? nameof(One) : nameof(Zero);
 
-    internal bool Read(bool steers = false) => Pending?.Read(steers) ?? isOne;
+    // A builder's proof that outcomes steer nothing does not reach into a callee's hand-written adjoint.
+    internal bool Read(bool steers = false) =>
+        Pending?.Read(steers || QuantumRun.Current is { MeasuringAdjointDepth: > 0 }) ?? isOne;
 }

@@ -98,6 +98,50 @@ public class BlockTests
         Assert.Equal(3, MeasureInteger(qs));
     });
 
+    [Fact]
+    public void AWithinThatThrowsUndoesItsFirstPart() => MatrixAssert.Equal(
+        MatrixAssert.WithControls(Simulator.MatrixOf(2, Conjugated), 1),
+        Simulator.MatrixOf(3, qs => Assert.Throws<FormatException>(() => Controlled(qs[2], () => Within(
+            () => Outer(qs),
+            apply: () =>
+            {
+                Inner(qs);
+                throw new FormatException();
+            })))));
+
+    [Fact]
+    public void ABlockOnAnIntegerThatThrowsFlipsItsControlsBack() => MatrixAssert.Equal(
+        Simulator.MatrixOf(2, _ => { }),
+        Simulator.MatrixOf(2, qs => Assert.Throws<FormatException>(
+            () => ControlledOnInteger(1, qs, () => throw new FormatException()))));
+
+    [Fact]
+    public void AFailedAssertionInTheFirstPartOfWithinUndoesTheGatesBeforeIt() => new Simulator().Run(() =>
+    {
+        using var q = Qubit.Allocate();
+        Assert.Throws<QuantumException>(() => Within(FlipAndExpectZero, apply: () => { }));
+        Assert.Equal(Result.Zero, M(q));
+
+        void FlipAndExpectZero()
+        {
+            X(q);
+            Inspect.AssertProbability(q, Result.Zero, 1);
+            H(q);
+        }
+    });
+
+    [Fact]
+    public void UndoingAWithinHidesNoException() => Assert.Throws<FormatException>(() => new Simulator().Run(() =>
+    {
+        using var q = Qubit.Allocate();
+        Within(() => H(q), apply: () =>
+        {
+            using var dirty = Qubit.Allocate();
+            X(dirty);
+            throw new FormatException();
+        });
+    }));
+
     private static void Outer(Register qs)
     {
         Ry(0.4, qs[0]);

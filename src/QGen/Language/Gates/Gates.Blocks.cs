@@ -23,7 +23,16 @@ public static partial class Gates
     {
         ArgumentNullException.ThrowIfNull(body);
         using var scope = ControlScope.Add(controls);
-        body();
+        var run = QuantumRun.Require(nameof(Controlled));
+        run.ControlledBlockDepth++;
+        try
+        {
+            body();
+        }
+        finally
+        {
+            run.ControlledBlockDepth--;
+        }
     }
 
     /// <summary>Applies <paramref name="body"/> where each control has its value in <paramref name="bits"/>.</summary>
@@ -55,7 +64,10 @@ public static partial class Gates
         ControlledOnBits(BitPattern.BitsOf(value, controls.Length), controls, body);
 
     /// <summary>Applies <paramref name="compute"/>, then <paramref name="apply"/>, then the inverse of <paramref name="compute"/>.</summary>
-    /// <remarks>Each delegate runs once. Under control only <paramref name="apply"/> is controlled, and an adjoint inverts only it.</remarks>
+    /// <remarks>
+    /// Each delegate runs once. Under control only <paramref name="apply"/> is controlled, and an adjoint inverts only it.
+    /// If <paramref name="apply"/> throws, <paramref name="compute"/> is still undone.
+    /// </remarks>
     public static void Within(Action compute, Action apply)
     {
         ArgumentNullException.ThrowIfNull(compute);
@@ -67,9 +79,14 @@ public static partial class Gates
             run.Record(tape, compute);
         }
 
-        tape.Play(..);
-        apply();
-        QuantumRun.Require(nameof(Within));
-        tape.PlayInverse(..);
+        try
+        {
+            tape.Play();
+            apply();
+        }
+        finally
+        {
+            tape.Undo();
+        }
     }
 }

@@ -35,6 +35,11 @@ internal static class Misuse
         new($"{action}{(qubit is null ? "" : $" on {qubit}")} is inside an Adjoint or Controlled block or variant, the first part of a Within, "
             + "or MatrixOf, where code must be reversible. A measurement, a reset or a random draw is not: move it outside.");
 
+    public static QuantumException LeftUncontrolled(Exception cause) => new(
+        "An exception cut a controlled Within short, and its first part could not be undone. "
+        + $"The state is lost, so the run cannot go on. The exception was: {cause.Message}",
+        cause);
+
     public static QuantumException TooManyQubits(long requested, SourceLocation location) =>
         new(Invariant($"The allocation {location} would make {requested} qubits live at once, and the limit is {QuantumRun.MaxQubits}."));
 

@@ -11,6 +11,9 @@ internal sealed partial class QuantumRun
     // Stamps the qubits of a gate, so that one which comes twice shows.
     private long gateSerial;
 
+    /// <summary>Grows by one with each gate that is checked or replayed.</summary>
+    public long GatesSent => gateSerial;
+
     /// <summary>Checks a gate, adds the enclosing controls, and sends it on.</summary>
     /// <param name="action">The name that the program called it by.</param>
     /// <param name="gate">The gate.</param>

@@ -33,6 +33,15 @@ internal sealed partial class QuantumRun
     /// <summary>How many enclosing blocks and variants forbid measurement.</summary>
     public int ReversibleDepth { get; set; }
 
+    /// <summary>How many run-time <c>Controlled</c> blocks enclose this point. They need a unitary even with no control.</summary>
+    public int ControlledBlockDepth { get; set; }
+
+    /// <summary>How many hand-written adjoints that measure enclose this point.</summary>
+    public int MeasuringAdjointDepth { get; set; }
+
+    /// <summary>Whether an error waits for the next quantum action.</summary>
+    public bool IsFaulted => postponedFault is not null;
+
     /// <summary>Runs <paramref name="program"/> against <paramref name="target"/>. Runs nest: an enclosing one waits.</summary>
     public static T Execute<T>(IQuantumTarget target, Func<T> program)
     {
@@ -128,7 +137,10 @@ internal sealed partial class QuantumRun
         qubit.LastUse = 0;
     }
 
-    private void ThrowIfFaulted()
+    /// <summary>Keeps an error for the next quantum action or the end of the run, so that it hides no other.</summary>
+    public void Postpone(Exception fault) => postponedFault ??= fault;
+
+    public void ThrowIfFaulted()
     {
         if (postponedFault is not null)
         {

@@ -13,6 +13,8 @@ internal sealed class Tape(QuantumRun run) : IDisposable
     private readonly List<Allocation> unreleased = [];
     private Tape? enclosingTape;
     private bool isRecording;
+    private int played;
+    private long exceptionsBefore;
 
     private enum EntryKind : byte
     {
@@ -112,12 +114,36 @@ internal sealed class Tape(QuantumRun run) : IDisposable
         }
     }
 
-    /// <summary>Plays the entries of <paramref name="range"/> in order, to the run's target or to the tape that is recording.</summary>
-    public void Play(Range range)
+    /// <summary>Drops the entries from <paramref name="start"/> on.</summary>
+    public void Truncate(int start) => entries.RemoveRange(start, entries.Count - start);
+
+    /// <summary>Plays the entries in order, to the run's target or to the tape that is recording.</summary>
+    public void Play()
     {
-        foreach (ref readonly var entry in CollectionsMarshal.AsSpan(entries)[range])
+        exceptionsBefore = ExceptionWatch.Thrown;
+        var recorded = CollectionsMarshal.AsSpan(entries);
+        for (var i = 0; i < recorded.Length; played = ++i)
         {
-            Play(entry);
+            // A release takes effect even if it throws.
+            played = recorded[i].Kind == EntryKind.Release ? i + 1 : i;
+            Play(recorded[i]);
+        }
+    }
+
+    /// <summary>Plays the inverse of what <see cref="Play()"/> applied. It is safe in a finally block.</summary>
+    public void Undo() => Undo(played, mayBeUnwinding: ExceptionWatch.Thrown != exceptionsBefore);
+
+    /// <summary>Plays the inverse of the first entries. While an exception may be unwinding, its own errors wait.</summary>
+    public void Undo(int count, bool mayBeUnwinding)
+    {
+        try
+        {
+            run.ThrowIfFaulted();
+            PlayInverse(..count);
+        }
+        catch (Exception failure) when (mayBeUnwinding)
+        {
+            run.Postpone(failure);
         }
     }
 
@@ -148,7 +174,7 @@ internal sealed class Tape(QuantumRun run) : IDisposable
             qubit.Owner = null;
         }
 
-        IsAbandoned = false;
+        (IsAbandoned, played) = (false, 0);
         entries.Clear();
         qubits.Clear();
         unreleased.Clear();
