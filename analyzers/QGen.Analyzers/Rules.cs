@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using static Microsoft.CodeAnalysis.DiagnosticSeverity;
 
 namespace QGen.Analyzers;
@@ -7,6 +8,9 @@ internal static class Rules
 {
     /// <summary>The page with a section for each rule, relative to the root of the package.</summary>
     public const string HelpPage = "docs/diagnostics.md";
+
+    /// <summary>The way out for a change that the analysis cannot tell from a harmless one.</summary>
+    public const string Vouching = "; if a helper does this and no gate depends on it, mark the helper [Pure]";
 
     private const string Reversibility = "QGen.Reversibility";
     private const string Lifetime = "QGen.Lifetime";
@@ -137,6 +141,11 @@ internal static class Rules
         "An override drops the functors of an operation",
         "An override needs variants of its own: {0}",
         Declarations, Error, isEnabledByDefault: true, helpLinkUri: HelpFor(RuleIds.Override));
+
+    /// <summary>An error is a proof. Code that is wrong for some arguments only gets the same rule as a warning.</summary>
+    public static Diagnostic Create(
+        DiagnosticDescriptor rule, bool isCertain, Location location, ImmutableDictionary<string, string?>? properties, params object[] words) =>
+        Diagnostic.Create(rule, location, isCertain ? rule.DefaultSeverity : Warning, additionalLocations: null, properties, words);
 
     private static string HelpFor(string id) => $"{HelpPage}#{id.ToLowerInvariant()}";
 }

@@ -1,7 +1,9 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using QGen.Generator.Emit;
+using QGen.Generator.Model;
 using QGen.Generator.Reading;
+using QGen.Generator.Text;
 
 namespace QGen.Generator;
 
@@ -12,11 +14,27 @@ public sealed class OperationGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
+        // ForAttributeWithMetadataName would bind every operation's head again after each edit.
+        var cache = new ReadingCache<EquatableArray<OperationModel>>();
         var operations = context.SyntaxProvider
-            .ForAttributeWithMetadataName("QGen.OperationAttribute", static (node, _) => node is MethodDeclarationSyntax, OperationReader.Read)
-            .Where(static operation => operation is not null);
+            .CreateSyntaxProvider(
+                static (node, _) => node is MethodDeclarationSyntax { AttributeLists.Count: > 0 },
+                (found, cancellation) => Read(found, cache, cancellation))
+            .SelectMany(static (models, _) => models);
         context.RegisterSourceOutput(
             operations,
-            static (output, operation) => output.AddSource($"{operation!.Surroundings.HintName}.g.cs", OperationWriter.Write(operation)));
+            static (output, operation) => output.AddSource($"{operation.Surroundings.HintName}.g.cs", OperationWriter.Write(operation)));
+    }
+
+    private static EquatableArray<OperationModel> Read(
+        GeneratorSyntaxContext found, ReadingCache<EquatableArray<OperationModel>> cache, CancellationToken cancellation)
+    {
+        var compilation = found.SemanticModel.Compilation;
+        var project = Project.Of(compilation);
+        return cache.Get(found.Node, compilation, project.Outline, () =>
+        {
+            var reader = new OperationReader(project, cancellation);
+            return (reader.Read((MethodDeclarationSyntax)found.Node, found.SemanticModel), [.. reader.Consulted]);
+        });
     }
 }

@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
-using QGen.Analysis;
 
 namespace QGen.Generator;
 
@@ -15,7 +14,16 @@ public sealed class OptionalParameterSuppressor : DiagnosticSuppressor
     private const string Justification = "The generated defining half of the operation has the same optional parameter.";
 
     /// <inheritdoc/>
-    public override ImmutableArray<SuppressionDescriptor> SupportedSuppressions { get; } = [new("QGS0001", "CS1066", Justification)];
+    public override ImmutableArray<SuppressionDescriptor> SupportedSuppressions { get; } =
+    [
+        new("QGS0001", "CS1066", Justification),
+
+        // The attributes for the caller's line, file, member and argument.
+        new("QGS0002", "CS4024", Justification),
+        new("QGS0003", "CS4025", Justification),
+        new("QGS0004", "CS4026", Justification),
+        new("QGS0005", "CS8966", Justification),
+    ];
 
     /// <inheritdoc/>
     public override void ReportSuppressions(SuppressionAnalysisContext context)
@@ -30,7 +38,7 @@ public sealed class OptionalParameterSuppressor : DiagnosticSuppressor
                 && half.FindAttribute("OperationAttribute") is not null
                 && half.Locations[0].SourceTree?.FilePath.Contains(typeof(OperationGenerator).FullName) == true)
             {
-                context.ReportSuppression(Suppression.Create(SupportedSuppressions[0], diagnostic));
+                context.ReportSuppression(Suppression.Create(SupportedSuppressions.First(rule => rule.SuppressedDiagnosticId == diagnostic.Id), diagnostic));
             }
         }
     }

@@ -9,6 +9,9 @@ internal static class GeneratedNames
     /// <summary>The hidden forward variant, which reports its calls to circuits and counts.</summary>
     public const string TracedSuffix = "Traced";
 
+    /// <summary>Stands on the hidden forward variant of an operation that is proved pure.</summary>
+    public const string RepeatableAttribute = "RepeatableAttribute";
+
     public const string CircuitSuffix = "Circuit";
 
     /// <summary>The variants, longest suffix first.</summary>

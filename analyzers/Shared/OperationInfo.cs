@@ -12,6 +12,13 @@ internal sealed record OperationInfo(IMethodSymbol Method, Functors? Named, bool
     /// <summary>The functors that it has. A method that returns a value has none, whatever it names.</summary>
     public Functors Functors => Method.ReturnsVoid ? Named ?? Functors.All : Functors.None;
 
+    /// <summary>Whether a hand-written adjoint may measure. A caller could not tell if an override did.</summary>
+    public bool AdjointMayMeasure => !Variants.IsOverridable(Method) && !Method.IsOverride;
+
+    /// <summary>Whether the generator wrote it, or has marked it as pure for callers that cannot see its body.</summary>
+    public bool IsRepeatable => Method.IsGenerated()
+        || Variants.Find(Method, Functors.None)?.HasAttribute(GeneratedNames.RepeatableAttribute) == true;
+
     /// <summary>Null for a method without the attribute, and for a hand-written variant even with it.</summary>
     public static OperationInfo? Of(IMethodSymbol method)
     {

@@ -14,6 +14,12 @@ internal static class Variants
     public static IMethodSymbol? HandWritten(IMethodSymbol operation, Functors variant) =>
         variant != Functors.None && Find(operation, variant) is { } found && !found.IsGenerated() && CanReplace(found, operation) ? found : null;
 
+    /// <summary>The hidden method through which generated code calls a hand-written adjoint that measures.</summary>
+    public static IMethodSymbol? MeasuringAdjointOf(IMethodSymbol operation) =>
+        HandWritten(operation, Functors.Adjoint) is { } adjoint && Find(adjoint, Functors.None) is { } found && found.IsGenerated()
+            ? found
+            : null;
+
     /// <summary>The operation that <paramref name="method"/> is a variant of. No functor means the hidden forward variant.</summary>
     public static (OperationInfo Operation, Functors Variant)? OwnerOf(IMethodSymbol method)
     {

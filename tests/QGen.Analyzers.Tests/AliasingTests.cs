@@ -37,19 +37,43 @@ public class AliasingTests
         Register both = [q, t]; CNOT(both[1], {|QG2007:t|});
         RxControlled(qs, 0.5, {|QG2007:qs[n]|});
         Controlled(qs, () => { X({|QG2007:qs[0]|}); X(qs[1]); });
-        Controlled(qs[..^1], () => Z({|QG2007:qs[0]|}));
-        Controlled(qs[1..], () => Z({|QG2007:qs[^1]|}));
-        ControlledOnInteger(1, qs[..2], () => ApplyToEach(H, {|QG2007:qs[1..]|}));
+        Controlled(qs[..^1], () => Z({|QG2007?:qs[0]|}));
+        Controlled(qs[1..], () => Z({|QG2007?:qs[^1]|}));
+        ControlledOnInteger(1, qs[..2], () => ApplyToEach(H, {|QG2007?:qs[1..]|}));
         Controlled(q, () => Within(() => H({|QG2007:q|}), apply: () => X(t)));
         foreach (var each in qs) CNOT(qs[0], {|QG2007:each|});
         for (var i = qs.Length - 1; i >= 0; i--) CNOT(qs[i], {|QG2007:qs[^1]|});
         for (var i = 0; i < qs.Length; i++) for (var j = i; j < qs.Length; j++) CZ(qs[i], {|QG2007:qs[j]|});
-        var k = 0; while (k < n) { if (flag) CNOT(qs[k], {|QG2007:qs[k]|}); k++; }
+        var k = 0; while (k < n) { if (flag) CNOT(qs[k], {|QG2007?:qs[k]|}); k++; }
         Qubit[] array = [q, t]; CNOT(array[n], {|QG2007:array[n]|});
         Controlled(work, () => X({|QG2007:this.work|}));
         var alias = q; Action later = () => CNOT(q, {|QG2007:alias|});
         """,
         Callees);
+
+    [Fact]
+    public Task WarnsWhereSomeArgumentsAvoidTheClash() => Verify.Lines("""
+        for (var i = 0; i < qs.Length - 1; i++) CNOT(qs[i], {|QG2007?:qs[3]|});
+        for (var i = 2; i < qs.Length; i++) CNOT(qs[i], {|QG2007?:qs[i]|});
+        Controlled(qs[0], () => Exp([Pauli.I, Pauli.Z], 0.1, {|QG2007?:qs[..2]|}));
+        Controlled(qs[0], () => Exp([Pauli.X, Pauli.Z], 0.1, {|QG2007:qs[..2]|}));
+        """);
+
+    [Fact]
+    public Task TakesNothingThatItCannotFollowAsConstant() => Verify.Lines(
+        """
+        for (var i = 0; i < qs.Length; i++) CNOT(qs[i], qs[(i + 1) % qs.Length]);
+        for (var i = 0; i < qs.Length; i++) { var next = Next(i); CNOT(qs[next], qs[i]); }
+        for (var i = 0; i < qs.Length; i++) CNOT(qs[i + Next(i)], qs[0]);
+        var k = 1; foreach (var each in qs) CNOT(each, qs[k++ % qs.Length]);
+        for (var i = 0; i < qs.Length; i++) { CNOT(qs[i], qs[^1]); if (i == qs.Length - 2) break; }
+        for (var i = 0; i < qs.Length; i++) for (var j = 0; j < i / 2; j++) CNOT(qs[i], qs[0]);
+        var size = 1; using var r = Register.Allocate(size); if (size > 1) CNOT(r[0], r[size - 1]);
+        if (qs.Length == 3) Controlled(qs[..^1], () => X(qs[2]));
+        var k = 0; CNOT(qs[k], qs[k.Advance()]); var first = k; k.Advance(); CNOT(qs[first], qs[k]);
+        Chain(qs); static void Chain(Register rs) { if (rs.Length < 2) return; var top = rs[1]; Chain(rs[1..]); CNOT(rs[0], top); }
+        """,
+        "static int Next(int i) => i ^ 1; } static class Counters { extension(ref int count) { public int Advance() => ++count; }");
 
     [Fact]
     public Task LooksIntoCallees() => Verify.Lines(
@@ -59,7 +83,7 @@ public class AliasingTests
         EntangleControlled(q, t, {|QG2007:q|});
         Copy(qs, {|QG2007:qs|});
         Controlled(qs[0], () => Apart(q, {|QG2007:qs[0]|}));
-        Unitary u = xs => H(xs[0]); Controlled(qs[0], () => u({|QG2007:qs|}));
+        Unitary u = xs => H(xs[0]); Controlled(qs[0], () => u({|QG2007?:qs|}));
         Flip(q); Flip(t); void Flip(Qubit a) => CNOT(a, {|QG2007:a|});
         Copy(qs[..^1], qs[1..]); Apart(q, q); IfDistinct(q, q); Pick(qs, n, n);
         """,

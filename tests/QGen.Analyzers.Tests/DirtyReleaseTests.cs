@@ -53,6 +53,22 @@ public class DirtyReleaseTests
         Callees);
 
     [Fact]
+    public Task ReportsAControlThatChangesBeforeTheUncomputation() => Verify.Lines(
+        """
+        using var {|QG2008:a|} = Qubit.Allocate(); CNOT(q, a); H(q); CNOT(q, a);
+        using var {|QG2008:a|} = Qubit.Allocate(); CCNOT(q, t, a); Ry(0.8, t); CCNOT(q, t, a);
+        using var {|QG2008:a|} = Qubit.Allocate(); Within(() => And(q, t, a), apply: () => SX(q));
+        using var {|QG2008:a|} = Qubit.Allocate(); CNOT(q, a); HControlled(t, q); CNOT(q, a);
+        using var {|QG2008:a|} = Qubit.Allocate(); CNOT(qs[0], a); SWAP(qs[0], qs[1]); CNOT(qs[0], a);
+        using var {|QG2008:a|} = Qubit.Allocate(); Within(() => Controlled(qs[..2], () => X(a)), apply: () => H(qs[1]));
+        using var {|QG2008:r|} = Register.Allocate(qs.Length); Within(() => { for (var i = 0; i < qs.Length; i++) CNOT(qs[i], r[i]); }, apply: () => ApplyToEach(H, qs));
+        using var a = Qubit.Allocate(); CNOT(q, a); H(q); H(q); CNOT(q, a);
+        using var a = Qubit.Allocate(); CNOT(q, a); Within(() => H(q), apply: () => X(q)); T(q); CNOT(q, a);
+        using var a = Qubit.Allocate(); CNOT(q, a); Ry(angles[0], q); CNOT(q, a);
+        """,
+        Callees);
+
+    [Fact]
     public Task AcceptsCleanReleases() => Verify.Lines(
         """
         using var a = Qubit.Allocate(); X(a); X(a); H(a); S(a); SAdjoint(a); H(a); Rx(2 * Math.PI, a); Z(a); SX(a); SX(a); Y(a);

@@ -33,6 +33,8 @@ public class EscapeTests
         Qubit Other(Qubit q) { using var a = Qubit.Allocate(); Register both = [q, a]; return both[0]; }
         Result Invoked() { using var a = Qubit.Allocate(); Func<Result> look = () => M(a); return look(); }
         void Cleared() { using var a = Qubit.Allocate(); current = a; Z(current); current = null; }
+        void Shared() { using var a = Qubit.Allocate(); current = a; Turn(); }
+        void Turn() => Z(current!);
         int Local() { using var a = Qubit.Allocate(); var pair = new Pair(1) { Work = a }; return pair.Length; }
         IEnumerable<Qubit> Yielded() { using var r = Register.Allocate(3); foreach (var q in r) yield return q; }
         Qubit? Before(bool keep) { var a = Qubit.Allocate(); if (keep) return a; using (a) { Z(a); } return null; }

@@ -52,7 +52,7 @@ public class FunctorTests
     public Task KnowsOperationsOfAnotherAssembly() => Verify.Members(
         """
         [Operation] static void Caller(Register qs) { Library.Both(qs); Library.BothAdjoint(qs); {|QG1002:Library.OnlyAdjoint(qs)|}; {|QG1002:Library.Look(qs[0])|}; }
-        static void Aliased(Register qs) { Library.BothControlled(qs[0], {|QG2007:qs|}); Library.Both([qs[1], {|QG2006:qs[1]|}]); Library.BothControlled(qs[0], qs[1..]); }
+        static void Aliased(Register qs) { Library.BothControlled(qs[0], {|QG2007?:qs|}); Library.Both([qs[1], {|QG2006?:qs[1]|}]); Library.BothControlled(qs[0], qs[1..]); }
         """,
         Build.Of([Toolchain.QGenUsings, $"public static partial class Library {{ {Callees} }}"], "Library").AsReference());
 }

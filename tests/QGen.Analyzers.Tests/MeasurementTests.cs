@@ -54,8 +54,44 @@ public class MeasurementTests
     [Fact]
     public Task HoldsHandWrittenVariantsAndPartialMethodsToTheRule() => Verify.Members("""
         [Operation] public static partial void Turn(Qubit q) => {|QG1001:M(q)|};
-        public static void TurnAdjoint(Qubit q) => {|QG1001:Reset(q)|};
+        public static void TurnControlled(Register controls, Qubit q) => {|QG1001:Reset(q)|};
+        [Operation] public virtual void Spin(Qubit q) => S(q);
+        public virtual void SpinAdjoint(Qubit q) => {|QG1001:Reset(q)|};
         [Operation(Functors.Controlled)] static void Steer(Qubit q) => {|QG1001:M(q)|};
+        """);
+
+    [Fact]
+    public Task AllowsAnAdjointThatMeasuresWhereGeneratedCodeCanReplaceIt() => Verify.Operations(
+        """
+        And(q, t); CZ(t, qs[0]); AndAdjoint(q, t);
+        Within(() => And(q, t), apply: () => S(t)); Adjoint(() => And(q, t));
+        Both(q, t); Adjoint(() => BothAdjoint(q, t)); Undo(); void Undo() => AndAdjoint(q, t);
+        Adjoint(() => {|QG1001:AndAdjoint(q, t)|});
+        Controlled(qs, () => {|QG1001:Both(q, t)|});
+        Unitary u = xs => {|QG1001:AndAdjoint(xs[0], xs[1])|};
+        {|QG1001:Helper(q, t)|};
+        """,
+        """
+        [Operation] static void And(Qubit a, Qubit copy) => CNOT(a, copy);
+        static void AndAdjoint(Qubit a, Qubit copy) { H(copy); if (MResetZ(copy) == Result.One) Z(a); }
+        [Operation] static void Both(Qubit a, Qubit copy) { And(a, copy); T(copy); AndAdjoint(a, copy); }
+        static void Helper(Qubit a, Qubit copy) => AndAdjoint(a, copy);
+        """);
+
+    [Fact]
+    public Task DecidesTheConditionsOfAHelperByItsConstantArguments() => Verify.Operations(
+        """
+        Prepare(q, check: false); Prepare(q); Outer(q, false); Level(q, 1); Early(q, true); if (Debugging) M(q);
+        {|QG1001:Prepare(q, check: true)|}; {|QG1001:Outer(q, flag)|}; {|QG1001:Level(q, 3)|}; {|QG1001:Early(q, false)|};
+        {|QG1001?:Odd(q, 2)|};
+        """,
+        """
+        const bool Debugging = false;
+        static void Prepare(Qubit q, bool check = false) { H(q); if (check) M(q); }
+        static void Outer(Qubit q, bool check) => Prepare(q, check);
+        static void Level(Qubit q, int level) { if (level is not 0 && level > 2) Reset(q); }
+        static void Early(Qubit q, bool quiet) { if (quiet) return; M(q); }
+        static void Odd(Qubit q, int n) { if (n % 2 == 1) M(q); }
         """);
 
     [Fact]

@@ -94,16 +94,16 @@ public class ReleaseTests
 
     [Fact]
     public Task ReportsAReleaseByCodeThatDoesNotOwn() => Verify.Lines("""
-        {|QG2003:q|}.Dispose();
-        using ({|QG2003:qs|}) { } using var held = {|QG2003:t|};
-        var alias = q; {|QG2003:alias|}?.Dispose();
+        {|QG2003?:q|}.Dispose();
+        using ({|QG2003?:qs|}) { } using var held = {|QG2003?:t|};
+        var alias = q; {|QG2003?:alias|}?.Dispose();
         {|QG2003:qs[0]|}.Dispose(); foreach (var each in qs) {|QG2003:each|}.Dispose();
         using var r = Register.Allocate(3); {|QG2003:r[1..]|}.Dispose();
         var r = Register.Allocate(3); {|QG2003:r[^1]|}.Dispose();
         using var r = {|QG2003:Register.Allocate(3).Reversed()|};
         using Register r = {|QG2003:Qubit.Allocate()|};
         var a = Qubit.Allocate(); using Register both = {|QG2003:[a, q]|};
-        var a = Qubit.Allocate(); Free(a); static void Free(Qubit lent) => {|QG2003:lent|}.Dispose();
+        var a = Qubit.Allocate(); Free(a); static void Free(Qubit lent) => {|QG2003?:lent|}.Dispose();
         Unitary u = xs => {|QG2003:xs|}.Dispose();
         """);
 

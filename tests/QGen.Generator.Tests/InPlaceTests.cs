@@ -8,6 +8,11 @@ public class InPlaceTests
     private const string Callees = """
         [Operation] static void Bar(double angle, Qubit q) => Rx(angle, q);
         static double Angle(int i) { var angle = 1.0; while (i-- > 0) angle /= 2; return angle; }
+        [Operation] static void Sum(IReadOnlyList<double> angles, Qubit q) => Rx(angles.Sum(), q);
+        [Operation] static void Twice(Unitary step, Register qs) { step(qs); step(qs); }
+        static double[]? table;
+        [System.Diagnostics.Contracts.Pure] static double Cached(int i) => (table ??= [1, 2])[i];
+        sealed class Pair(double first) { public double Half { get; } = first / 2; }
         static void Check(Register qs) { if (qs.Length == 0) throw new ArgumentException($"Got {qs.Length}."); }
         [Oracle] static bool IsOdd([Bits(2)] int x) => x % 2 == 1;
         """;
@@ -25,6 +30,8 @@ public class InPlaceTests
     [InlineData(
         "for (var i = 0; i < n; i++) { Console.WriteLine(i); IsOddOracle(qs[..IsOddInputWidth], qs[2]); IsOddPhaseOracleAdjoint(qs[..2]); }")]
     [InlineData("foreach (var q in qs) BarControlled([], Angle(n), q);")]
+    [InlineData("foreach (var q in qs) { Sum(angles, q); Sum([0.1], q); Twice(xs => T(xs[0]), qs); }")]
+    [InlineData("foreach (var q in qs) Bar(Cached(n) + new Pair(n).Half, q);")]
     public void NeedsNoNotes(string body)
     {
         var foo = Foo(body);
@@ -33,10 +40,29 @@ public class InPlaceTests
         Assert.DoesNotContain("Foo(qs, n, angles, unitary)", foo);
     }
 
+    [Theory]
+    [InlineData("for (var i = 0; i < n; i++) { unitary(qs); H(qs[0]); }")]
+    [InlineData("for (var i = 0; i < n; i++) Bar(Environment.ProcessorCount, qs[0]);")]
+    [InlineData("for (var i = 0; i < n; i++) Sum((IReadOnlyList<double>)(object)unitary, qs[0]);")]
+    public void ALoopAroundUnknownCodeRunsForwards(string body) => Assert.DoesNotContain("iterations", Foo(body));
+
     [Fact]
-    public void ADelegateIsRecordedOneCallAtATime() =>
-        Assert.Matches(@"(?s)void FooAdjoint.*?while \(iterations-- > 0\).*?Notes.Begin.*?unitary\(qs\);", Foo(
-            "for (var i = 0; i < n; i++) { unitary(qs); H(qs[0]); }"));
+    public void AnotherAssemblySaysWhichOfItsOperationsArePure()
+    {
+        var library = Generated.From("""
+            public static partial class L
+            {
+                [Operation] public static void Pure(Qubit q) => T(q);
+                [Operation] public static void Unknown(Qubit q) => Rx(Environment.ProcessorCount, q);
+            }
+            """);
+
+        Assert.DoesNotContain("Notes", Calling("Pure"));
+        Assert.Contains("Notes", Calling("Unknown"));
+
+        string Calling(string name) =>
+            Generated.From($"partial class C {{ [Operation] static void Foo(Qubit q) => Within(() => L.{name}(q), () => H(q)); }}", library).Text;
+    }
 
     [Fact]
     public void ANotedCallWithImmutableArgumentsWaits() =>
@@ -47,7 +73,7 @@ public class InPlaceTests
         var generated = Generated.From($$"""
             static partial class C
             {
-                [Operation] static void Foo(Register qs, int n, IReadOnlyList<double> angles, Unitary unitary) { {{body}} }
+                [Operation] static void Foo(Register qs, int n, List<double> angles, Unitary unitary) { {{body}} }
                 {{Callees}}
             }
             """);

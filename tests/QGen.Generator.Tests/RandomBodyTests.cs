@@ -1,4 +1,3 @@
-using System.Globalization;
 using QGen.Generator.Tests.RandomBodies;
 using QGen.Generator.Tests.Support;
 
@@ -10,14 +9,8 @@ public class RandomBodyTests
 
     private static readonly Lazy<Generated> Referenced = new(() => Generated.From([RandomBodyLibrary.Referenced]));
 
-    /// <summary>Each seed gives two bodies. QGEN_BATCHES=first..end picks other batches than the usual ones.</summary>
-    public static TheoryData<int> Batches()
-    {
-        var usual = Sweep.IsOn ? "0..15" : "0..2";
-        var bounds = (Environment.GetEnvironmentVariable("QGEN_BATCHES") ?? usual).Split("..")
-            .Select(bound => int.Parse(bound, CultureInfo.InvariantCulture)).ToList();
-        return [.. Enumerable.Range(bounds[0], bounds[1] - bounds[0])];
-    }
+    /// <summary>Each seed gives two bodies.</summary>
+    public static TheoryData<int> Batches => [.. Sweep.Batches(quick: 2, thorough: 15)];
 
     [Theory]
     [MemberData(nameof(Batches))]

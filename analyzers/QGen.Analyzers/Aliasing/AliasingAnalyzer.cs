@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.Diagnostics;
-using QGen.Analyzers.Code;
 using QGen.Analyzers.Steps;
 
 namespace QGen.Analyzers.Aliasing;
@@ -18,12 +17,14 @@ public sealed class AliasingAnalyzer : BodyAnalyzer
             return;
         }
 
-        foreach (var clash in ClashFinder.Find(Lowering.Lower(body, followsState: false)))
+        foreach (var clash in ClashFinder.Find(StepBuilder.Build(body, followsState: false)))
         {
             var (first, second) = (clash.First.OneLine(), clash.Second.OneLine());
-            context.ReportDiagnostic(Diagnostic.Create(
+            context.ReportDiagnostic(Rules.Create(
                 clash.IsControlAndTarget ? Rules.ControlAndTarget : Rules.QubitTwice,
+                clash.IsCertain,
                 clash.Second.GetLocation(),
+                properties: null,
                 clash.Site.Brief(),
                 first == second ? $"'{first}'" : $"'{first}' and '{second}'"));
         }

@@ -8,27 +8,43 @@ namespace QGen.Analyzers.Aliasing;
 /// <param name="First">The expression that names the qubit first.</param>
 /// <param name="Second">The expression that names it again.</param>
 /// <param name="IsControlAndTarget">Whether it is a control once and a target once.</param>
-internal sealed record Clash(SyntaxNode Site, SyntaxNode First, SyntaxNode Second, bool IsControlAndTarget);
+/// <param name="IsCertain">False if the call is right for some arguments, or for some callee.</param>
+internal sealed record Clash(SyntaxNode Site, SyntaxNode First, SyntaxNode Second, bool IsControlAndTarget, bool IsCertain);
 
 /// <summary>Finds the calls that provably get one qubit twice.</summary>
 internal sealed class ClashFinder
 {
     private readonly List<Clash> found = [];
 
-    public static List<Clash> Find(Step[] body)
+    public static List<Clash> Find(QubitStep[] body)
     {
         var finder = new ClashFinder();
         finder.Walk(body, Reach.Start);
         return finder.found;
     }
 
-    private void Walk(Step[] steps, Reach reach)
+    private static bool Jumps(QubitStep step) => step is not Apply && step.Flatten().Any(inner => inner is Stop { Throws: false });
+
+    /// <summary>The qubits that one of the two names over all values of the counter, if the other stays where it is.</summary>
+    private static (Segment, Segment)? Swept(Segment moving, Segment resting, Unknown counter)
+    {
+        var stride = moving.Start.FactorOf(counter);
+        if (!moving.IsSingle || Math.Abs(stride) != 1 || resting.Mentions(counter) || resting.HidesUseOf(counter) || moving.HidesUseOf(counter))
+        {
+            return null;
+        }
+
+        var first = moving.Start - (stride * (Linear)counter);
+        return (new(moving.Source, stride > 0 ? first : first - counter.Count! + 1, counter.Count!), resting);
+    }
+
+    private void Walk(QubitStep[] steps, Reach reach)
     {
         foreach (var step in steps)
         {
             switch (step)
             {
-                case Apply { NeedsDistinctQubits: true } apply when !reach.IsInCallee || reach.IsCertain:
+                case Apply { Distinctness: not Distinctness.Free } apply when !reach.IsInCallee || reach.IsCertain:
                     Check(apply, reach);
                     break;
                 case Branch branch:
@@ -36,7 +52,8 @@ internal sealed class ClashFinder
                     Walk(branch.Else, reach.Conditional());
                     break;
                 case Loop loop:
-                    Walk(loop.Body, loop.Counter is { } counter ? reach.Counting(counter) : reach.Conditional());
+                    // A jump anywhere in the body may keep later iterations from running.
+                    Walk(loop.Body, loop.Counter is { } counter && !Jumps(loop) ? reach.Counting(counter) : reach.Conditional());
                     break;
                 case Inlined inlined:
                     Walk(inlined.Body, reach.IsInCallee ? reach : reach with { IsInCallee = true, IsCertain = true });
@@ -46,7 +63,7 @@ internal sealed class ClashFinder
                     break;
             }
 
-            if (step is not Apply && step.Flatten().Any(inner => inner is Stop { Throws: false }))
+            if (Jumps(step))
             {
                 reach = reach.Conditional();
             }
@@ -61,17 +78,17 @@ internal sealed class ClashFinder
             var isTarget = second >= apply.Controls.Length;
             for (var first = 0; first < second; first++)
             {
-                Check(apply.Site, operands[first], operands[second], isTarget && first < apply.Controls.Length, reach);
+                Check(apply, operands[first], operands[second], isTarget && first < apply.Controls.Length, reach);
             }
 
             foreach (var locked in isTarget ? apply.Locked : [])
             {
-                Check(apply.Site, locked, operands[second], isControlAndTarget: true, reach);
+                Check(apply, locked, operands[second], isControlAndTarget: true, reach);
             }
         }
     }
 
-    private void Check(SyntaxNode site, Segment first, Segment second, bool isControlAndTarget, Reach reach)
+    private void Check(Apply apply, Segment first, Segment second, bool isControlAndTarget, Reach reach)
     {
         // A clash that does not come from this call's arguments is the callee's own, and is reported there.
         if (first.Source != second.Source || (reach.IsInCallee && first.Origin == second.Origin))
@@ -79,13 +96,18 @@ internal sealed class ClashFinder
             return;
         }
 
-        var clashes = first.Overlaps(second)
-            || reach.Counters.Any(counter => MeetsInSomeIteration(first, second, counter) || MeetsInSomeIteration(second, first, counter));
-        if (!clashes)
+        var meetings = reach.Counters.SelectMany(counter => new[] { Swept(first, second, counter), Swept(second, first, counter) })
+            .OfType<(Segment One, Segment Other)>().Prepend((One: first, Other: second)).ToList();
+
+        // A condition may be there to rule out just the lengths for which the two meet.
+        var isAlways = meetings.Exists(pair => pair.One.AlwaysOverlaps(pair.Other));
+        if (!isAlways && (reach.IsGuarded || !meetings.Exists(pair => pair.One.Overlaps(pair.Other))))
         {
             return;
         }
 
+        var isCertain = isAlways && !reach.MayBeSkipped && apply.Distinctness == Distinctness.Required;
+        var site = apply.Site;
         var (earlier, later) = (first.Origin ?? site, second.Origin ?? site);
         if (earlier.SpanStart > later.SpanStart)
         {
@@ -95,20 +117,8 @@ internal sealed class ClashFinder
         // One mistake in a block's controls would otherwise show at every gate of the block.
         if (!found.Exists(clash => clash.Site == site || clash.First == earlier || clash.Second == later))
         {
-            found.Add(new(site, earlier, later, isControlAndTarget));
+            found.Add(new(site, earlier, later, isControlAndTarget, isCertain));
         }
-    }
-
-    private static bool MeetsInSomeIteration(Segment moving, Segment resting, Unknown counter)
-    {
-        var stride = moving.Start.FactorOf(counter);
-        if (!moving.IsSingle || Math.Abs(stride) != 1 || resting.Mentions(counter))
-        {
-            return false;
-        }
-
-        var first = moving.Start - (stride * (Linear)counter);
-        return new Segment(moving.Source, stride > 0 ? first : first - counter.Count! + 1, counter.Count!).Overlaps(resting);
     }
 
     /// <summary>How surely a step is reached. A condition may well be there to rule out the very case that clashes.</summary>
@@ -119,11 +129,18 @@ internal sealed class ClashFinder
     {
         public static Reach Start { get; } = new([], IsInCallee: false, IsCertain: true);
 
-        public Reach Conditional() => this with { Counters = [], IsCertain = false };
+        /// <summary>Whether some condition has to hold for it.</summary>
+        public bool IsGuarded { get; init; }
+
+        /// <summary>Whether there may be arguments for which it is not reached, other than empty registers.</summary>
+        public bool MayBeSkipped { get; init; }
+
+        public Reach Conditional() => this with { Counters = [], IsCertain = false, IsGuarded = true, MayBeSkipped = true };
 
         public Reach Counting(Unknown counter) => this with
         {
-            Counters = [.. Counters.Where(outer => !counter.Count!.Mentions(outer)), counter],
+            Counters = [.. Counters.Where(outer => !counter.Count!.Mentions(outer) && !counter.Count.HidesUseOf(outer)), counter],
+            MayBeSkipped = MayBeSkipped || !counter.Count!.IsPositive,
             IsCertain = IsCertain && counter.Count!.CanBePositive,
         };
     }

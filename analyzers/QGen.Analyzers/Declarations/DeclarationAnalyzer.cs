@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.Diagnostics;
-using QGen.Analyzers.Code;
 
 namespace QGen.Analyzers.Declarations;
 

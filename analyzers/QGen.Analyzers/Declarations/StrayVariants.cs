@@ -1,5 +1,3 @@
-using QGen.Analyzers.Code;
-
 namespace QGen.Analyzers.Declarations;
 
 /// <summary>Finds a method that has a variant's name but other parameters, and that generated code would silently pass over.</summary>

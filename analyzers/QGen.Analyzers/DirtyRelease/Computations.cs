@@ -24,7 +24,7 @@ internal sealed class Computations
     /// <summary>An allocation is undone after its last use, so its inputs must stay as they are until then.</summary>
     public void NoteStep(Apply step)
     {
-        if (step.Effect != Effect.Phase)
+        if (step.Action != GateAction.Phase)
         {
             stale.UnionWith(inputs.Where(read => step.Targets.Any(read.Input.MayOverlap)).Select(read => read.Result));
         }

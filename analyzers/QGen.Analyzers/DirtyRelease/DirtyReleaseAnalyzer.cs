@@ -1,7 +1,5 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.Diagnostics;
-using QGen.Analyzers.Code;
-using QGen.Analyzers.Reversibility;
 using QGen.Analyzers.Steps;
 
 namespace QGen.Analyzers.DirtyRelease;
@@ -23,12 +21,12 @@ public sealed class DirtyReleaseAnalyzer : BodyAnalyzer
             return;
         }
 
-        foreach (var dirty in StateTracker.FindDirtyQubits(Lowering.Lower(body, followsState: true)))
+        foreach (var dirty in StateTracker.FindDirtyQubits(StepBuilder.Build(body, followsState: true)))
         {
             var isRegister = dirty.Owner.Type.IsRegister();
             var mayReset = dirty.Reason != Dirt.BorrowedAndChanged
                 && body.VariableOf(dirty.Owner).Declarator is { } declarator
-                && !Region.Encloses(declarator, body);
+                && !ReversibleRegion.Encloses(declarator, body);
             var properties = ImmutableDictionary<string, string?>.Empty;
             context.ReportDiagnostic(Diagnostic.Create(
                 Rules.DirtyRelease,

@@ -14,7 +14,7 @@ internal sealed class GateEffects(Variables variables)
             return;
         }
 
-        state.IsObserved |= step.Effect is Effect.Measure or Effect.Reset;
+        state.IsObserved |= step.Action is GateAction.Measure or GateAction.Reset;
         foreach (var control in step.Controls)
         {
             state.ReadBit(control);
@@ -22,12 +22,12 @@ internal sealed class GateEffects(Variables variables)
 
         foreach (var target in step.Targets)
         {
-            switch (step.Effect)
+            switch (step.Action)
             {
-                case Effect.Phase:
+                case GateAction.Phase:
                     state.ReadBit(target);
                     break;
-                case Effect.Escape:
+                case GateAction.Escape:
                     state.Escape(target.Source);
                     break;
                 default:
@@ -47,14 +47,14 @@ internal sealed class GateEffects(Variables variables)
             return;
         }
 
-        if (step.Effect is Effect.Measure or Effect.Reset)
+        if (step.Action is GateAction.Measure or GateAction.Reset)
         {
             Measure(step, state);
             return;
         }
 
         Segment[] operands = [.. step.Operands];
-        if (step.Effect is Effect.Unitary or Effect.Escape || operands.Where((one, index) => operands.Take(index).Any(one.Overlaps)).Any())
+        if (step.Action is GateAction.Unitary or GateAction.Escape || operands.Where((one, index) => operands.Take(index).Any(one.Overlaps)).Any())
         {
             Blur(step, state);
             return;
@@ -88,7 +88,7 @@ internal sealed class GateEffects(Variables variables)
     }
 
     private static bool KeepsInputsArbitrary(Apply step, KnownState state) =>
-        step.Effect is not (Effect.Measure or Effect.Reset or Effect.Escape) && step.Operands.All(operand => state.IsArbitrary(operand.Source));
+        step.Action is not (GateAction.Measure or GateAction.Reset or GateAction.Escape) && step.Operands.All(operand => state.IsArbitrary(operand.Source));
 
     private static void Measure(Apply step, KnownState state)
     {
@@ -96,7 +96,7 @@ internal sealed class GateEffects(Variables variables)
         foreach (var target in step.Targets.SelectMany(target => target.SpelledOut()))
         {
             // A measured input may be corrected by the outcome, so it is no longer free.
-            state.Write(target, step.Effect == Effect.Reset ? Knowledge.Zero
+            state.Write(target, step.Action == GateAction.Reset ? Knowledge.Zero
                 : target.Source.IsLocal ? new(state.ReadBit(target)) { MayBeJustMeasured = true }
                 : Knowledge.Nothing);
         }
@@ -117,7 +117,7 @@ internal sealed class GateEffects(Variables variables)
                 return;
             }
 
-            if (step.Effect == Effect.Rotate && pure.Bit is { IsZero: true } && pure.After(gate).CanBeEither)
+            if (step.Action == GateAction.Rotate && pure.Bit is { IsZero: true } && pure.After(gate).CanBeEither)
             {
                 state.Write(target, new(Polynomial.And(condition, variables.Fresh(target))));
                 return;
@@ -125,9 +125,16 @@ internal sealed class GateEffects(Variables variables)
         }
 
         var bit = state.ReadBit(target);
-        if (step.Effect != Effect.Phase)
+
+        // For inputs that are basis states the qubit holds one bit, which the gate leaves or flips by a new chance.
+        if (step is { Action: GateAction.Rotate, Matrix: { } turn } && bit is not null && variables.AreInputs(bit)
+            && new PureState(1, 0).After(turn).CanBeEither)
         {
-            state.Write(target, step.Effect == Effect.Flip ? new(Polynomial.Xor(bit, condition)) : Knowledge.Nothing);
+            state.Write(target, new(Polynomial.Xor(bit, Polynomial.And(condition, variables.Fresh(target)))));
+        }
+        else if (step.Action != GateAction.Phase)
+        {
+            state.Write(target, step.Action == GateAction.Flip ? new(Polynomial.Xor(bit, condition)) : Knowledge.Nothing);
         }
     }
 }

@@ -18,7 +18,7 @@ internal sealed class StateTracker
         effects = new(variables);
     }
 
-    public static List<DirtyQubit> FindDirtyQubits(Step[] body)
+    public static List<DirtyQubit> FindDirtyQubits(QubitStep[] body)
     {
         List<DirtyQubit> found = [];
         var tracker = new StateTracker(found);
@@ -27,7 +27,7 @@ internal sealed class StateTracker
     }
 
     /// <returns>The state afterwards, or null if no path gets there.</returns>
-    private KnownState? Run(Step[] steps, KnownState state, Unknown? counter = null)
+    private KnownState? Run(QubitStep[] steps, KnownState state, Unknown? counter = null)
     {
         foreach (var step in steps)
         {
@@ -42,7 +42,7 @@ internal sealed class StateTracker
         return state;
     }
 
-    private KnownState? Run(Step step, KnownState state, Unknown? counter)
+    private KnownState? Run(QubitStep step, KnownState state, Unknown? counter)
     {
         switch (step)
         {
@@ -78,7 +78,7 @@ internal sealed class StateTracker
         computations.NoteStep(apply);
         foreach (var (target, known) in before)
         {
-            if (apply.Effect != Effect.Phase && state.Read(target) != known)
+            if (apply.Action != GateAction.Phase && state.Read(target) != known)
             {
                 computations.NoteChange(target.Source, apply);
             }
@@ -102,7 +102,7 @@ internal sealed class StateTracker
 
     private KnownState RunAnyNumberOfTimes(Loop loop, KnownState state)
     {
-        Step[] steps = [.. loop.Flatten()];
+        QubitStep[] steps = [.. loop.Flatten()];
         Apply[] gates = [.. steps.OfType<Apply>()];
 
         // Blurring one input can make the next gate's inputs no longer arbitrary, so go round until that stops.

@@ -8,9 +8,9 @@ internal static class UniformLoop
 {
     public static bool IsUniform(Loop loop)
     {
-        Step[] steps = [.. loop.Body.SelectMany(step => step.Flatten())];
+        QubitStep[] steps = [.. loop.Body.SelectMany(step => step.Flatten())];
         if (loop.Counter is not { Count.CanBePositive: true } counter
-            || !steps.All(step => step is Apply { Effect: not Effect.Escape } or Inlined))
+            || !steps.All(step => step is Apply { Action: not GateAction.Escape } or Inlined))
         {
             return false;
         }
@@ -20,7 +20,7 @@ internal static class UniformLoop
     }
 
     private static bool IsPrivateToIteration(Segment target, Unknown counter, Apply[] gates) =>
-        target.IsSingle && target.Mentions(counter)
+        target.IsSingle && target.Mentions(counter) && !target.HidesUseOf(counter)
         && gates.SelectMany(gate => gate.Operands).All(other => other.Source != target.Source || other.Equals(target));
 
     // As when a parity is gathered: the order of the flips cannot matter.

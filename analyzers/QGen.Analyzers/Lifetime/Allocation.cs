@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using QGen.Analyzers.Code;
 
 namespace QGen.Analyzers.Lifetime;
 

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.Diagnostics;
-using QGen.Analyzers.Code;
+using Microsoft.CodeAnalysis.Text;
 
 namespace QGen.Analyzers.Lifetime;
 
@@ -22,7 +22,7 @@ public sealed class EscapeAnalyzer : BodyAnalyzer
             var scope = Allocation.ScopeOf(held).Span;
             var escapes = allocation.Sinks.Where(sink => sink is { Fate: Fate.Returned or Fate.Stored, Carrier.IsCertain: true }
                 && sink.At.Syntax.SpanStart >= held.At.Syntax.Span.End && scope.Contains(sink.At.Syntax.Span)
-                && !IsOverwrittenLater(sink.At, body));
+                && !IsOverwrittenLater(sink.At, body) && !MayServeInside(sink.At, scope, body));
             foreach (var escape in escapes.GroupBy(sink => sink.At).Select(sinks => sinks.First()))
             {
                 var how = escape.At is IAssignmentOperation assignment && escape.Fate == Fate.Stored
@@ -36,6 +36,17 @@ public sealed class EscapeAnalyzer : BodyAnalyzer
             }
         }
     }
+
+    // A field can carry qubits to the code that runs inside the scope, and nothing shows that anyone reads it afterwards.
+    private static bool MayServeInside(IOperation store, TextSpan scope, Body body) =>
+        store is ISimpleAssignmentOperation { Target: IMemberReferenceOperation { Member: var field } }
+        && body.Root.Descendants().Where(later => later.Syntax.SpanStart >= store.Syntax.Span.End && scope.Contains(later.Syntax.Span))
+            .Any(later => later switch
+            {
+                IMemberReferenceOperation use => use.Member.Is(field),
+                IInvocationOperation call => body.Index.TargetOf(call.TargetMethod).Kind is CallKind.Helper or CallKind.Operation or CallKind.Delegate,
+                _ => false,
+            });
 
     // A field that is set for the time of a scope, and then cleared or restored, keeps nothing.
     private static bool IsOverwrittenLater(IOperation store, Body body) =>

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.Diagnostics;
-using QGen.Analyzers.Code;
 
 namespace QGen.Analyzers.Lifetime;
 
@@ -16,7 +15,11 @@ public sealed class OwnershipAnalyzer : BodyAnalyzer
         {
             if (released.Type.IsQuantum() && WhyNotOwner(released, body) is { } reason)
             {
-                context.ReportDiagnostic(Diagnostic.Create(Rules.NotOwner, released.Syntax.GetLocation(), released.Syntax.OneLine(), reason));
+                // A caller may mean to hand its qubits over, though not to code that is inverted.
+                var isCertain = body.Resolve(released) is not IParameterReferenceOperation { Type: var given } || !given.Is(released.Type)
+                    || ReversibleRegion.Encloses(released, body);
+                context.ReportDiagnostic(Rules.Create(
+                    Rules.NotOwner, isCertain, released.Syntax.GetLocation(), properties: null, released.Syntax.OneLine(), reason));
             }
         }
     }

@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
-using QGen.Analyzers.Code;
 
 namespace QGen.Analyzers.Lifetime;
 

@@ -1,5 +1,3 @@
-using QGen.Analyzers.Code;
-
 namespace QGen.Analyzers.Lifetime;
 
 /// <summary>Follows qubits from where a function gets them, through aliases, slices, collections and closures, to where they end up.</summary>

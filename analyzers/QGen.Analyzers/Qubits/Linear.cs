@@ -19,6 +19,11 @@ internal sealed class Linear : IEquatable<Linear>
     /// <summary>Whether it is positive, given large enough arguments.</summary>
     public bool CanBePositive => terms.Length == 0 ? constant > 0 : terms.All(term => term.Factor > 0 && !term.Unknown.Varies);
 
+    /// <summary>Whether it is positive in every iteration, for all sizes from 1 on.</summary>
+    public bool IsPositive => terms.FirstOrDefault(term => term.Unknown.Count is not null) is ({ } counter, var factor)
+        ? (this - (factor * (Linear)counter) + (factor > 0 ? 0 : factor * (counter.Count! - 1))).IsPositive
+        : terms.All(term => term.Factor > 0 && term.Unknown.IsSize) && constant + terms.Sum(term => term.Factor) > 0;
+
     public static implicit operator Linear(long value) => new(value, []);
 
     public static implicit operator Linear(Unknown unknown) => new(0, [(unknown, 1)]);
@@ -43,6 +48,14 @@ internal sealed class Linear : IEquatable<Linear>
     }
 
     public bool Mentions(Unknown unknown) => FactorOf(unknown) != 0;
+
+    /// <summary>Whether it may change with the counter in a way that its terms do not show.</summary>
+    public bool HidesUseOf(Unknown counter) => terms.Any(term => term.Unknown.Count is null && term.Unknown.Depth >= counter.Depth);
+
+    /// <summary>Whether it is at least 0 in every register of the given length, if that is not empty.</summary>
+    public bool IsNonNegative(Linear length) => IsSurelyNonNegative || (length.Value is null && (this - length + 1).IsSurelyNonNegative);
+
+    private bool IsSurelyNonNegative => constant >= 0 && terms.All(term => term.Factor > 0 && term.Unknown.Count is not null);
 
     /// <summary>Whether it is at least 0 in every register of the given length that is long enough.</summary>
     public bool IsEventuallyNonNegative(Linear length) =>

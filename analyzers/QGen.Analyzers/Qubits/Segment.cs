@@ -27,6 +27,8 @@ internal sealed record Segment(QubitSource Source, Linear Start, Linear Length)
 
     public bool Mentions(Unknown unknown) => Start.Mentions(unknown) || Length.Mentions(unknown);
 
+    public bool HidesUseOf(Unknown counter) => Start.HidesUseOf(counter) || Length.HidesUseOf(counter);
+
     /// <summary>Whether both are the same qubits, in either order.</summary>
     public bool Equals(Segment? other) => other is not null && Source == other.Source && Start.Equals(other.Start) && Length.Equals(other.Length);
 
@@ -41,15 +43,19 @@ internal sealed record Segment(QubitSource Source, Linear Start, Linear Length)
         Source == other.Source && (Start.Varies || other.Start.Varies || Length.Varies || other.Length.Varies || MayOverlapNow(other));
 
     /// <summary>Whether the two share a qubit in every register that is long enough.</summary>
-    public bool Overlaps(Segment other) => Source == other.Source && (IsSingle && other.IsSingle
+    public bool Overlaps(Segment other) => Overlaps(other, value => value.IsEventuallyNonNegative(Source.Length));
+
+    /// <summary>Whether the two share a qubit in every register that has them both.</summary>
+    public bool AlwaysOverlaps(Segment other) => Overlaps(other, value =>
+        new[] { 0, Source.Length - End, Source.Length - other.End }.Any(room => (value - room).IsNonNegative(Source.Length)));
+
+    private bool Overlaps(Segment other, Func<Linear, bool> isNonNegative) => Source == other.Source && (IsSingle && other.IsSingle
         ? Start.Equals(other.Start)
-        : HoldsStartOf(other) || other.HoldsStartOf(this));
+        : HoldsStartOf(other, isNonNegative) || other.HoldsStartOf(this, isNonNegative));
 
     // An index that was evaluated without throwing lies inside its source, whatever its value.
-    private bool HoldsStartOf(Segment other) =>
-        IsNonNegative(other.Length - 1)
-        && (Start.Value == 0 || IsNonNegative(other.Start - Start))
-        && (End.Equals(Source.Length) || IsNonNegative(End - other.Start - 1));
-
-    private bool IsNonNegative(Linear value) => value.IsEventuallyNonNegative(Source.Length);
+    private bool HoldsStartOf(Segment other, Func<Linear, bool> isNonNegative) =>
+        isNonNegative(other.Length - 1)
+        && (Start.Value == 0 || isNonNegative(other.Start - Start))
+        && (End.Equals(Source.Length) || isNonNegative(End - other.Start - 1));
 }

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.Diagnostics;
-using QGen.Analyzers.Code;
 
 namespace QGen.Analyzers.Reversibility;
 
@@ -15,12 +14,13 @@ public sealed class IfAnalyzer : BodyAnalyzer
         // Reversible code has the stricter rule.
         var writes =
             from call in body.CallsOf(CallKind.Block)
-            where call.Target.Stem.Name == "If" && !Region.Encloses(call.Invocation, body)
+            where call.Target.Stem.Name == "If" && !ReversibleRegion.Encloses(call.Invocation, body)
             from part in call.Invocation.Arguments
             where part.Value.Type?.TypeKind == TypeKind.Delegate
-            from finding in new EffectScanner().Scan(part.Value, body)
-            where finding.Kind == FindingKind.Write
-            group finding.Text by finding.Trail[0];
+            from fact in body.Index.Effects.OfDelegate(part.Value, body)
+            where fact is { IsProved: true, IsCovert: false, Storage.Root: not (Root.New or Root.Unknown) }
+                && fact.Effect.Any(Effect.Changes) && !fact.Effect.Any(Effect.Draws)
+            group fact.Clause by fact.Trail.First(step => step.At is not IAnonymousFunctionOperation).At.Syntax;
         foreach (var write in writes)
         {
             context.ReportDiagnostic(Diagnostic.Create(Rules.WriteInIf, write.Key.GetLocation(), write.First()));

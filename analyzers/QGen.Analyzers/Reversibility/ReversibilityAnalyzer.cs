@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
-using QGen.Analyzers.Code;
 
 namespace QGen.Analyzers.Reversibility;
 
@@ -15,58 +14,69 @@ public sealed class ReversibilityAnalyzer : BodyAnalyzer
 
     private protected override void Analyze(Body body, OperationBlockAnalysisContext context)
     {
-        var scanner = new EffectScanner();
         HashSet<SyntaxNode> reported = [];
-        foreach (var region in Region.AllIn(body))
+        foreach (var region in ReversibleRegion.AllIn(body))
         {
-            Finding[] findings = [.. scanner.Scan(region, body).Where(finding => finding.Breaks(region)).OrderBy(finding => finding.Kind)];
             var operation = region.Kind == RegionKind.Operation ? body.Index.TargetOf((IMethodSymbol)body.Member).Operation : null;
+            Violation[] violations =
+                [.. Violations.Of(region, body).OrderBy(found => !found.IsCertain).ThenBy(found => RuleFor(found.Fact).Id, StringComparer.Ordinal)];
             Obstacle[] obstacles = operation is null ? [] : [.. Obstacles.ToReversal(operation)];
             var kept = operation is null ? (Functors?)null
-                : obstacles.Length > 0 || findings.Any(finding => finding.Kind != FindingKind.MissingFunctor) ? Functors.None
-                : findings.Aggregate(operation.Functors, (left, finding) => left & ~(finding.Lacks & region.Needs));
+                : obstacles.Length > 0 || violations.Any(found => !found.Fact.Effect.Any(Effect.LacksFunctor)) ? Functors.None
+                : violations.Aggregate(operation.Functors, (left, found) => left & ~(found.Fact.Lacks & region.Needs));
             foreach (var obstacle in obstacles)
             {
-                context.ReportDiagnostic(Create(Rules.NoInverse, obstacle.Location, kept, Capitalized(region.Name), obstacle.Reason));
+                context.ReportDiagnostic(Create(Rules.NoInverse, isCertain: true, obstacle.Location, kept, Capitalized(region.Name), obstacle.Reason));
             }
 
-            foreach (var finding in findings)
+            foreach (var violation in violations)
             {
-                var shown = Math.Max(0, Array.FindLastIndex(finding.Trail, node => region.Code.Syntax.Contains(node)));
-                if (reported.Add(finding.Trail[shown]))
+                // A lambda is no step that a message could name.
+                var trail = violation.Fact.Trail.Where(step => step.Cause is null || step.At is not IAnonymousFunctionOperation).ToList();
+                var shown = Math.Max(0, trail.FindLastIndex(step => region.Code.Syntax.Contains(step.At.Syntax)));
+                if (reported.Add(trail[shown].At.Syntax))
                 {
-                    context.ReportDiagnostic(Describe(finding, shown, region, kept));
+                    context.ReportDiagnostic(Describe(violation, [.. trail.Skip(shown)], region, kept));
                 }
             }
         }
     }
 
-    private static Diagnostic Describe(Finding finding, int shown, Region region, Functors? kept)
-    {
-        var helpers = finding.Trail.Take(finding.Trail.Length - 1).Skip(shown).Select(call => $"'{call.Brief()}'").ToList();
-        var route = helpers.Count == 0 ? "" : $" (through {string.Join(", then ", helpers)})";
-        var site = finding.Trail[shown];
-        var location = site.GetLocation();
-        return finding.Kind switch
-        {
-            FindingKind.Measurement => Create(Rules.Measurement, location, kept, finding.Text + route, region.Name),
-            FindingKind.Write => Create(Rules.OutsideWrite, location, kept, finding.Text + route, region.Name),
-            FindingKind.SourceOfChange => Create(Rules.SourceOfChange, location, kept, finding.Text + route, region.Name),
-            FindingKind.MissingFunctor =>
-                Create(Rules.MissingFunctor, location, kept, $"{finding.Text} {Names(finding.Lacks & region.Needs)}{route}", region.Name),
-            _ => Create(Rules.NoInverse, AsyncKeywordOf(site) ?? location, kept, Capitalized(region.Name), finding.Text + route),
-        };
-    }
+    private static DiagnosticDescriptor RuleFor(Fact fact) =>
+        fact.Effect.Any(Effect.Measures | Effect.Uncomputes) ? Rules.Measurement
+        : fact.Effect.Any(Effect.LacksFunctor) ? Rules.MissingFunctor
+        : fact.Effect.Any(Effect.Draws) ? Rules.SourceOfChange
+        : fact.Effect.Any(Effect.Changes) ? Rules.OutsideWrite
+        : Rules.NoInverse;
 
-    private static Diagnostic Create(DiagnosticDescriptor rule, Location location, Functors? kept, string first, string second)
+    private static Diagnostic Describe(Violation violation, Fact[] trail, ReversibleRegion region, Functors? kept)
     {
-        if (kept is null)
+        var (fact, isCertain) = violation;
+        var helpers = trail.Take(trail.Length - 1).Select(call => $"'{call.At.Syntax.Brief()}'").ToList();
+        var route = helpers.Count == 0 ? "" : $" (through {string.Join(", then ", helpers)})";
+        var (rule, site) = (RuleFor(fact), trail[0].At.Syntax);
+        if (rule == Rules.NoInverse)
         {
-            return Diagnostic.Create(rule, location, first, second, "");
+            return Create(rule, isCertain, AsyncKeywordOf(site) ?? site.GetLocation(), kept, Capitalized(region.Name), fact.Text + route);
         }
 
-        var properties = ImmutableDictionary<string, string?>.Empty.Add(RuleIds.KeptFunctorsProperty, kept.ToString());
-        return Diagnostic.Create(rule, location, properties, first, second, $", or declare [Operation(Functors.{kept})]");
+        var lacking = rule == Rules.MissingFunctor ? " " + Names(fact.Lacks & region.Needs) : "";
+        var vouching = rule == Rules.OutsideWrite || rule == Rules.SourceOfChange ? Rules.Vouching : "";
+        return Create(rule, isCertain, site.GetLocation(), kept, fact.Clause + lacking + route, region.Name, vouching);
+    }
+
+    private static Diagnostic Create(
+        DiagnosticDescriptor rule, bool isCertain, Location location, Functors? kept, string first, string second, string last = "")
+    {
+        var properties = ImmutableDictionary<string, string?>.Empty;
+        return Rules.Create(
+            rule,
+            isCertain,
+            location,
+            kept is null ? properties : properties.Add(RuleIds.KeptFunctorsProperty, kept.ToString()),
+            first,
+            second,
+            (kept is null ? "" : $", or declare [Operation(Functors.{kept})]") + last);
     }
 
     private static Location? AsyncKeywordOf(SyntaxNode node) => node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax

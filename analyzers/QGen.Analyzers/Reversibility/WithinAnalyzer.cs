@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.Diagnostics;
-using QGen.Analyzers.Code;
 
 namespace QGen.Analyzers.Reversibility;
 
@@ -22,9 +21,9 @@ public sealed class WithinAnalyzer : BodyAnalyzer
 
             // In reversible code any write to a field is reported already.
             var writes = OuterReferences(apply, body)
-                .Where(reference => reference.IsWritten() && (reference.Variable() is not null || !Region.Encloses(within, body)))
-                .ToLookup(reference => reference.Storage(), SymbolEqualityComparer.Default);
-            var read = writes.Count == 0 ? [] : OuterReferences(compute, body).Where(IsRead).Select(reference => reference.Storage());
+                .Where(reference => reference.IsWritten() && (reference.Variable() is not null || !ReversibleRegion.Encloses(within, body)))
+                .ToLookup(HolderOf, SymbolEqualityComparer.Default);
+            var read = writes.Count == 0 ? [] : OuterReferences(compute, body).Where(IsRead).Select(HolderOf);
             foreach (var variable in read)
             {
                 if (writes[variable].FirstOrDefault() is { } write && reported.Add(write))
@@ -34,6 +33,16 @@ public sealed class WithinAnalyzer : BodyAnalyzer
             }
         }
     }
+
+    /// <summary>The local, the parameter, or the field or property of <c>this</c> or of a type that the operation names.</summary>
+    private static ISymbol? HolderOf(IOperation operation) => operation switch
+    {
+        IFieldReferenceOperation or IPropertyReferenceOperation { Arguments: [] } when operation is IMemberReferenceOperation
+        {
+            Instance: null or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance },
+        } reference => reference.Member,
+        _ => operation.Variable(),
+    };
 
     private static bool IsRead(IOperation reference) =>
         !reference.IsWritten() || reference.Parent is ICompoundAssignmentOperation or IIncrementOrDecrementOperation;
@@ -53,13 +62,13 @@ public sealed class WithinAnalyzer : BodyAnalyzer
                 {
                     parts.Add(function);
                 }
-                else if (operation.Storage() is not null && operation.Parent is not INameOfOperation)
+                else if (HolderOf(operation) is not null && operation.Parent is not INameOfOperation)
                 {
                     references.Add(operation);
                 }
             }
         }
 
-        return references.Where(reference => !parts.Exists(part => reference.Storage()!.IsDeclaredIn(part.Syntax)));
+        return references.Where(reference => !parts.Exists(part => HolderOf(reference)!.IsDeclaredIn(part.Syntax)));
     }
 }

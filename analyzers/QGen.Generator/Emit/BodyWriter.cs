@@ -1,12 +1,29 @@
-using QGen.Analysis;
 using QGen.Generator.Model;
 using QGen.Generator.Text;
 
 namespace QGen.Generator.Emit;
 
 /// <summary>Writes the body of one variant.</summary>
-internal sealed partial class BodyWriter(SourceWriter writer, NameSupply names, Body body, Functors functors)
+internal sealed class BodyWriter
 {
+    private readonly SourceWriter writer;
+    private readonly NameSupply names;
+    private readonly BodyModel body;
+    private readonly Functors functors;
+    private readonly CodeWriter code;
+    private readonly CallWriter calls;
+    private readonly BlockWriter blocks;
+    private readonly InverseWriter inverses;
+
+    public BodyWriter(SourceWriter writer, NameSupply names, BodyModel body, Functors functors)
+    {
+        (this.writer, this.names, this.body, this.functors) = (writer, names, body, functors);
+        code = new(writer, functors, Write);
+        calls = new(names, writer, code);
+        blocks = new(names, writer, code, this);
+        inverses = new(names, writer, code, this, body.CanDefer);
+    }
+
     public void Write(string controls, int line)
     {
         var context = new Context(functors.Has(Functors.Adjoint) ? Direction.Backward : Direction.Forward);
@@ -24,7 +41,7 @@ internal sealed partial class BodyWriter(SourceWriter writer, NameSupply names, 
     }
 
     /// <summary>Writes the body of a block's lambda where the block stood, inside braces that the caller has opened.</summary>
-    private void WriteInline(Region region, Context context)
+    public void WriteInline(Region region, Context context)
     {
         if (region.NeedsFrame || region.Returns)
         {
@@ -41,23 +58,23 @@ internal sealed partial class BodyWriter(SourceWriter writer, NameSupply names, 
 
     private void WriteStatements(Region region, Context context) => WriteSequence(region.Statements, context, region.Returns);
 
-    private void WriteBraced(Step.Sequence sequence, Context context)
+    public void WriteBraced(Step.Sequence sequence, Context context)
     {
         using var braces = writer.Block();
         WriteSequence(sequence, context);
     }
 
-    private void WriteSequence(Step.Sequence sequence, Context context, bool returns = false)
+    public void WriteSequence(Step.Sequence sequence, Context context, bool returns = false)
     {
         if (context.Direction == Direction.Backward)
         {
-            WriteBackwards(sequence, context, returns);
+            inverses.WriteBackwards(sequence, context, returns);
             return;
         }
 
-        foreach (var code in sequence.Prelude)
+        foreach (var statement in sequence.Prelude)
         {
-            WriteLine(context, code);
+            code.WriteLine(context, statement);
         }
 
         foreach (var step in sequence.Steps)
@@ -66,18 +83,18 @@ internal sealed partial class BodyWriter(SourceWriter writer, NameSupply names, 
         }
     }
 
-    private void Write(Step step, Context context)
+    public void Write(Step step, Context context)
     {
         switch (step)
         {
             case Step.Classical classical:
-                WriteLine(context, classical.Code);
+                code.WriteLine(context, classical.Code);
                 break;
             case Step.Sequence sequence:
                 WriteBraced(sequence, context);
                 break;
             case Step.Call call:
-                WriteCall(call, context);
+                calls.Write(call, context);
                 break;
             case Step.If branch:
                 WriteIf(branch, context);
@@ -86,33 +103,33 @@ internal sealed partial class BodyWriter(SourceWriter writer, NameSupply names, 
                 WriteSwitch(choice, context);
                 break;
             case Step.CountedLoop loop:
-                WriteCountedLoop(loop, context);
+                inverses.WriteCountedLoop(loop, context);
                 break;
             case Step.ForEach loop:
-                WriteForEach(loop, context);
+                inverses.WriteForEach(loop, context);
                 break;
             case Step.Using scope:
-                WriteLine(context, "using (", scope.Declaration, ")");
+                code.WriteLine(context, "using (", scope.Declaration, ")");
                 WriteBraced(scope.Body, context);
                 break;
             case Step.IfBlock block:
-                WriteIfBlock(block, context);
+                blocks.WriteIfBlock(block, context);
                 break;
             case Step.AdjointBlock block:
-                WriteAdjoint(block, context);
+                blocks.WriteAdjoint(block, context);
                 break;
             case Step.ControlledBlock block:
-                WriteControlled(block, context);
+                blocks.WriteControlled(block, context);
                 break;
             case Step.WithinBlock block:
-                WriteWithin(block, context);
+                blocks.WriteWithin(block, context);
                 break;
         }
     }
 
     private void WriteIf(Step.If branch, Context context)
     {
-        WriteLine(context, "if (", branch.Condition, ")");
+        code.WriteLine(context, "if (", branch.Condition, ")");
         WriteBraced(branch.Then, context);
         if (branch.Else is { } other)
         {
@@ -123,11 +140,11 @@ internal sealed partial class BodyWriter(SourceWriter writer, NameSupply names, 
 
     private void WriteSwitch(Step.Switch choice, Context context)
     {
-        WriteLine(context, "switch (", choice.Value, ")");
+        code.WriteLine(context, "switch (", choice.Value, ")");
         using var braces = writer.Block();
         foreach (var (labels, section) in choice.Sections)
         {
-            WriteLine(context, labels);
+            code.WriteLine(context, labels);
             WriteBraced(section, context);
             writer.Line("break;");
         }

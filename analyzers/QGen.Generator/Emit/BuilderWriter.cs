@@ -1,4 +1,3 @@
-using QGen.Analysis;
 using QGen.Generator.Model;
 using QGen.Generator.Text;
 using static System.FormattableString;
@@ -14,10 +13,12 @@ internal static class BuilderWriter
 
     public static string HeadOf(Signature signature, Heading heading)
     {
+        // An attribute such as CallerArgumentExpression may name a parameter that the builder lacks.
+        var dropped = signature.Parameters.Where(parameter => parameter.Kind == ParameterKind.Qubit).Select(parameter => parameter.Name).ToList();
         var parameters = signature.Parameters.Where(parameter => parameter.Kind != ParameterKind.Qubit)
             .Select(parameter => parameter.Kind == ParameterKind.Register
                 ? Words("int", parameter.Identifier, parameter.Default.Length > 0 ? "= 0" : "")
-                : Words(parameter.Attributes, parameter.IsReceiver ? "this" : "", parameter.Declaration, parameter.Default));
+                : parameter.Head(parameter.Attributes.Where(attribute => !attribute.Mentions.Any(dropped.Contains)), canExtend: true));
         var name = signature.Name + GeneratedNames.CircuitSuffix + signature.TypeParameters;
         return Words(heading.Modifiers, Circuit, $"{name}({parameters.Commas()})", heading.Constraints);
     }

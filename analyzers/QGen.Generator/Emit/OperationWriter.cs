@@ -1,4 +1,3 @@
-using QGen.Analysis;
 using QGen.Generator.Model;
 using QGen.Generator.Text;
 using static QGen.Generator.Text.SyntaxText;
@@ -73,13 +72,12 @@ internal sealed class OperationWriter
         };
         var isHidden = variant.Functors == Functors.None;
         DocWriter.Write(writer, isHidden ? signature with { Docs = [] } : signature, lead, variant.Functors.Has(Functors.Controlled));
-        writer.Line(Words(Runtime.GeneratedAttribute, isHidden ? Runtime.HiddenAttribute : "", variant.Heading.Attributes));
-        if (variant.Recipe is Recipe.Abstract)
-        {
-            writer.Line(HeadOf(variant) + ";");
-            return;
-        }
-
+        var isRepeatable = isHidden && operation.Body?.IsRepeatable == true && variant.Recipe is not Recipe.Uncompute;
+        writer.Line(Words(
+            Runtime.GeneratedAttribute,
+            isHidden ? Runtime.HiddenAttribute : "",
+            isRepeatable ? Runtime.RepeatableAttribute : "",
+            variant.Heading.Attributes));
         using var method = writer.Block(HeadOf(variant));
         if (variant.Recipe is Recipe.Refuse(var reason))
         {
@@ -90,10 +88,16 @@ internal sealed class OperationWriter
 
         var parameters = signature.Parameters.Select(parameter => parameter.Name);
         var names = new NameSupply([signature.Controls, signature.Name, .. parameters, .. operation.Body?.Identifiers ?? []]);
-        WriteScope(variant.Functors, names.Fresh("scope"));
+        if (variant.Recipe is Recipe.Uncompute(var inverted))
+        {
+            WriteUncompute(inverted, names);
+            return;
+        }
+
+        WriteScope(signature.Name, variant.Functors, names.Fresh("scope"));
         if (variant.Recipe is Recipe.Call call)
         {
-            WriteCall(call, names);
+            WriteCall(call.Callee == Functors.None ? Identifier(signature.Name) : signature.Name + call.Callee.Suffix(), call, names);
         }
         else if (variant.Recipe is Recipe.Transform(var functors))
         {
@@ -105,26 +109,46 @@ internal sealed class OperationWriter
     {
         var isControlled = variant.Functors.Has(Functors.Controlled);
         var parameters = signature.Parameters.Select(parameter =>
-            Words(parameter.Attributes, parameter.IsReceiver && !isControlled ? "this" : "", parameter.Declaration, parameter.Default));
+            parameter.Head(parameter.Attributes, canExtend: !isControlled));
         var list = (isControlled ? parameters.Prepend($"{Runtime.Register} {signature.Controls}") : parameters).Commas();
         var name = signature.Name + variant.Functors.Suffix();
         return Words(variant.Heading.Modifiers, signature.ReturnType, $"{name}{signature.TypeParameters}({list})", variant.Heading.Constraints);
     }
 
-    private void WriteScope(Functors functors, string scope)
+    private void WriteUncompute(string inverted, NameSupply names)
+    {
+        using (writer.Block($"if (!{Runtime.MeasuringScope}.IsAllowed)"))
+        {
+            WriteCall(inverted + GeneratedNames.TracedSuffix, new(Functors.None, Functors.Adjoint), names);
+            writer.Line("return;");
+        }
+
+        WriteScope(inverted, Functors.Adjoint, names.Fresh("scope"));
+        writer.Line($"using var {names.Fresh("measuring")} = {Runtime.MeasuringScope}.Enter();");
+        if (operation.Body is { } body)
+        {
+            new BodyWriter(writer, names, body, Functors.None).Write(signature.Controls, signature.Line);
+        }
+        else
+        {
+            WriteCall(signature.Name, new(Functors.None, Functors.None), names);
+        }
+    }
+
+    private void WriteScope(string name, Functors functors, string scope)
     {
         var controls = functors.Has(Functors.Controlled) ? signature.Controls : "default";
         var arguments = signature.Parameters.Select(parameter =>
             $"new({Literal(parameter.Name)}, {(parameter.Kind == ParameterKind.StackOnly ? "null" : $"(object){parameter.Identifier}")})");
 
         // With a literal for its name, a private operation that is used only through its variants would be reported as unused.
-        var describe = $"{scope}.Describe(nameof(global::{operation.Owner}.{Identifier(signature.Name)}), {controls}, "
+        var describe = $"{scope}.Describe(nameof(global::{operation.Owner}.{Identifier(name)}), {controls}, "
             + $"{(operation.CountOnce ? "true" : "false")}, [{arguments.Commas()}], {Literal(operation.Owner)})";
         writer.Line($"using var {scope} = {Runtime.OperationScope}.Enter(global::QGen.Functors.{functors});");
         writer.Line(operation.CountOnce ? $"if ({scope}.IsObserved && !{describe}) return;" : $"if ({scope}.IsObserved) {describe};");
     }
 
-    private void WriteCall(Recipe.Call call, NameSupply names)
+    private void WriteCall(string callee, Recipe.Call call, NameSupply names)
     {
         if (call.Rest.Has(Functors.Controlled))
         {
@@ -139,7 +163,6 @@ internal sealed class OperationWriter
 
         var arguments = signature.Parameters.Select(parameter => parameter.Argument);
         var list = (call.Callee.Has(Functors.Controlled) ? arguments.Prepend(signature.Controls) : arguments).Commas();
-        var callee = call.Callee == Functors.None ? Identifier(signature.Name) : signature.Name + call.Callee.Suffix();
         var result = signature.ReturnsVoid ? "" : signature.ReturnType.StartsWith("ref ", StringComparison.Ordinal) ? "return ref" : "return";
         writer.Line(signature.Line, Words(result, $"{callee}{signature.TypeParameters}({list});"));
         if (notes is not null)

@@ -1,5 +1,3 @@
-using QGen.Analysis;
-
 namespace QGen.Generator.Emit;
 
 /// <summary>The names that generated code uses, qualified so that nothing of the user's can hide them.</summary>
@@ -9,6 +7,9 @@ internal static class Runtime
     public const string OperationScope = Services + "OperationScope";
     public const string ControlScope = Services + "ControlScope";
     public const string ControlPattern = Services + "ControlPattern";
+    public const string Conjugation = Services + "Conjugation";
+    public const string MeasuringScope = Services + "MeasuringScope";
+    public const string RepeatableAttribute = $"[{Services}{GeneratedNames.RepeatableAttribute}]";
     public const string Notes = Services + "Notes";
     public const string Services = "global::QGen.CompilerServices.";
     public const string HiddenAttribute =

@@ -1,4 +1,3 @@
-using QGen.Analysis;
 using QGen.Generator.Text;
 
 namespace QGen.Generator.Model;
@@ -14,7 +13,7 @@ internal sealed record OperationModel(
     Surroundings Surroundings, Signature Signature, string? DefiningHalf, EquatableArray<Variant> Variants, Builder? Builder, bool CountOnce)
 {
     /// <summary>The body, if the variants are made from it.</summary>
-    public Body? Body { get; init; }
+    public BodyModel? Body { get; init; }
 
     /// <summary>The full name of the containing type, by which a count tells operations of one name apart.</summary>
     public string Owner { get; init; } = "";
@@ -37,7 +36,8 @@ internal abstract record Recipe
     /// <summary>Call a hand-written variant, or with no functor the plain method, and add the <paramref name="Rest"/> at run time.</summary>
     public sealed record Call(Functors Callee, Functors Rest) : Recipe;
 
-    public sealed record Refuse(string Reason) : Recipe;
+    /// <summary>Run a hand-written adjoint that measures where that is allowed, and else invert its operation.</summary>
+    public sealed record Uncompute(string Operation) : Recipe;
 
-    public sealed record Abstract : Recipe;
+    public sealed record Refuse(string Reason) : Recipe;
 }

@@ -24,12 +24,19 @@ internal sealed record Signature(
 /// <param name="Kind">What it carries.</param>
 /// <param name="IsReceiver">Whether it is the <c>this</c> of an extension method.</param>
 internal sealed record Parameter(
-    string Name, string Attributes, string Declaration, string Default, string Passing, ParameterKind Kind, bool IsReceiver)
+    string Name, EquatableArray<ParameterAttribute> Attributes, string Declaration, string Default, string Passing, ParameterKind Kind, bool IsReceiver)
 {
     public string Identifier => SyntaxText.Identifier(Name);
 
+    public string Head(IEnumerable<ParameterAttribute> attributes, bool canExtend) => SyntaxText.Words(
+        [.. attributes.Select(attribute => attribute.Text), IsReceiver && canExtend ? "this" : "", Declaration, Default]);
+
     public string Argument => SyntaxText.Words(Passing, Identifier);
 }
+
+/// <param name="Text">The attribute in its brackets.</param>
+/// <param name="Mentions">The names and strings in it, any of which may stand for another parameter.</param>
+internal sealed record ParameterAttribute(string Text, EquatableArray<string> Mentions);
 
 internal enum ParameterKind
 {

@@ -1,4 +1,3 @@
-using QGen.Analysis;
 using QGen.Generator.Text;
 
 namespace QGen.Generator.Model;
@@ -24,7 +23,11 @@ internal abstract record Step
     /// <param name="Arguments">In the order of evaluation.</param>
     /// <param name="Timing">When its arguments may be evaluated and used.</param>
     public sealed record Call(
-        Code Receiver, string Name, string TypeArguments, Functors Applied, bool IsGate, EquatableArray<Argument> Arguments, Timing Timing) : Step;
+        Code Receiver, string Name, string TypeArguments, Functors Applied, bool IsGate, EquatableArray<Argument> Arguments, Timing Timing) : Step
+    {
+        /// <summary>Whether its adjoint measures, and so is called through a hidden method.</summary>
+        public bool AdjointMeasures { get; init; }
+    }
 
     public sealed record If(Code Condition, Sequence Then, Sequence? Else) : Step;
 

@@ -1,8 +1,10 @@
+using System.Collections.Concurrent;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using QGen.Generator.Reading;
+using QGen.Generator.Declarations;
 using QGen.Generator.Text;
 
 namespace QGen.Generator.Model;
@@ -16,12 +18,14 @@ internal sealed record Surroundings(string HintName, string Path, bool HasAnnota
 {
     private const int MaxHintLength = 100;
 
+    private static readonly ConditionalWeakTable<Compilation, ConcurrentDictionary<SyntaxNode, EquatableArray<Level>>> LevelsByType = new();
+
     public static Surroundings Of(MethodDeclarationSyntax syntax, IMethodSymbol method, SemanticModel model) => new(
         HintNameOf(method),
         syntax.SyntaxTree.FilePath,
         model.GetNullableContext(syntax.Identifier.SpanStart).AnnotationsEnabled(),
-        Project.Of(model.Compilation)
-            .LevelsIn(syntax.Parent!, type => [.. type.AncestorsAndSelf().Reverse().Select(node => LevelOf(node, model))]));
+        LevelsByType.GetOrCreateValue(model.Compilation)
+            .GetOrAdd(syntax.Parent!, type => [.. type.AncestorsAndSelf().Reverse().Select(node => LevelOf(node, model))]));
 
     /// <summary>Differs for any two methods that may stand together, even on a file system that ignores case.</summary>
     public static string HintNameOf(IMethodSymbol method)

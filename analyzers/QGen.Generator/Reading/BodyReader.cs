@@ -2,29 +2,47 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
-using QGen.Generator.Effects;
 using QGen.Generator.Model;
+using QGen.Generator.Planning;
 
 namespace QGen.Generator.Reading;
 
 /// <summary>Splits a body into what reverses in place and what has to run forwards.</summary>
-internal sealed partial class BodyReader(Project project, SemanticModel model, EffectMap effects, Rewrites rewrites)
+internal sealed class BodyReader
 {
     /// <summary>What ties a statement to its place among its neighbours.</summary>
-    private const Effect Pinning = Effect.Assigns | Effect.Mutates | Effect.Leaves;
+    public const Effect Pinning = Effect.Assigns | Effect.Mutates | Effect.Leaves;
+
+    private readonly EffectMap effects;
+    private readonly Rewrites rewrites;
+    private readonly StatementReader inPlace;
+
+    public BodyReader(Project project, Body body, EffectMap effects, Rewrites rewrites)
+    {
+        (this.effects, this.rewrites) = (effects, rewrites);
+        Calls = new(this, project, body, effects, rewrites);
+        inPlace = new(this, body.Root.SemanticModel!, effects, rewrites);
+    }
+
+    public CallReader Calls { get; }
+
+    public Code CodeOf(SyntaxNode node, string before = "", string after = "") =>
+        new CodeCopier(Calls, rewrites, node).Copy([node], before, after);
+
+    public Code CodeOf(SyntaxList<SwitchLabelSyntax> labels) => new CodeCopier(Calls, rewrites, labels[0]).Copy(labels, "", "");
 
     public Region ReadMethod(SyntaxNode body, bool returnsVoid) => ReadRegion(body, returnsVoid, needsFrame: false);
 
-    private static List<StatementSyntax> StatementsOf(StatementSyntax statement) =>
+    public static List<StatementSyntax> StatementsOf(StatementSyntax statement) =>
         statement is BlockSyntax block ? [.. block.Statements] : [statement];
 
-    private static bool IsUsingDeclaration(StatementSyntax statement) => statement is LabeledStatementSyntax labeled
+    public static bool IsUsingDeclaration(StatementSyntax statement) => statement is LabeledStatementSyntax labeled
         ? IsUsingDeclaration(labeled.Statement)
         : statement is LocalDeclarationStatementSyntax declaration && !declaration.UsingKeyword.IsKind(SyntaxKind.None);
 
     private static TextSpan SpanOf(SyntaxNode first, SyntaxNode last) => TextSpan.FromBounds(first.SpanStart, last.Span.End);
 
-    private Region ReadRegion(SyntaxNode body, bool returnsVoid, bool needsFrame)
+    public Region ReadRegion(SyntaxNode body, bool returnsVoid, bool needsFrame)
     {
         var found = effects.Of(body);
         var statements = body is BlockSyntax block ? ReadSequence(block.Statements) : ReadExpressionBody((ExpressionSyntax)body, returnsVoid);
@@ -33,18 +51,18 @@ internal sealed partial class BodyReader(Project project, SemanticModel model, E
 
     private Step.Sequence ReadExpressionBody(ExpressionSyntax body, bool returnsVoid)
     {
-        if (rewrites.Replaces(body) && CanReverse(body))
+        if (rewrites.Replaces(body) && Calls.CanReverse(body))
         {
-            return new([], IsPreludeQuantum: false, [ReadInvocation(body)]);
+            return new([], IsPreludeQuantum: false, [Calls.ReadInvocation(body)]);
         }
 
         var keyword = returnsVoid || body is ThrowExpressionSyntax ? "" : "return ";
         return new([rewrites.Replaces(body) ? CodeOf(body) : CodeOf(body, keyword, ";")], effects.Of(body).Any(Effect.Gates), []);
     }
 
-    private Step.Sequence ReadSequence(StatementSyntax statement) => ReadSequence(StatementsOf(statement));
+    public Step.Sequence ReadSequence(StatementSyntax statement) => ReadSequence(StatementsOf(statement));
 
-    private Step.Sequence ReadSequence(IReadOnlyList<StatementSyntax> statements)
+    public Step.Sequence ReadSequence(IReadOnlyList<StatementSyntax> statements)
     {
         // A using declaration and the rest of its block count as one statement, the last.
         var end = statements.TakeWhile(statement => !IsUsingDeclaration(statement)).Count();
@@ -61,7 +79,7 @@ internal sealed partial class BodyReader(Project project, SemanticModel model, E
             [.. prelude.Select(statement => CodeOf(statement))], prelude.Any(statement => EffectOf(statement).Any(Effect.Gates)), [.. steps]);
     }
 
-    private bool CanSplitAt(IReadOnlyList<StatementSyntax> statements, int index)
+    public bool CanSplitAt(IReadOnlyList<StatementSyntax> statements, int index)
     {
         var rest = SpanOf(statements[index], statements[statements.Count - 1]);
         var found = statements.Skip(index).Where(statement => statement is not LocalFunctionStatementSyntax)
@@ -74,7 +92,7 @@ internal sealed partial class BodyReader(Project project, SemanticModel model, E
     }
 
     /// <summary>The start of the longest run of statements before <paramref name="end"/> whose gates can be taken last to first.</summary>
-    private int FirstInPlace(IReadOnlyList<StatementSyntax> statements, int end)
+    public int FirstInPlace(IReadOnlyList<StatementSyntax> statements, int end)
     {
         var gatesFollow = end < statements.Count;
         for (var i = end - 1; i >= 0; i--)
@@ -99,9 +117,9 @@ internal sealed partial class BodyReader(Project project, SemanticModel model, E
             && effects.Uses(TextSpan.FromBounds(statement.Span.End, statement.Parent!.Span.End), statement.Span));
 
     // Declaring a local function does nothing: its effects show where it is called.
-    private Effect EffectOf(StatementSyntax statement) => statement is LocalFunctionStatementSyntax ? Effect.None : effects.Of(statement);
+    public Effect EffectOf(StatementSyntax statement) => statement is LocalFunctionStatementSyntax ? Effect.None : effects.Of(statement);
 
     private Step ReadStep(StatementSyntax statement) => EffectOf(statement).Any(Effect.Gates)
-        ? ReadInPlace(statement) ?? new Step.Sequence([CodeOf(statement)], IsPreludeQuantum: true, [])
+        ? inPlace.Read(statement) ?? new Step.Sequence([CodeOf(statement)], IsPreludeQuantum: true, [])
         : new Step.Classical(CodeOf(statement));
 }

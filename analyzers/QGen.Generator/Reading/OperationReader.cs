@@ -1,37 +1,55 @@
 using Microsoft.CodeAnalysis;
-using QGen.Analysis;
-using QGen.Generator.Effects;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using QGen.Generator.Declarations;
 using QGen.Generator.Model;
+using QGen.Generator.Planning;
+using QGen.Generator.Text;
 
 namespace QGen.Generator.Reading;
 
-/// <summary>Turns a method with the attribute into its model.</summary>
-internal static class OperationReader
+/// <summary>Turns one method with the attribute into the models of the files that are generated for it.</summary>
+internal sealed class OperationReader(Project project, CancellationToken cancellation)
 {
-    public static OperationModel? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    private readonly Callees callees = project.NewCallees();
+
+    /// <summary>The files whose bodies the models rest on. They rest on the declarations of all.</summary>
+    public HashSet<SyntaxTree> Consulted => callees.Consulted;
+
+    public EquatableArray<OperationModel> Read(MethodDeclarationSyntax syntax, SemanticModel model)
     {
-        if (context.TargetSymbol is not IMethodSymbol method || !CarriesAttribute(context.TargetNode, method))
+        if (!project.MayBeOperation(syntax) || model.GetDeclaredSymbol(syntax, cancellation) is not IMethodSymbol method
+            || !DeclarationReader.CarriesAttribute(syntax, method))
         {
-            return null;
+            return [];
         }
 
-        var body = OperationInfo.Of(method) is { } operation && DeclarationReader.CanGenerateBeside(operation.Method)
-            ? TryReadBody(operation, context.SemanticModel, cancellation)
-            : null;
-        return DeclarationReader.Read(method, context.SemanticModel, body);
+        ConsultHalvesOf(method);
+        var operation = OperationInfo.Of(method) is { } found && DeclarationReader.CanGenerateBeside(found.Method) ? found : null;
+        var body = operation is null ? null : TryReadBody(operation.Method, operation.Functors);
+        var adjoint = operation is null ? null : callees.MeasuringAdjointOf(operation)?.Symbol;
+        OperationModel?[] models =
+        [
+            DeclarationReader.Read(method, model, body, adjointMeasures: adjoint is not null),
+            adjoint is null ? null : ReadMeasuringAdjoint(Variants.HandWritten(operation!.Method, Functors.Adjoint)!, method, model),
+        ];
+        return [.. models.OfType<OperationModel>()];
     }
 
-    /// <summary>True for one declaration only, even if both halves of a partial method have the attribute.</summary>
-    public static bool CarriesAttribute(SyntaxNode declaration, IMethodSymbol method) =>
-        method.Canonical().FindAttribute("OperationAttribute")?.ApplicationSyntaxReference is { } attribute
-        && attribute.SyntaxTree == declaration.SyntaxTree
-        && declaration.Span.Contains(attribute.Span);
+    private OperationModel ReadMeasuringAdjoint(IMethodSymbol adjoint, IMethodSymbol operation, SemanticModel model)
+    {
+        ConsultHalvesOf(adjoint);
+        return DeclarationReader.ReadMeasuringAdjoint(adjoint, operation.Name, model, TryReadBody(adjoint, Functors.None));
+    }
 
-    private static Body? TryReadBody(OperationInfo operation, SemanticModel known, CancellationToken cancellation)
+    private void ConsultHalvesOf(IMethodSymbol method) => Consulted.UnionWith(
+        new[] { method.Canonical(), method.Canonical().PartialImplementationPart }
+            .SelectMany(half => half?.DeclaringSyntaxReferences ?? []).Select(declaration => declaration.SyntaxTree));
+
+    private BodyModel? TryReadBody(IMethodSymbol method, Functors promised)
     {
         try
         {
-            return ReadBody(operation, known, cancellation);
+            return ReadBody(method, promised);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
@@ -41,48 +59,46 @@ internal static class OperationReader
     }
 
     /// <summary>Null if a copy would not compile or not mean the same. The variants then go through the plain method.</summary>
-    private static Body? ReadBody(OperationInfo operation, SemanticModel known, CancellationToken cancellation)
+    private BodyModel? ReadBody(IMethodSymbol declared, Functors promised)
     {
-        var method = operation.Method.PartialImplementationPart ?? operation.Method;
+        cancellation.ThrowIfCancellationRequested();
+        var method = declared.PartialImplementationPart ?? declared;
         var syntax = DeclarationReader.SyntaxOf(method);
-        var identifiers = DeclarationReader.IdentifiersOf(syntax).ToList();
+        var identifiers = DeclarationReader.IdentifiersOf(syntax);
         if ((syntax.Body is null) == (syntax.ExpressionBody is null)
             || method.IsAsync
             || method.IsIterator
             || Mistakes.AreInSyntax(syntax)
             || FileIndex.Of(syntax.SyntaxTree).FileLocalNames.Overlaps(identifiers)
-            || !method.Parameters.Select(parameter => parameter.Name)
-                .SequenceEqual(operation.Method.Parameters.Select(parameter => parameter.Name))
-            || !method.TypeParameters.Select(parameter => parameter.Name)
-                .SequenceEqual(operation.Method.TypeParameters.Select(parameter => parameter.Name)))
+            || !method.Parameters.Select(parameter => parameter.Name).SequenceEqual(declared.Parameters.Select(parameter => parameter.Name))
+            || !method.TypeParameters.Select(parameter => parameter.Name).SequenceEqual(declared.TypeParameters.Select(parameter => parameter.Name))
+            || project.Index.Written(method) is not { Body: { HasErrors: false } body } main)
         {
             return null;
         }
 
-        var project = Project.Of(known.Compilation);
-        var model = project.ModelFor(syntax, known, identifiers);
-        if (model.GetOperation(syntax, cancellation) is not { } bound)
+        var model = project.Index.ModelFor(syntax);
+        var functions = body.Functions.Prepend(main).Select(function => (function, Summary: project.Index.Effects.Of(function))).ToList();
+        functions.ForEach(one => Consulted.UnionWith(one.Summary.Files));
+        if (Mistakes.AreInFlow(syntax, method, model, cancellation)
+            || new RewritePlanner(body, promised, callees).Plan(functions.SelectMany(one => one.Summary.Facts)) is not { } rewrites)
         {
             return null;
         }
 
-        var collector = EffectCollector.ForOperation(project, operation.Functors, cancellation);
-        var effects = collector.Collect(bound);
-        if (collector.HasErrors || collector.HasStatefulOperationValue || Mistakes.AreInFlow(syntax, method, model, cancellation))
+        var effects = new EffectMap(functions.SelectMany(one => Occurrences.Of(one.function, one.Summary.Facts, rewrites)));
+        var code = syntax.Body ?? (SyntaxNode)syntax.ExpressionBody!.Expression;
+        if (promised == Functors.None)
         {
-            return null;
+            OutcomeBranches.AddTo(rewrites, method, code, model, effects);
         }
 
-        var body = syntax.Body ?? (SyntaxNode)syntax.ExpressionBody!.Expression;
-        if (operation.Functors == Functors.None)
-        {
-            OutcomeBranches.AddTo(collector.Rewrites, method, body, model, effects);
-        }
-
+        var isFinal = !Variants.IsOverridable(method);
         return new(
-            new BodyReader(project, model, effects, collector.Rewrites).ReadMethod(body, method.ReturnsVoid),
+            new BodyReader(project, body, effects, rewrites).ReadMethod(code, method.ReturnsVoid),
             [.. identifiers],
-            CanDefer: !effects.Of(body).Any(Effect.Mutates),
-            OutcomesSteerNothing: !Variants.IsOverridable(method) && new OutcomeFlow(effects, collector.Rewrites).SteersNothing(body));
+            CanDefer: !effects.Of(code).Any(Effect.Mutates),
+            OutcomesSteerNothing: isFinal && new OutcomeFlow(effects, rewrites).SteersNothing(code),
+            IsRepeatable: isFinal && functions[0].Summary.IsPure);
     }
 }

@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using QGen.Analysis;
+using QGen.Generator.Declarations;
 using QGen.Generator.Emit;
 using QGen.Generator.Oracles;
 
@@ -14,22 +14,24 @@ namespace QGen.Generator.Reading;
 /// </remarks>
 internal sealed class Preview
 {
+    private static readonly ReadingCache<SyntaxTree?> Heads = new();
+
     private readonly Compilation original;
+    private readonly Outline outline;
     private readonly Lazy<ILookup<string, MethodDeclarationSyntax>> marked;
     private readonly Lazy<Compilation> extended;
 
-    public Preview(Compilation original)
+    public Preview(Compilation original, Outline outline)
     {
-        this.original = original;
+        (this.original, this.outline) = (original, outline);
         marked = new(
             () => original.SyntaxTrees.SelectMany(tree => FileIndex.Of(tree).MarkedMethods).ToLookup(method => method.Identifier.ValueText));
         extended = new(Extend);
     }
 
-    public Compilation Compilation => extended.Value;
-
-    public bool IsNeededFor(IEnumerable<string> identifiers) =>
-        identifiers.SelectMany(FileIndex.StemsOf).Any(stem => marked.Value.Contains(stem));
+    /// <summary>A compilation in which the generated members that <paramref name="node"/> mentions exist.</summary>
+    public Compilation CompilationFor(SyntaxNode node) =>
+        DeclarationReader.IdentifiersOf(node).SelectMany(FileIndex.StemsOf).Any(marked.Value.Contains) ? extended.Value : original;
 
     private static string? OracleHeadsOf(MethodDeclarationSyntax syntax, IMethodSymbol method, SemanticModel model) =>
         method.FindAttribute("OracleAttribute") is not null && OracleReader.Declaration(syntax, method, model) is { } oracle
@@ -39,7 +41,9 @@ internal sealed class Preview
     private Compilation Extend()
     {
         var mentioned = original.SyntaxTrees.SelectMany(tree => FileIndex.Of(tree).MentionedStems).Distinct();
-        return original.AddSyntaxTrees(mentioned.SelectMany(stem => marked.Value[stem]).Select(HeadsOf).OfType<SyntaxTree>());
+        var heads = mentioned.SelectMany(stem => marked.Value[stem])
+            .Select(method => Heads.Get(method, original, outline, () => (HeadsOf(method), [])));
+        return original.AddSyntaxTrees(heads.OfType<SyntaxTree>());
     }
 
     private SyntaxTree? HeadsOf(MethodDeclarationSyntax syntax)
@@ -50,7 +54,7 @@ internal sealed class Preview
             return null;
         }
 
-        var source = OperationReader.CarriesAttribute(syntax, method) && DeclarationReader.Read(method, model, body: null) is { } operation
+        var source = DeclarationReader.CarriesAttribute(syntax, method) && DeclarationReader.Read(method, model, body: null) is { } operation
             ? OperationWriter.WriteHeads(operation)
             : OracleHeadsOf(syntax, method, model);
         return source is null ? null : CSharpSyntaxTree.ParseText(source, (CSharpParseOptions)syntax.SyntaxTree.Options);

@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
-using QGen.Analysis;
-using QGen.Generator.Effects;
-using QGen.Generator.Model;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using QGen.Generator.Declarations;
+using QGen.Generator.Planning;
 using QGen.Generator.Text;
 
 namespace QGen.Generator.Reading;
@@ -13,40 +13,30 @@ internal sealed class Project
 {
     private static readonly ConditionalWeakTable<Compilation, Project> Projects = new();
 
-    private readonly Compilation compilation;
-    private readonly Preview preview;
-    private readonly ConcurrentDictionary<ISymbol, CallTarget> targets = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, bool> completeness = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, string> typeNames = new(SymbolEqualityComparer.Default);
-    private readonly ConcurrentDictionary<SyntaxNode, EquatableArray<Surroundings.Level>> levels = new();
+    private readonly Lazy<HashSet<string>> aliases;
 
     private Project(Compilation compilation)
     {
-        this.compilation = compilation;
-        preview = new(compilation);
-        Summaries = new(this);
+        Outline = new(compilation);
+        var preview = new Preview(compilation, Outline);
+        Index = new(compilation, preview.CompilationFor);
+        aliases = new(() => [.. compilation.SyntaxTrees.SelectMany(tree => FileIndex.Of(tree).Aliases)]);
     }
 
-    public Summaries Summaries { get; }
+    public CodeIndex Index { get; }
+
+    public Outline Outline { get; }
 
     public static Project Of(Compilation compilation) => Projects.GetValue(compilation, static key => new(key));
 
-    public bool Contains(SyntaxTree tree) => compilation.ContainsSyntaxTree(tree);
+    /// <summary>Whether one of the method's attributes could be <c>[Operation]</c>, by its name alone.</summary>
+    public bool MayBeOperation(MethodDeclarationSyntax method) =>
+        method.AttributeLists.SelectMany(list => list.Attributes).Select(attribute => attribute.Name.GetLastToken().ValueText).Any(name =>
+            name is "Operation" or "OperationAttribute" || aliases.Value.Contains(name) || aliases.Value.Contains(name + "Attribute"));
 
-    /// <summary>A model in which the generated members that <paramref name="node"/> mentions exist.</summary>
-    public SemanticModel ModelFor(SyntaxNode node, SemanticModel? known = null, IEnumerable<string>? identifiers = null) =>
-        preview.IsNeededFor(identifiers ?? DeclarationReader.IdentifiersOf(node)) ? preview.Compilation.GetSemanticModel(node.SyntaxTree)
-        : known?.SyntaxTree == node.SyntaxTree ? known
-        : compilation.GetSemanticModel(node.SyntaxTree);
-
-    public CallTarget TargetOf(IMethodSymbol method) =>
-        targets.GetOrAdd(method.OriginalDefinition, static key => CallTarget.Of((IMethodSymbol)key));
-
-    public bool HasAllVariants(CallTarget target) =>
-        target.Operation is not { } operation || completeness.GetOrAdd(operation.Method, _ => DeclarationReader.HasAllVariants(operation));
-
-    public EquatableArray<Surroundings.Level> LevelsIn(SyntaxNode type, Func<SyntaxNode, EquatableArray<Surroundings.Level>> read) =>
-        levels.GetOrAdd(type, read);
+    public Callees NewCallees() => new(Index, completeness);
 
     public string NameOf(ITypeSymbol type) => typeNames.GetOrAdd(type, static key => ((ITypeSymbol)key).FullName());
 }

@@ -35,8 +35,4 @@ internal static class SyntaxText
 
     /// <summary>Joins the parts that are not empty with spaces.</summary>
     public static string Words(params IEnumerable<string?> parts) => string.Join(" ", parts.Where(part => !string.IsNullOrEmpty(part)));
-
-    public static int Line(this SyntaxNode node) => node.GetFirstToken().Line();
-
-    public static int Line(this SyntaxToken token) => token.SyntaxTree!.GetText().Lines.IndexOf(token.SpanStart) + 1;
 }

@@ -3,6 +3,7 @@ using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
+using QGen.Generator;
 
 namespace QGen.Analyzers.Tests.Support;
 
@@ -37,12 +38,25 @@ internal sealed class Build
             CSharpGeneratorDriver.Create(generators, parseOptions: Toolchain.ParseOptions));
     }
 
+    /// <summary>A console program with the settings of a new project.</summary>
+    public static Build OfProgram(params string[] sources)
+    {
+        var plain = Of(sources, "Program", Basic.Reference.Assemblies.Net100.References.All);
+        var options = ((CSharpCompilationOptions)plain.input.Options).WithNullableContextOptions(NullableContextOptions.Enable)
+            .WithWarningLevel(9999).WithAllowUnsafe(true)
+            .WithSpecificDiagnosticOptions([new("CS1701", ReportDiagnostic.Suppress), new("CS1702", ReportDiagnostic.Suppress)]);
+        return new(plain.input.WithOptions(options), plain.driver);
+    }
+
     public Build Replace(SyntaxTree old, SyntaxTree edited) => new(input.ReplaceSyntaxTree(old, edited), driver);
 
     /// <summary>The analyzers' diagnostics, among them their crashes, and the compiler's errors.</summary>
-    public async Task<Diagnostic[]> ProblemsAsync() =>
-        [.. (await Output.WithAnalyzers(Toolchain.Analyzers).GetAllDiagnosticsAsync())
-            .Where(problem => problem.Id[0] != 'C' || problem.Severity == DiagnosticSeverity.Error)];
+    public async Task<Diagnostic[]> ProblemsAsync(bool withCompilerWarnings = false)
+    {
+        var least = withCompilerWarnings ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error;
+        var all = await Output.WithAnalyzers([.. Toolchain.Analyzers, new OptionalParameterSuppressor()]).GetAllDiagnosticsAsync();
+        return [.. all.Where(problem => problem.Id[0] != 'C' || (problem.Severity >= least && !problem.IsSuppressed))];
+    }
 
     /// <summary>Analyzes one file, as an editor does.</summary>
     public async Task<ImmutableArray<string>> CrashesInAsync(SyntaxTree file)

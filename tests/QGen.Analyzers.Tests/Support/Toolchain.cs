@@ -25,7 +25,7 @@ internal static class Toolchain
     [
         .. Basic.Reference.Assemblies.Net100.References.All.Where(reference => Path.GetFileNameWithoutExtension(reference.FilePath)?.Split(' ')[0]
             is "System.Runtime" or "System.Collections" or "System.Collections.Concurrent" or "System.Collections.Immutable" or "System.Console"
-            or "System.Linq" or "System.Memory" or "System.Runtime.Numerics" or "System.Security.Cryptography" or "System.Threading"),
+            or "System.Diagnostics.Contracts" or "System.Linq" or "System.Memory" or "System.Runtime.Numerics" or "System.Security.Cryptography" or "System.Threading"),
         MetadataReference.CreateFromFile(typeof(Qubit).Assembly.Location),
         MetadataReference.CreateFromFile(typeof(MathNet.Numerics.Precision).Assembly.Location),
     ];

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Testing;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -6,11 +7,21 @@ using Microsoft.CodeAnalysis.Testing;
 namespace QGen.Analyzers.Tests.Support;
 
 /// <summary>Checks that code gives exactly the diagnostics marked in it, and no compiler error, in generated code either.</summary>
-internal static class Verify
+/// <remarks>A question mark after the id stands for an error rule that is reported as a warning.</remarks>
+internal static partial class Verify
 {
     public static Task File(string source, params MetadataReference[] references)
     {
-        var test = new Test { TestCode = source };
+        var test = new Test();
+        test.TestCode = Mark().Replace(source, mark =>
+        {
+            var (index, id) = (test.ExpectedDiagnostics.Count, mark.Groups[1].Value);
+            var severity = mark.Groups[2].Success ? DiagnosticSeverity.Warning
+                : Toolchain.Analyzers.SelectMany(analyzer => analyzer.SupportedDiagnostics).First(rule => rule.Id == id).DefaultSeverity;
+            test.ExpectedDiagnostics.Add(new DiagnosticResult(id, severity).WithLocation(index)
+                .WithOptions(DiagnosticOptions.IgnoreAdditionalLocations));
+            return FormattableString.Invariant($"{{|#{index}:");
+        });
         Toolchain.Prepare(test);
         test.TestState.Sources.Add(Toolchain.Usings + Toolchain.QGenUsings);
         test.TestState.AdditionalReferences.AddRange(references);
@@ -28,6 +39,9 @@ internal static class Verify
 
     private static string Methods(string attribute, string lines) => string.Concat(lines.Split('\n').Select((line, index) =>
         FormattableString.Invariant($"{attribute}void Line{index + 1}(Qubit q, Qubit t, Register qs, int n, bool flag, double[] angles) {{ {line} }}\n")));
+
+    [GeneratedRegex(@"\{\|(QG\d+)(\?)?:")]
+    private static partial Regex Mark();
 
     private sealed class Test : CSharpAnalyzerTest<EmptyDiagnosticAnalyzer, DefaultVerifier>
     {

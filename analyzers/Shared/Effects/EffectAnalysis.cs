@@ -1,0 +1,222 @@
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace QGen.Analysis;
+
+/// <summary>What a function does, with all that it calls.</summary>
+/// <param name="Facts">Its effects at their places, in the order in which they are evaluated.</param>
+/// <param name="Outward">Those that a caller can notice, one of each sort.</param>
+/// <param name="Files">The files whose bodies this rests on.</param>
+internal sealed record Summary(List<Fact> Facts, List<Fact> Outward, ImmutableHashSet<SyntaxTree> Files)
+{
+    /// <summary>Whether it changes nothing, and runs no unknown code but that of its arguments.</summary>
+    public bool IsPure => Outward.TrueForAll(fact => !fact.Effect.Any(Effect.Mutates) || fact.Effect.Any(Effect.CallsBack));
+}
+
+/// <summary>
+/// The one opinion of the user's code. A proved fact is impure, and says why. An unproved change or
+/// <see cref="Effect.Unseen"/> is unknown. Code with neither is pure.
+/// </summary>
+/// <remarks>The analyzers report only what is proved, and the generator reorders or repeats only what is pure.</remarks>
+internal sealed class EffectAnalysis
+{
+    // Reads serve only to prove an error, so leaving some out is safe.
+    private const int MaxOutwardReads = 200;
+
+    private readonly ConcurrentDictionary<Function, Summary> summaries = new();
+
+    public Summary Of(Function function)
+    {
+        if (summaries.TryGetValue(function, out var known))
+        {
+            return known;
+        }
+
+        var (order, isRecursive) = CalleesFirst(function);
+        Dictionary<Function, Summary> found = [];
+        bool hasGrown;
+        do
+        {
+            hasGrown = false;
+            foreach (var (next, trace) in order)
+            {
+                var summary = Summarize(next, trace, Known);
+                hasGrown |= summary.Outward.Count + summary.Files.Count > (Known(next) is { } old ? old.Outward.Count + old.Files.Count : 0);
+                found[next] = summary;
+            }
+        }
+        while (isRecursive && hasGrown);
+
+        foreach (var entry in found)
+        {
+            summaries.TryAdd(entry.Key, entry.Value);
+        }
+
+        return found[function];
+
+        Summary? Known(Function callee) => found.TryGetValue(callee, out var own) || summaries.TryGetValue(callee, out own) ? own : null;
+    }
+
+    /// <summary>What calling a delegate does, if it is known which one the value is.</summary>
+    public List<Fact> OfDelegate(IOperation value, Body body)
+    {
+        var trace = new Trace(body);
+        new CallTracer(trace).AddDelegate(value);
+        return Expand(trace, Of);
+    }
+
+    private static Summary Summarize(Function function, Trace trace, Func<Function, Summary?> summaryOf)
+    {
+        var facts = Expand(trace, summaryOf);
+        var files = ImmutableHashSet<SyntaxTree>.Empty;
+        foreach (var callee in trace.Events.OfType<CallSite>().Select(site => summaryOf(site.Callee)).OfType<Summary>())
+        {
+            files = callee.Files.Count > files.Count ? callee.Files.Union(files) : files.Union(callee.Files);
+        }
+
+        var isVouchedFor = Library.IsVouchedFor(function.Symbol);
+        List<Fact> outward = [];
+        HashSet<object> sorts = [];
+        var reads = 0;
+        foreach (var fact in facts.Select(fact => Outward(fact, function, isVouchedFor)).OfType<Fact>())
+        {
+            var place = fact.IsProved ? (fact.At, fact.Trail.Last().At) : default;
+            var isStateRead = fact is { Effect: Effect.Reads, Influence: not Influence.None };
+            if (!(isStateRead && reads == MaxOutwardReads)
+                && sorts.Add((fact.Effect, fact.Storage, fact.Change, fact.Influence, fact.Lacks, fact.IsIndirect, place)))
+            {
+                outward.Add(fact);
+                reads += isStateRead ? 1 : 0;
+            }
+        }
+
+        return new(facts, outward, files.Union(trace.Members.Consulted).Add(function.Code.Syntax.SyntaxTree));
+    }
+
+    private static Fact? Outward(Fact fact, Function function, bool isVouchedFor)
+    {
+        if (fact.Storage is not { } storage)
+        {
+            return fact.Effect.Any(Effect.Leaves) || (isVouchedFor && fact.Effect.Any(Effect.Unseen)) ? null : fact;
+        }
+
+        var isShown = storage.Alternatives.Any(one => one.Root switch
+        {
+            Root.New => false,
+            Root.Variable => !function.Owns(one.Symbol),
+            Root.Unknown => fact.Effect != Effect.Reads && !isVouchedFor,
+            Root.Argument => true,
+            _ => !isVouchedFor,
+        });
+        return !isShown ? null : isVouchedFor ? fact with { IsProved = false } : fact;
+    }
+
+    private static List<Fact> Expand(Trace trace, Func<Function, Summary?> summaryOf)
+    {
+        List<Fact> facts = new(trace.Events.Count);
+        foreach (var next in trace.Events)
+        {
+            if (next is not CallSite site)
+            {
+                facts.Add(AsReported((Fact)next, next));
+                continue;
+            }
+
+            foreach (var inner in summaryOf(site.Callee)?.Outward ?? [])
+            {
+                if (site.Pass(inner) is { } fact && InCallersTerms(fact, site, trace) is { } translated)
+                {
+                    facts.Add(AsReported(translated, site));
+                }
+            }
+        }
+
+        return facts;
+    }
+
+    private static Fact? InCallersTerms(Fact fact, CallSite site, Trace trace)
+    {
+        if (fact.Storage is not { } storage)
+        {
+            return fact;
+        }
+
+        if (fact.Effect.Any(Effect.CallsBack))
+        {
+            return storage.Symbol is IParameterSymbol parameter && site.Callee.Owns(parameter)
+                ? trace.CodeBehind(site.Arguments.For(parameter), parameter.Type, site.At) is { } behind ? behind with { Host = site.Host } : null
+                : site.Callee.Body == trace.Body ? fact
+                : new(Effect.Anything, site.At) { Host = site.Host };
+        }
+
+        var influence = fact.Influence == Influence.Returned ? ValueFlow.OfResult(site, trace.Body) : fact.Influence;
+
+        // A constant argument may well pick one of the alternatives.
+        var mayBeDecided = storage.Or is not null && site.Arguments.HasConstant;
+        return fact.About(trace.Finder.Translate(storage, site.Callee, site.Arguments)) with
+        {
+            Influence = influence,
+            MayBeDecided = fact.MayBeDecided || mayBeDecided,
+        };
+    }
+
+    /// <summary>Takes the proof off what an inner region reports itself, and off what happens in another run.</summary>
+    private static Fact AsReported(Fact fact, Event source)
+    {
+        if (source.IsInOtherRun)
+        {
+            var measured = fact.Effect.Any(Effect.Measures | Effect.Uncomputes) ? Effect.MayMeasure : Effect.None;
+            return fact with { IsProved = false, Effect = (fact.Effect & ~(Effect.Measures | Effect.Uncomputes)) | measured };
+        }
+
+        foreach (var region in source.Regions)
+        {
+            // The first part of a Within is never controlled.
+            var isLifted = source.Host is IInvocationOperation { TargetMethod.Name: "Within" };
+            fact = fact with
+            {
+                IsProved = fact.IsProved && (!region.Forbids(fact) || fact.IsCovert),
+                Lacks = isLifted ? fact.Lacks & ~Functors.Controlled : fact.Lacks,
+            };
+        }
+
+        return fact;
+    }
+
+    /// <summary>The functions that have no summary yet and that this one reaches. A chain of calls can be very long.</summary>
+    private (List<(Function, Trace)> Order, bool IsRecursive) CalleesFirst(Function root)
+    {
+        List<(Function, Trace)> order = [];
+        Dictionary<Function, bool> isOpen = [];
+        var pending = new Stack<(Function Function, Trace? Trace)>([(root, null)]);
+        var isRecursive = false;
+        while (pending.Count > 0)
+        {
+            var (function, trace) = pending.Pop();
+            if (trace is not null)
+            {
+                order.Add((function, trace));
+                isOpen[function] = false;
+            }
+            else if (isOpen.TryGetValue(function, out var isCaller))
+            {
+                isRecursive |= isCaller;
+            }
+            else if (function == root || !summaries.ContainsKey(function))
+            {
+                isOpen[function] = true;
+                trace = new(function.Body);
+                new Tracer(function, trace).Run();
+                pending.Push((function, trace));
+                foreach (var site in trace.Events.OfType<CallSite>())
+                {
+                    pending.Push((site.Callee, null));
+                }
+            }
+        }
+
+        return (order, isRecursive);
+    }
+}
