@@ -37,6 +37,7 @@ public class ProgramTests
 
     [Theory]
     [MemberData(nameof(In), "clean")]
+    [MemberData(nameof(In), "textbook")]
     public async Task RightCodeBuildsWithNoWarningAndRuns(string name)
     {
         var (_, build) = Compile(name);

@@ -26,7 +26,7 @@ public class BindingTests
     [InlineData("var n = 2; while (n-- > 0) Say(n  +  1, qs[0]);", "[Operation] static partial void Say(int n, Qubit q, [CallerArgumentExpression(nameof(n))] string text = \"\", [CallerMemberName] string m = \"\", [CallerLineNumber] int line = 0) => Ry(text.Length + m.Length + line, q);")]
     [InlineData("foreach (var a in stackalloc[] { 0.2, 0.9 }) { Ry(a, qs[0]); T(qs[0]); }", "")]
     [InlineData("Adjoint(() => { Span<double> s = stackalloc double[1]; s[0] = 1; Within(() => { Span<int> t = stackalloc[] { 1 }; Ry(t[0], qs[0]); }, () => T(qs[0])); });", "")]
-    [InlineData("var b = new B(); for (var i = 0; i < 2; i++) { b?.V += 1; b! += 2; Ry(b.V, qs[0]); T(qs[0]); }", "class B { public double V { get; set => field = value * 1.1; } public void operator +=(int n) => V += n; }")]
+    [InlineData("var b = new B(); for (var i = 0; i < 2; i++) { b?.V += 1; b!.V += 0; b += 2; Ry(b.V, qs[0]); T(qs[0]); }", "class B { public double V { get; set => field = value * 1.1; } public void operator +=(int n) => V += n; }")]
     [InlineData("Parse p = (text, out n) => int.TryParse(text, out n); p(nameof(List<>), out var k); Ry(k + 1, qs[0]); T(qs[0]);", "delegate bool Parse(string text, out int n);")]
     [InlineData("Many(qs[0], 0.1, 0.2); ManyAdjoint(qs[0], 0.7);", "[Operation] static void Many(Qubit q, params ReadOnlySpan<double> angles) { foreach (var a in angles) { Ry(a, q); T(q); } }")]
     [InlineData("var b = new Four(); for (var i = 0; i < 2; i++) { b[i] = i + 1; foreach (var a in b) { Ry(a, qs[0]); T(qs[0]); } }", "[InlineArray(4)] struct Four { double first; }")]

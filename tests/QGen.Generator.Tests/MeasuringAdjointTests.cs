@@ -28,7 +28,8 @@ public partial class MeasuringAdjointTests
     [MemberData(nameof(Toffolis))]
     public void VariantsUncomputeByMeasurement(string name)
     {
-        foreach (var suffix in new[] { "Traced", "Adjoint" })
+        // The adjoint of unknown code is recorded gate by gate.
+        foreach (var suffix in name == nameof(AroundUnknownCode) ? ["Traced"] : new[] { "Traced", "Adjoint" })
         {
             var count = Circuit.From(3, qs => Call(name + suffix, qs)).CountResources();
 
