@@ -36,7 +36,7 @@ public sealed class OptionalParameterSuppressor : DiagnosticSuppressor
                 && context.GetSemanticModel(tree)
                     .GetDeclaredSymbol(syntax, context.CancellationToken) is IMethodSymbol { PartialDefinitionPart: { } half }
                 && half.FindAttribute("OperationAttribute") is not null
-                && half.Locations[0].SourceTree?.FilePath.Contains(typeof(OperationGenerator).FullName) == true)
+                && half.Locations[0].SourceTree?.FilePath.Contains(GeneratedNames.Folder) == true)
             {
                 context.ReportSuppression(Suppression.Create(SupportedSuppressions.First(rule => rule.SuppressedDiagnosticId == diagnostic.Id), diagnostic));
             }

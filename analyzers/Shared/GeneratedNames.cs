@@ -6,6 +6,9 @@ internal static class GeneratedNames
     /// <summary>The tool named by the <c>GeneratedCode</c> attribute on each generated member.</summary>
     public const string Tool = "QGen.Generator";
 
+    /// <summary>The folder that the compiler gives the files of operations.</summary>
+    public const string Folder = "QGen.Generator.OperationGenerator";
+
     /// <summary>The hidden forward variant, which reports its calls to circuits and counts.</summary>
     public const string TracedSuffix = "Traced";
 

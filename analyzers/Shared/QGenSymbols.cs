@@ -32,8 +32,12 @@ internal static class QGenSymbols
     }
 
     /// <summary>Whether QGen's generator wrote this member, in this compilation or another.</summary>
-    public static bool IsGenerated(this ISymbol symbol) => symbol.GetAttributes().Any(attribute =>
-        attribute is { AttributeClass.Name: "GeneratedCodeAttribute", ConstructorArguments: [{ Value: GeneratedNames.Tool }, ..] });
+    /// <remarks>The name of the file tells without binding the member's attributes, which an editor never needs otherwise.</remarks>
+    public static bool IsGenerated(this ISymbol symbol) =>
+        (symbol is IMethodSymbol { IsPartialDefinition: false, Locations: [{ SourceTree.FilePath: var file }] }
+            && file.Contains(GeneratedNames.Folder))
+        || symbol.GetAttributes().Any(attribute =>
+            attribute is { AttributeClass.Name: "GeneratedCodeAttribute", ConstructorArguments: [{ Value: GeneratedNames.Tool }, ..] });
 
     /// <summary>The one symbol that stands for a method however it is called: not reduced, not constructed, and the defining half.</summary>
     public static IMethodSymbol Canonical(this IMethodSymbol method)

@@ -26,7 +26,7 @@ internal sealed class ClashFinder
     private static bool Jumps(QubitStep step) => step is not Apply && step.Flatten().Any(inner => inner is Stop { Throws: false });
 
     /// <summary>The qubits that one of the two names over all values of the counter, if the other stays where it is.</summary>
-    private static (Segment, Segment)? Swept(Segment moving, Segment resting, Unknown counter)
+    private static Meeting? Swept(Segment moving, Segment resting, Unknown counter)
     {
         var stride = moving.Start.FactorOf(counter);
         if (!moving.IsSingle || Math.Abs(stride) != 1 || resting.Mentions(counter) || resting.HidesUseOf(counter) || moving.HidesUseOf(counter))
@@ -35,7 +35,7 @@ internal sealed class ClashFinder
         }
 
         var first = moving.Start - (stride * (Linear)counter);
-        return (new(moving.Source, stride > 0 ? first : first - counter.Count! + 1, counter.Count!), resting);
+        return new(new(moving.Source, stride > 0 ? first : first - counter.Count! + 1, counter.Count!), resting);
     }
 
     private void Walk(QubitStep[] steps, Reach reach)
@@ -96,8 +96,11 @@ internal sealed class ClashFinder
             return;
         }
 
-        var meetings = reach.Counters.SelectMany(counter => new[] { Swept(first, second, counter), Swept(second, first, counter) })
-            .OfType<(Segment One, Segment Other)>().Prepend((One: first, Other: second)).ToList();
+        List<Meeting> meetings = [new(first, second)];
+        foreach (var counter in reach.Counters)
+        {
+            meetings.AddRange(new[] { Swept(first, second, counter), Swept(second, first, counter) }.OfType<Meeting>());
+        }
 
         // A condition may be there to rule out just the lengths for which the two meet.
         var isAlways = meetings.Exists(pair => pair.One.AlwaysOverlaps(pair.Other));
@@ -120,6 +123,8 @@ internal sealed class ClashFinder
             found.Add(new(site, earlier, later, isControlAndTarget, isCertain));
         }
     }
+
+    private sealed record Meeting(Segment One, Segment Other);
 
     /// <summary>How surely a step is reached. A condition may well be there to rule out the very case that clashes.</summary>
     /// <param name="Counters">The loop counters for whose every value it is reached.</param>

@@ -3,10 +3,10 @@ namespace QGen.Analyzers.Qubits;
 /// <summary>A constant plus multiples of unknowns: enough to tell that <c>qs[^1]</c> is <c>qs[qs.Length - 1]</c>.</summary>
 internal sealed class Linear : IEquatable<Linear>
 {
-    private readonly (Unknown Unknown, long Factor)[] terms;
+    private readonly Term[] terms;
     private readonly long constant;
 
-    private Linear(long constant, (Unknown, long)[] terms)
+    private Linear(long constant, Term[] terms)
     {
         this.constant = constant;
         this.terms = terms;
@@ -17,16 +17,19 @@ internal sealed class Linear : IEquatable<Linear>
     public bool Varies => terms.Any(term => term.Unknown.Varies);
 
     /// <summary>Whether it is positive, given large enough arguments.</summary>
-    public bool CanBePositive => terms.Length == 0 ? constant > 0 : terms.All(term => term.Factor > 0 && !term.Unknown.Varies);
+    public bool CanBePositive =>
+        terms.Length == 0 ? constant > 0 : terms.All(term => term.Factor > 0 && !term.Unknown.Varies);
 
     /// <summary>Whether it is positive in every iteration, for all sizes from 1 on.</summary>
-    public bool IsPositive => terms.FirstOrDefault(term => term.Unknown.Count is not null) is ({ } counter, var factor)
+    public bool IsPositive => Array.Find(terms, term => term.IsCounter) is var (counter, factor)
         ? (this - (factor * (Linear)counter) + (factor > 0 ? 0 : factor * (counter.Count! - 1))).IsPositive
         : terms.All(term => term.Factor > 0 && term.Unknown.IsSize) && constant + terms.Sum(term => term.Factor) > 0;
 
+    private bool IsSurelyNonNegative => constant >= 0 && terms.All(term => term.Factor > 0 && term.IsCounter);
+
     public static implicit operator Linear(long value) => new(value, []);
 
-    public static implicit operator Linear(Unknown unknown) => new(0, [(unknown, 1)]);
+    public static implicit operator Linear(Unknown unknown) => new(0, [new(unknown, 1)]);
 
     public static Linear operator +(Linear left, Linear right) => left.Plus(right, 1);
 
@@ -50,17 +53,16 @@ internal sealed class Linear : IEquatable<Linear>
     public bool Mentions(Unknown unknown) => FactorOf(unknown) != 0;
 
     /// <summary>Whether it may change with the counter in a way that its terms do not show.</summary>
-    public bool HidesUseOf(Unknown counter) => terms.Any(term => term.Unknown.Count is null && term.Unknown.Depth >= counter.Depth);
+    public bool HidesUseOf(Unknown counter) => terms.Any(term => !term.IsCounter && term.Unknown.Depth >= counter.Depth);
 
     /// <summary>Whether it is at least 0 in every register of the given length, if that is not empty.</summary>
-    public bool IsNonNegative(Linear length) => IsSurelyNonNegative || (length.Value is null && (this - length + 1).IsSurelyNonNegative);
-
-    private bool IsSurelyNonNegative => constant >= 0 && terms.All(term => term.Factor > 0 && term.Unknown.Count is not null);
+    public bool IsNonNegative(Linear length) =>
+        IsSurelyNonNegative || (length.Value is null && (this - length + 1).IsSurelyNonNegative);
 
     /// <summary>Whether it is at least 0 in every register of the given length that is long enough.</summary>
     public bool IsEventuallyNonNegative(Linear length) =>
-        terms.All(term => term.Factor > 0 && (term.Unknown.Count is not null || length.FactorOf(term.Unknown) > 0))
-        && (constant >= 0 || terms.Any(term => term.Unknown.Count is null));
+        terms.All(term => term.Factor > 0 && (term.IsCounter || length.FactorOf(term.Unknown) > 0))
+        && (constant >= 0 || terms.Any(term => !term.IsCounter));
 
     public bool Equals(Linear? other) =>
         other is not null && constant == other.constant && terms.Length == other.terms.Length
@@ -78,8 +80,21 @@ internal sealed class Linear : IEquatable<Linear>
             return new(sum, terms);
         }
 
-        var merged = terms.Select(term => (term.Unknown, Factor: term.Factor + (factor * other.FactorOf(term.Unknown))))
-            .Concat(other.terms.Where(term => !Mentions(term.Unknown)).Select(term => (term.Unknown, Factor: factor * term.Factor)));
-        return new(sum, [.. merged.Where(term => term.Factor != 0)]);
+        List<Term> merged = [.. terms];
+        foreach (var (unknown, times) in other.terms)
+        {
+            merged.RemoveAll(term => term.Unknown == unknown);
+            if (FactorOf(unknown) + (factor * times) is not 0 and var total)
+            {
+                merged.Add(new(unknown, total));
+            }
+        }
+
+        return new(sum, [.. merged]);
+    }
+
+    private sealed record Term(Unknown Unknown, long Factor)
+    {
+        public bool IsCounter => Unknown.Count is not null;
     }
 }

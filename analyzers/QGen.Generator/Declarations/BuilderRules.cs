@@ -26,7 +26,8 @@ internal static class BuilderRules
         // Picking one of two overloads that collide would build the wrong circuit for whoever meant the other.
         var key = KeyOf(method, asBuilder: true);
         var overloads = method.ContainingType.GetMembers(method.Name).OfType<IMethodSymbol>();
-        return !method.ContainingType.GetMembers(name).OfType<IMethodSymbol>().Any(written => KeyOf(written, asBuilder: false) == key)
+        return !method.ContainingType.GetMembers(name).OfType<IMethodSymbol>()
+                .Any(written => !written.IsGenerated() && KeyOf(written, asBuilder: false) == key)
             && overloads.Count(overload => OperationInfo.Of(overload) is not null && KeyOf(overload, asBuilder: true) == key) == 1;
     }
 

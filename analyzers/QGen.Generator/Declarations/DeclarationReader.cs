@@ -107,7 +107,7 @@ internal static class DeclarationReader
     private static IEnumerable<Functors> VariantsOf(OperationInfo operation) =>
         new[] { Functors.Adjoint, Functors.Controlled, Functors.All, Functors.None }.Where(variant => operation.Functors.Has(variant)
             && Obstacles.ToName(operation.Method, variant) is null
-            && Variants.Find(operation.Method, variant) is null);
+            && Variants.Find(operation.Method, variant)?.IsGenerated() != false);
 
     private static Recipe RecipeOf(OperationInfo operation, Functors variant, BodyModel? body, bool adjointMeasures)
     {

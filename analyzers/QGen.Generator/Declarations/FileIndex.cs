@@ -26,7 +26,7 @@ internal sealed class FileIndex
             .ToList();
         MarkedMethods = [.. members.OfType<MethodDeclarationSyntax>().Where(method => method.AttributeLists.Count > 0)];
         Aliases = [.. members.OfType<UsingDirectiveSyntax>().Select(directive => directive.Alias?.Name.Identifier.ValueText).OfType<string>()];
-        mentionedStems = new(() => MarkedMethods.Count == 0 ? [] : [.. DeclarationReader.IdentifiersOf(root).SelectMany(StemsOf)]);
+        mentionedStems = new(() => [.. DeclarationReader.IdentifiersOf(root).SelectMany(StemsOf)]);
         declarations = new(() => WithoutBodies(root));
 
         var fileLocal = members.OfType<MemberDeclarationSyntax>().Where(type => type.Modifiers.Any(SyntaxKind.FileKeyword));
@@ -53,7 +53,7 @@ internal sealed class FileIndex
     public static FileIndex Of(SyntaxTree tree) => Indices.GetValue(tree, static key => new(key.GetRoot()));
 
     /// <summary>The names of the methods from which <paramref name="name"/> could be generated.</summary>
-    public static IEnumerable<string> StemsOf(string name)
+    private static IEnumerable<string> StemsOf(string name)
     {
         foreach (var suffix in Suffixes)
         {

@@ -51,12 +51,12 @@ internal sealed class OperationWriter
     {
         foreach (var variant in operation.Variants)
         {
-            writer.Line($"{Runtime.GeneratedAttribute} {HeadOf(variant)};");
+            writer.Line($"{Runtime.GeneratedAttribute} {variant.Heading.Attributes} {HeadOf(variant)};");
         }
 
         if (operation.Builder is { } builder)
         {
-            writer.Line(BuilderWriter.HeadOf(signature, builder.Heading) + ";");
+            writer.Line($"{Runtime.GeneratedAttribute} {builder.Heading.Attributes} {BuilderWriter.HeadOf(signature, builder.Heading)};");
         }
     }
 

@@ -10,7 +10,7 @@ namespace QGen.Generator.Planning;
 /// Code that contains this span does not show the effect: the declaration of a variable, the loop of a jump, or the lambda around a gate.
 /// </param>
 /// <param name="Symbol">The variable or local function concerned.</param>
-internal readonly record struct Occurrence(int Position, Effect Effect, TextSpan? Scope = null, ISymbol? Symbol = null)
+internal sealed record Occurrence(int Position, Effect Effect, TextSpan? Scope = null, ISymbol? Symbol = null)
 {
     private const Effect Unscoped = Effect.Mutates | Effect.Once | Effect.MayMeasure | Effect.Observes;
 

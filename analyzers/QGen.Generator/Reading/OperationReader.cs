@@ -17,7 +17,8 @@ internal sealed class OperationReader(Project project, CancellationToken cancell
 
     public EquatableArray<OperationModel> Read(MethodDeclarationSyntax syntax, SemanticModel model)
     {
-        if (!project.MayBeOperation(syntax) || model.GetDeclaredSymbol(syntax, cancellation) is not IMethodSymbol method
+        if (!project.MayBeOperation(syntax)
+            || project.Index.ModelFor(syntax).GetDeclaredSymbol(syntax, cancellation) is not IMethodSymbol method
             || !DeclarationReader.CarriesAttribute(syntax, method))
         {
             return [];

@@ -12,41 +12,28 @@ namespace QGen.Generator.Reading;
 /// A generator cannot see its own output. With these heads, a call of <c>BarAdjoint</c> or <c>BarCircuit</c> binds here as it will
 /// in the end, and so do the overloads and the <c>var</c> locals that depend on it.
 /// </remarks>
-internal sealed class Preview
+internal static class Preview
 {
     private static readonly ReadingCache<SyntaxTree?> Heads = new();
 
-    private readonly Compilation original;
-    private readonly Outline outline;
-    private readonly Lazy<ILookup<string, MethodDeclarationSyntax>> marked;
-    private readonly Lazy<Compilation> extended;
-
-    public Preview(Compilation original, Outline outline)
+    public static Compilation Of(Compilation original, Outline outline)
     {
-        (this.original, this.outline) = (original, outline);
-        marked = new(
-            () => original.SyntaxTrees.SelectMany(tree => FileIndex.Of(tree).MarkedMethods).ToLookup(method => method.Identifier.ValueText));
-        extended = new(Extend);
-    }
+        var files = original.SyntaxTrees.Select(FileIndex.Of).ToList();
+        HashSet<string> mentioned = [.. files.SelectMany(file => file.MentionedStems)];
+        var heads = files.SelectMany(file => file.MarkedMethods).Where(method => mentioned.Contains(method.Identifier.ValueText))
+            .Select(method => Heads.Get(method, original, outline, () => (HeadsOf(method, original), [])));
 
-    /// <summary>A compilation in which the generated members that <paramref name="node"/> mentions exist.</summary>
-    public Compilation CompilationFor(SyntaxNode node) =>
-        DeclarationReader.IdentifiersOf(node).SelectMany(FileIndex.StemsOf).Any(marked.Value.Contains) ? extended.Value : original;
+        // Nullability changes no binding, and working it out is a large part of binding a body.
+        var options = ((CSharpCompilationOptions)original.Options).WithNullableContextOptions(NullableContextOptions.Disable);
+        return original.WithOptions(options).AddSyntaxTrees(heads.OfType<SyntaxTree>());
+    }
 
     private static string? OracleHeadsOf(MethodDeclarationSyntax syntax, IMethodSymbol method, SemanticModel model) =>
         method.FindAttribute("OracleAttribute") is not null && OracleReader.Declaration(syntax, method, model) is { } oracle
             ? OracleWriter.Write(oracle)
             : null;
 
-    private Compilation Extend()
-    {
-        var mentioned = original.SyntaxTrees.SelectMany(tree => FileIndex.Of(tree).MentionedStems).Distinct();
-        var heads = mentioned.SelectMany(stem => marked.Value[stem])
-            .Select(method => Heads.Get(method, original, outline, () => (HeadsOf(method), [])));
-        return original.AddSyntaxTrees(heads.OfType<SyntaxTree>());
-    }
-
-    private SyntaxTree? HeadsOf(MethodDeclarationSyntax syntax)
+    private static SyntaxTree? HeadsOf(MethodDeclarationSyntax syntax, Compilation original)
     {
         var model = original.GetSemanticModel(syntax.SyntaxTree);
         if (model.GetDeclaredSymbol(syntax) is not { } method)

@@ -20,8 +20,7 @@ internal sealed class Project
     private Project(Compilation compilation)
     {
         Outline = new(compilation);
-        var preview = new Preview(compilation, Outline);
-        Index = new(compilation, preview.CompilationFor);
+        Index = new(compilation, new(() => Preview.Of(compilation, Outline)));
         aliases = new(() => [.. compilation.SyntaxTrees.SelectMany(tree => FileIndex.Of(tree).Aliases)]);
     }
 

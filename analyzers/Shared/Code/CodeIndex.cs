@@ -8,14 +8,14 @@ namespace QGen.Analysis;
 
 /// <summary>The methods of one compilation, each bound once and only on demand.</summary>
 /// <param name="compilation">The code that can be seen.</param>
-/// <param name="compilationFor">The compilation to bind a declaration in, if that is another.</param>
-internal sealed class CodeIndex(Compilation compilation, Func<SyntaxNode, Compilation>? compilationFor = null)
+/// <param name="binder">The compilation to bind that code in, if it is another.</param>
+internal sealed class CodeIndex(Compilation compilation, Lazy<Compilation>? binder = null)
 {
     private static readonly ConditionalWeakTable<Compilation, CodeIndex> Indexes = new();
 
     private readonly ConcurrentDictionary<IMethodSymbol, CallTarget> targets = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<SyntaxNode, Body?> bodies = new();
-    private readonly ConcurrentDictionary<(Compilation, SyntaxTree), SemanticModel> models = new();
+    private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> models = new();
 
     public EffectAnalysis Effects { get; } = new();
 
@@ -61,9 +61,8 @@ internal sealed class CodeIndex(Compilation compilation, Func<SyntaxNode, Compil
             : null;
 
 #pragma warning disable RS1030 // A callee's body may be in any file, and no analysis context offers that file's model.
-    public SemanticModel ModelFor(SyntaxNode declaration) => models.GetOrAdd(
-        (compilationFor?.Invoke(declaration) ?? compilation, declaration.SyntaxTree),
-        static key => key.Item1.GetSemanticModel(key.Item2));
+    public SemanticModel ModelFor(SyntaxNode declaration) =>
+        models.GetOrAdd(declaration.SyntaxTree, tree => (binder?.Value ?? compilation).GetSemanticModel(tree));
 #pragma warning restore RS1030
 
     private Body? BodyOf(SyntaxNode declaration) => bodies.GetOrAdd(declaration, Bind);

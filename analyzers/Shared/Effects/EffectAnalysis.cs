@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -9,7 +8,7 @@ namespace QGen.Analysis;
 /// <param name="Facts">Its effects at their places, in the order in which they are evaluated.</param>
 /// <param name="Outward">Those that a caller can notice, one of each sort.</param>
 /// <param name="Files">The files whose bodies this rests on.</param>
-internal sealed record Summary(List<Fact> Facts, List<Fact> Outward, ImmutableHashSet<SyntaxTree> Files)
+internal sealed record Summary(List<Fact> Facts, List<Fact> Outward, HashSet<SyntaxTree> Files)
 {
     /// <summary>Whether it changes nothing, and runs no unknown code but that of its arguments.</summary>
     public bool IsPure => Outward.TrueForAll(fact => !fact.Effect.Any(Effect.Mutates) || fact.Effect.Any(Effect.CallsBack));
@@ -70,30 +69,29 @@ internal sealed class EffectAnalysis
     private static Summary Summarize(Function function, Trace trace, Func<Function, Summary?> summaryOf)
     {
         var facts = Expand(trace, summaryOf);
-        var files = ImmutableHashSet<SyntaxTree>.Empty;
-        foreach (var callee in trace.Events.OfType<CallSite>().Select(site => summaryOf(site.Callee)).OfType<Summary>())
-        {
-            files = callee.Files.Count > files.Count ? callee.Files.Union(files) : files.Union(callee.Files);
-        }
+        trace.Members.Consulted.Add(function.Code.Syntax.SyntaxTree);
+        var inherited = trace.Events.OfType<CallSite>().Select(site => summaryOf(site.Callee)?.Files).OfType<HashSet<SyntaxTree>>();
 
         var isVouchedFor = Library.IsVouchedFor(function.Symbol);
         List<Fact> outward = [];
-        HashSet<object> sorts = [];
+        HashSet<Sort> sorts = [];
         var reads = 0;
-        foreach (var fact in facts.Select(fact => Outward(fact, function, isVouchedFor)).OfType<Fact>())
+        foreach (var own in facts)
         {
-            var place = fact.IsProved ? (fact.At, fact.Trail.Last().At) : default;
-            var isStateRead = fact is { Effect: Effect.Reads, Influence: not Influence.None };
-            if (!(isStateRead && reads == MaxOutwardReads)
-                && sorts.Add((fact.Effect, fact.Storage, fact.Change, fact.Influence, fact.Lacks, fact.IsIndirect, place)))
+            var isStateRead = own is { Effect: Effect.Reads, Influence: not Influence.None };
+            if (!(isStateRead && reads == MaxOutwardReads) && Outward(own, function, isVouchedFor) is { } fact && sorts.Add(new(fact)))
             {
                 outward.Add(fact);
                 reads += isStateRead ? 1 : 0;
             }
         }
 
-        return new(facts, outward, files.Union(trace.Members.Consulted).Add(function.Code.Syntax.SyntaxTree));
+        return new(facts, outward, inherited.Aggregate(trace.Members.Consulted, Union));
     }
+
+    // Most functions add no file to those of a callee, and then share its set.
+    private static HashSet<SyntaxTree> Union(HashSet<SyntaxTree> one, HashSet<SyntaxTree> other) =>
+        other.IsSupersetOf(one) ? other : one.IsSupersetOf(other) ? one : [.. one, .. other];
 
     private static Fact? Outward(Fact fact, Function function, bool isVouchedFor)
     {
@@ -218,5 +216,19 @@ internal sealed class EffectAnalysis
         }
 
         return (order, isRecursive);
+    }
+
+    /// <summary>What tells two facts apart for a caller. Proved ones keep their places, for the messages.</summary>
+    private sealed class Sort(Fact fact)
+    {
+        private readonly Fact fact = fact;
+        private readonly IOperation? origin = fact.IsProved ? fact.Trail.Last().At : null;
+
+        public override bool Equals(object? obj) => obj is Sort { fact: var other } sort
+            && fact.Effect == other.Effect && fact.Storage == other.Storage && fact.Change == other.Change
+            && fact.Influence == other.Influence && fact.Lacks == other.Lacks && fact.IsIndirect == other.IsIndirect
+            && origin == sort.origin && (origin is null || fact.At == other.At);
+
+        public override int GetHashCode() => (int)fact.Effect ^ (fact.Storage?.GetHashCode() ?? 0) ^ (origin?.GetHashCode() ?? 0);
     }
 }
