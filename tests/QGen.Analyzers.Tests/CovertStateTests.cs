@@ -11,7 +11,13 @@ public class CovertStateTests
         static readonly Dictionary<int, double> cache = [];
         static readonly Func<double> tick = () => ++ticks;
         static readonly ITick ticker = new Ticker();
+        static readonly System.Collections.BitArray mask = new(1);
+        static readonly Dictionary<int, List<double>> rows = [];
+        static readonly ThreadLocal<Random> perThread = new(() => new Random());
         static double[]? table;
+        static void Show(double value) => Console.WriteLine(value);
+        static void Fill(double[] all, double value) => all[0] = value;
+        class Stamped { public Guid Stamp { get; } = Guid.NewGuid(); public int Serial { get; } = ++made; public double Angle => 0.3; }
         static int ticks, made;
         static List<double> History => history;
         static List<double> Fresh => [.. history];
@@ -46,6 +52,10 @@ public class CovertStateTests
         Ry({|QG1003:new Wrapper(history).Push()|}, q);
         {|QG1003:Note()|}; TurnByHistory(q);
         Adjoint(() => { {|QG1003:History.Add(1)|}; Ry(History.Sum(), q); });
+        {|QG1003:mask.Set(0, !mask[0])|}; if (mask[0]) X(q);
+        var old = History[0]; {|QG1003:History[0] = old + 1|}; Ry(History[0], q);
+        if (rows.TryGetValue(n, out var row)) { {|QG1003:row.Add(1)|}; Ry(row.Count, q); }
+        var (mine, count) = (history, n); {|QG1003:mine.Add(count)|}; Ry(mine.Count, q);
         if (angles is var same) { {|QG1003:same[0] *= 2|}; Ry(same[0], q); }
         """,
         State);
@@ -83,6 +93,12 @@ public class CovertStateTests
         Ry(Seeded(7).NextDouble() + Draw(new Random(n)), q);
         var random = new Random(); random = new Random(n); Ry(random.NextDouble(), q);
         var start = DateTime.UtcNow; H(q); var spent = DateTime.UtcNow - start; if (spent.Seconds > 1) { var line = $"{spent}"; Console.WriteLine(line); }
+        var stamped = new Stamped(); Console.WriteLine(stamped.Stamp); Ry(stamped.Angle, q);
+        Show(Environment.TickCount); H(q); ((IProgress<long>)null!).Report(Environment.TickCount64);
+        var mine = new double[1]; Fill(mine, {|QG1004:Random.Shared.NextDouble()|}); Ry(mine[0], q);
+        var order = new[] { 0, 1 }; {|QG1004:Random.Shared.Shuffle(order)|}; H(qs[order[0]]);
+        Ry({|QG1004:perThread.Value!.NextDouble()|}, q);
+        Action<double> turn = angle => Ry(angle, q); turn({|QG1004:Random.Shared.NextDouble()|});
         if ({|QG1004:DateTime.UtcNow|}.Second > 30) return; H(q);
         """,
         State);

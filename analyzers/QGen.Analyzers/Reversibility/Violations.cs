@@ -19,14 +19,18 @@ internal static class Violations
             var changes = fact.Effect.Any(Effect.Changes);
             var isWrong = !changes ? !IsHarmless(fact, region)
                 : isVouchedFor ? false
-                : fact.Effect.Any(Effect.Draws) ? fact.Influence != Influence.None
+                : fact.Effect.Any(Effect.Draws) ? fact.Influence > Influence.Kept || IsKeptChance(fact)
                 : !fact.IsCovert || DecidesAGate(fact, facts, region);
             if (isWrong && Guards.Reach(fact) is { } isReached && (changes ? IsCertain(fact, region) : true) is { } isCertain)
             {
-                yield return new(fact, isReached && isCertain);
+                yield return new(fact, isReached && isCertain && !IsKeptChance(fact));
             }
         }
     }
+
+    // A time that goes to unseen code is most likely reported to someone, and a random number most likely used.
+    private static bool IsKeptChance(Fact draw) =>
+        draw is { Influence: Influence.Kept, Subject: IInvocationOperation call } && call.TargetMethod.ContainingType.IsRandom();
 
     // Behind an operator, say, an operation without variants is recorded. An async operation is reported at its name.
     private static bool IsHarmless(Fact fact, ReversibleRegion region) =>

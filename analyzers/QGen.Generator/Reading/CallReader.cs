@@ -114,9 +114,8 @@ internal sealed class CallReader(BodyReader reader, Project project, Body body, 
     {
         var (first, second) = (BodyOf(compute).Span, BodyOf(apply).Span);
         var reads = effects.In(first).Select(read => read.Symbol).OfType<ISymbol>();
-        var isIndependent = !effects.Of(first).Any(Effect.Observes) && reads.All(read => body.VariableOf(read).Writes.Count == 0);
         if (effects.Of(first).Any(Effect.Hidden | Effect.Assigns | Effect.Mutates | Effect.Once)
-            || (effects.Of(second).Any(Effect.Mutates) && !isIndependent))
+            || (effects.Of(second).Any(Effect.Mutates) && !IsIndependent()))
         {
             return false;
         }
@@ -128,8 +127,12 @@ internal sealed class CallReader(BodyReader reader, Project project, Body body, 
             return false;
         }
 
-        return isIndependent || effects.In(second).Where(write => write.SeenFrom(second).Any(Effect.Assigns)).All(write =>
+        return effects.In(second).Where(write => write.SeenFrom(second).Any(Effect.Assigns)).All(write =>
             write.Symbol?.TypeOfVariable()?.IsImmutable() == true
             && !reads.Any(write.Symbol.Is));
+
+        // Not even unknown code can change what it reads.
+        bool IsIndependent() => !effects.Of(first).Any(Effect.Observes)
+            && reads.All(read => body.VariableOf(read).Writes.Count == 0 && read.TypeOfVariable()?.IsTupleType != true);
     }
 }

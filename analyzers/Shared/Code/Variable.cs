@@ -8,6 +8,9 @@ internal sealed class Variable
 {
     public IVariableDeclaratorOperation? Declarator { get; set; }
 
+    /// <summary>The expression that declares it, as <c>out var x</c> does.</summary>
+    public IOperation? Declaration { get; private set; }
+
     /// <summary>The value that a pattern gives this name to.</summary>
     public IOperation? Tested { get; set; }
 
@@ -23,7 +26,11 @@ internal sealed class Variable
 
     public void Add(IOperation reference)
     {
-        if (reference is not ILocalReferenceOperation { IsDeclaration: true })
+        if (reference is ILocalReferenceOperation { IsDeclaration: true })
+        {
+            Declaration = reference;
+        }
+        else
         {
             (reference.IsWritten() ? Writes : Reads).Add(reference);
         }

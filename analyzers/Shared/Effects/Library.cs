@@ -36,8 +36,11 @@ internal static class Library
         /// <summary>A span over its first input.</summary>
         View,
 
-        /// <summary>Its first input, or a part of that.</summary>
+        /// <summary>Its first input, or a stretch of that.</summary>
         Same,
+
+        /// <summary>Something that its first input holds.</summary>
+        Element,
     }
 
     /// <summary>Whether the user has promised that calling it again changes nothing, and gives the same answer.</summary>
@@ -101,7 +104,7 @@ internal static class Library
             || type.ContainingNamespace.Name is "Collections" or "Generic" or "Concurrent" or "ObjectModel";
         var subject = method.IsStatic ? method.Parameters.FirstOrDefault() : null;
         var destination = method.Parameters.FirstOrDefault(parameter =>
-            parameter.Name is "destination" or "destinationArray" || (method.Name == "CopyTo" && parameter.Name == "array"));
+            parameter.Name is "destination" or "destinationArray" or "dst" || (method.Name == "CopyTo" && parameter.Name == "array"));
         var isPlain = !method.IsStatic || type.Name is "Array" or "MemoryExtensions";
         return method.Name switch
         {
@@ -142,6 +145,10 @@ internal static class Library
             when type == "Enumerable" || method.ContainingType.IsCollection() => Result.Copy,
         (_, "AsSpan" or "op_Implicit") when method.ReturnType.IsView() => Result.View,
         (_, "AsMemory" or "Slice" or "get_Span") when method.ReturnType.IsView() => Result.Same,
+        ("Lazy" or "ThreadLocal" or "AsyncLocal", "get_Value")
+            or ("Enumerable", "First" or "Last" or "Single" or "ElementAt")
+            or ("Stack" or "Queue", "Peek")
+            or ("CollectionExtensions" or "ConcurrentDictionary", "GetValueOrDefault" or "GetOrAdd") => Result.Element,
         ("BitArray" or "StringBuilder", _) when method.ReturnType.Is(method.ContainingType) => Result.Same,
         _ => Result.Unknown,
     };

@@ -20,7 +20,7 @@ internal sealed class LibraryTracer(Trace trace)
         var target = changed is not { } known ? null : known.Input is null ? receiver : arguments.For(known.Input);
         if (effect == Effect.Draws)
         {
-            AddDraw(at, method, receiver);
+            AddDraw(at, method, arguments);
         }
         else
         {
@@ -54,7 +54,9 @@ internal sealed class LibraryTracer(Trace trace)
         if (changed is var (_, change, isPlain))
         {
             var isFill = Caches.AreFilledBy(at, target, trace.Body);
-            AddChange(at, target, isFill ? Change.Fill : change, isProved: true, isIndirect: !isPlain);
+            var buildsOnIt = change == Change.Overwrite && target is not null
+                && arguments.All.Any(other => other != target && trace.IsDerived(other, target));
+            AddChange(at, target, isFill ? Change.Fill : buildsOnIt ? Change.Grow : change, isProved: true, isIndirect: !isPlain);
             trace.Add(target is null ? Effect.Unseen : Effect.None, at);
         }
     }
@@ -109,13 +111,13 @@ internal sealed class LibraryTracer(Trace trace)
         }
     }
 
-    private void AddDraw(IOperation at, IMethodSymbol method, IOperation? receiver)
+    private void AddDraw(IOperation at, IMethodSymbol method, Arguments arguments)
     {
         var isGenerator = !method.IsStatic && method.ContainingType.IsRandom();
 
         // Reversible code may not use the run's generator at all.
         var influence = method.ContainingType.IsInQGen() ? Influence.Gates
-            : method.ReturnsVoid ? Influence.Kept
+            : method.ReturnsVoid ? ValueFlow.OfArguments(arguments, trace.Body)
             : ValueFlow.Of(at, trace.Body);
         var draw = new Fact(Effect.Draws | Effect.Stores, at)
         {
@@ -124,7 +126,7 @@ internal sealed class LibraryTracer(Trace trace)
             Subject = at,
             Text = "gives a new value each time",
         };
-        trace.Add(draw.About(isGenerator ? trace.Finder.Find(receiver, Storage.Reference) : Storage.World));
+        trace.Add(draw.About(isGenerator ? trace.Finder.Find(arguments.Receiver, Storage.Reference) : Storage.World));
     }
 
     private void AddReference(IOperation at, IMethodSymbol method, IOperation? variable, RefKind kind)

@@ -188,6 +188,7 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
             : symbol is IParameterSymbol ? [new(Root.Argument, symbol, path)]
             : variable.Declarator?.Parent is IForEachLoopOperation loop ? OfElement(loop.Collection.WithoutCasts(), path)
             : (variable.InitialValue ?? variable.Tested) is { } value ? Follow(value)
+            : variable.Declaration is { } declaration ? OfDeclared(declaration, path)
             : variable.Declarator is null ? [Storage.Unknown]
             : [];
         var all = initial.Concat(writes.SelectMany(write => write.Parent switch
@@ -213,6 +214,18 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
         }
     }
 
+    /// <summary>A variable that a lookup or a deconstruction declares.</summary>
+    private Storage[] OfDeclared(IOperation declaration, string path) =>
+        declaration.Ancestors().FirstOrDefault(outer => outer is not (IDeclarationExpressionOperation or ITupleOperation)) switch
+        {
+            IArgumentOperation { Parent: IInvocationOperation { TargetMethod.Name: "TryGetValue", Instance: { } table } } =>
+                [.. OfElement(table, path).Select(Indirect)],
+            IDeconstructionAssignmentOperation { Target: IDeclarationExpressionOperation { Expression: ITupleOperation names } } pairs
+                when pairs.Value.WithoutCasts() is ITupleOperation values && names.Elements.IndexOf(declaration) is >= 0 and var position =>
+                [.. Of(values.Elements.ElementAtOrDefault(position), path).Select(Indirect)],
+            _ => [Storage.Unknown],
+        };
+
     private Storage[] OfElement(IOperation collection, string path) =>
         collection.Type.IsCollection() || collection.Type.IsCollectionInterface()
             ? Of(collection, Storage.Reference + path)
@@ -234,6 +247,8 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
         {
             Library.Result.Copy => OfCopy(path),
             Library.Result.View => Of(arguments.All.FirstOrDefault(), path),
+            Library.Result.Element when arguments.All.FirstOrDefault()?.WithoutCasts() is { } holder && !holder.Type.IsCollectionInterface() =>
+                [.. Of(holder, Storage.Reference + path).Select(Indirect)],
             Library.Result.Same => [.. Of(arguments.All.FirstOrDefault(), path).Select(Indirect)],
             _ => [Storage.Unknown],
         };

@@ -6,6 +6,8 @@ namespace QGen.Analysis;
 /// <summary>The events of some code of one body, as they are found.</summary>
 internal sealed class Trace
 {
+    private const int MaxHops = 2;
+
     public Trace(Body body)
     {
         Body = body;
@@ -95,6 +97,12 @@ internal sealed class Trace
             ? new(effect | Effect.CallsBack, value) { Host = host, Storage = storage }
             : new Fact(effect, value) { Host = host };
     }
+
+    /// <summary>Whether a value is worked out from the given expression, directly or through locals.</summary>
+    public bool IsDerived(IOperation value, IOperation source, int hops = 0) => value.DescendantsAndSelf().Any(part =>
+        (part.Kind == source.Kind && part.Syntax.IsEquivalentTo(source.Syntax, topLevel: false))
+        || (hops < MaxHops && part is ILocalReferenceOperation local && Body.VariableOf(local.Local).InitialValue is { } initial
+            && IsDerived(initial, source, hops + 1)));
 
     public void RunCodeBehind(IOperation? value, ITypeSymbol? type, IOperation host)
     {

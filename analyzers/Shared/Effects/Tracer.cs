@@ -69,7 +69,7 @@ internal sealed class Tracer(Function function, Trace trace)
 
     private static bool IsChangeable(IOperation operation) => operation switch
     {
-        IFieldReferenceOperation { Field: var field } => !field.IsConst && !field.IsReadOnly && !field.ContainingType.IsTupleType,
+        IFieldReferenceOperation { Field: var field } => !field.IsConst && !field.IsReadOnly,
         IPropertyReferenceOperation { Property: var property } => !Members.IsReadOnly(property) || property.ReturnsByRef,
         IParameterReferenceOperation { Parameter: var parameter } =>
             parameter.RefKind != RefKind.None || parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor },
@@ -77,14 +77,13 @@ internal sealed class Tracer(Function function, Trace trace)
             or IInstanceReferenceOperation { Type.IsValueType: true },
     };
 
-    private static Change ChangeBy(IOperation write, IOperation target) => write switch
+    private Change ChangeBy(IOperation write, IOperation target) => write switch
     {
         { Kind: OperationKind.Decrement } => Change.Shrink,
         ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.Subtract or BinaryOperatorKind.Divide } => Change.Shrink,
         ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.ExclusiveOr } => Change.Toggle,
         ISimpleAssignmentOperation or IDeconstructionAssignmentOperation
-            when target is ILocalReferenceOperation || !((IAssignmentOperation)write).Value.DescendantsAndSelf()
-                .Any(part => part.Kind == target.Kind && part.Syntax.IsEquivalentTo(target.Syntax, topLevel: false)) => Change.Overwrite,
+            when target is ILocalReferenceOperation || !trace.IsDerived(((IAssignmentOperation)write).Value, target) => Change.Overwrite,
         ISimpleAssignmentOperation { Value: IBinaryOperation { OperatorKind: BinaryOperatorKind.Subtract } } => Change.Shrink,
         ISimpleAssignmentOperation { Value: IUnaryOperation } => Change.Toggle,
         _ => Change.Grow,

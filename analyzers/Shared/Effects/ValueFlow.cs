@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace QGen.Analysis;
@@ -6,20 +7,42 @@ namespace QGen.Analysis;
 /// <summary>Follows a value through the expressions, locals and conditions of one body, to see whether it decides a gate.</summary>
 internal sealed class ValueFlow
 {
+    private const int MaxCallDepth = 3;
+
     private readonly Body body;
+    private readonly int depth;
     private readonly ISymbol? source;
     private readonly Stack<IOperation> pending = new();
     private readonly HashSet<IOperation> followed = [];
     private Influence found;
 
-    private ValueFlow(IOperation value, Body body) => (this.body, source) = (body, MemberOf(value));
+    private ValueFlow(IOperation? value, Body body, int depth = 0) => (this.body, this.depth, source) = (body, depth, MemberOf(value));
 
     public static Influence Of(IOperation value, Body body) => new ValueFlow(value, body).From(value);
+
+    /// <summary>How far that gets which a call writes into its arguments.</summary>
+    public static Influence OfArguments(Arguments arguments, Body body)
+    {
+        var flow = new ValueFlow(value: null, body);
+        Array.ForEach(arguments.Values, flow.StoreIn);
+        return flow.From(value: null);
+    }
 
     /// <summary>How far that gets which a callee hands back: by its result, a reference, or the object that it belongs to.</summary>
     public static Influence OfResult(CallSite site, Body body)
     {
         var (flow, callee) = (new ValueFlow(site.At, body), site.Callee.Symbol);
+        if (site.Callee.Body.Member is not IMethodSymbol and var held && !site.Callee.IsNested)
+        {
+            // An initializer's value is in one member, and the rest of the object says nothing of it.
+            foreach (var use in body.Root.Descendants().OfType<IMemberReferenceOperation>().Where(use => use.Member.OriginalDefinition.Is(held)))
+            {
+                flow.pending.Push(use);
+            }
+
+            return flow.From(IsNamedElsewhere(held, body) ? site.At : null);
+        }
+
         foreach (var parameter in callee.Parameters.Where(parameter => parameter.RefKind is RefKind.Ref or RefKind.Out))
         {
             flow.Store(site.Arguments.For(parameter));
@@ -39,11 +62,20 @@ internal sealed class ValueFlow
         {
             CallKind.Classical or CallKind.Inspection => false,
             CallKind.Helper or CallKind.Delegate => call.Arguments.Any(argument => argument.Value.Type.IsQuantum())
-                || (call.TargetMethod.MethodKind == MethodKind.LocalFunction
-                    && body.FunctionOf(call.TargetMethod) is { } local
-                    && body.QuantumCalls.Exists(inner => local.Code.Syntax.Contains(inner.Invocation.Syntax))),
+                || (CalleeOf(call, body) is { } callee
+                    && callee.Body.QuantumCalls.Exists(inner => callee.Code.Syntax.Contains(inner.Invocation.Syntax))),
             _ => true,
         };
+
+    private static Function? CalleeOf(IInvocationOperation call, Body body) =>
+        call.TargetMethod.MethodKind != MethodKind.DelegateInvoke ? body.FunctionOf(call.TargetMethod)
+        : (body.Resolve(call.Instance!) as IDelegateCreationOperation)?.Target is IAnonymousFunctionOperation lambda ? body.FunctionOf(lambda.Symbol)
+        : null;
+
+    private static bool IsNamedElsewhere(ISymbol member, Body body) =>
+        member.Locations.Select(location => location.SourceTree).Append(body.Root.Syntax.SyntaxTree).Distinct()
+            .SelectMany(file => file!.GetRoot().DescendantNodes(node => node != body.Root.Syntax && node is not InterpolationSyntax))
+            .Any(node => node is IdentifierNameSyntax name && name.Identifier.ValueText == member.Name);
 
     private static ISymbol? MemberOf(IOperation? value) => value switch
     {
@@ -53,9 +85,13 @@ internal sealed class ValueFlow
         _ => (value as IMemberReferenceOperation)?.Member,
     };
 
-    private Influence From(IOperation value)
+    private Influence From(IOperation? value)
     {
-        pending.Push(value);
+        if (value is not null)
+        {
+            pending.Push(value);
+        }
+
         while (pending.Count > 0 && found != Influence.Gates)
         {
             if (pending.Pop() is var next && followed.Add(next))
@@ -102,13 +138,27 @@ internal sealed class ValueFlow
     /// <returns>Whether the call's result may depend on the value.</returns>
     private bool Passes(IInvocationOperation call, IOperation input)
     {
-        if (IsQuantumCall(call, body))
-        {
-            Reach(Influence.Gates);
-        }
-        else if (Library.IsLogging(call.TargetMethod))
+        if (Library.IsLogging(call.TargetMethod) && !IsQuantumCall(call, body))
         {
             return !call.TargetMethod.ReturnsVoid;
+        }
+
+        var kind = body.Index.TargetOf(call.TargetMethod).Kind;
+        if (kind is CallKind.Helper or CallKind.Delegate && depth < MaxCallDepth && input is IArgumentOperation { Parameter.Ordinal: var position }
+            && CalleeOf(call, body) is { } callee && position < callee.Symbol.Parameters.Length)
+        {
+            var inside = new ValueFlow(value: null, callee.Body, depth + 1);
+            inside.FollowVariable(callee.Symbol.Parameters[position]);
+            var influence = inside.From(value: null);
+            Reach(influence == Influence.Returned ? Influence.None : influence);
+            if (influence == Influence.None)
+            {
+                return false;
+            }
+        }
+        else if (IsQuantumCall(call, body))
+        {
+            Reach(Influence.Gates);
         }
 
         Run(call, except: input);
@@ -159,7 +209,13 @@ internal sealed class ValueFlow
         }
         else if (call.TargetMethod.ReturnsVoid && Library.EffectOf(call.TargetMethod) != Effect.Throws)
         {
+            // It can only have put the value into one of its other inputs.
             Reach(Influence.Kept);
+            var others = call.Arguments.Where(argument => argument != except).Select(argument => argument.Value).Append(call.Instance);
+            foreach (var other in others.Where(other => other is not null && other != except && !other.Type.IsImmutable()))
+            {
+                StoreIn(other);
+            }
         }
     }
 
@@ -197,6 +253,13 @@ internal sealed class ValueFlow
                 break;
             case ILocalReferenceOperation local:
                 FollowVariable(local.Local);
+                break;
+            case IParameterReferenceOperation parameter:
+                FollowVariable(parameter.Parameter);
+                Reach(Influence.Kept);
+                break;
+            case IArrayElementReferenceOperation or IMemberReferenceOperation { Instance: not null }:
+                StoreIn(holder.WithoutConversions().ChildOperations.First());
                 break;
             default:
                 Reach(Influence.Kept);

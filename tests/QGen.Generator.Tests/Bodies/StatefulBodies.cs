@@ -102,6 +102,14 @@ internal static partial class StatefulBodies
     }
 
     [Operation]
+    public static void ApplyThatChangesPartOfATuple(Register qs)
+    {
+        var pair = (Angle: 0.4, Times: 1);
+        var change = new Lazy<double>(() => pair.Angle = 2);
+        Within(() => Ry(pair.Angle, qs[0]), apply: () => Rz(change.Value, qs[0]));
+    }
+
+    [Operation]
     public static void WithinThatCounts(Register qs)
     {
         var runs = 0;
