@@ -24,19 +24,19 @@ public class OracleTests
 
     [Fact]
     public Task ReportsTheExactExpressionOrStatement() => Verify.Members("""
-        static int field; static readonly int[] Table = [1]; static bool Plain(int x) => x > 0;
-        [Oracle] static bool A([Bits(3)] int x) => x > 1 && {|QG4002:x % 3|} == 0;
-        [Oracle] static bool B([Bits(3)] int x) => {|QG4002:1 << x|} == 4;
-        [Oracle] static bool C([Bits(3)] int x) => {|QG4002:Math.Abs(x - 3)|} > 1;
+        static int field; static readonly int[] Table = [1]; static bool Plain(int x) => x * 0.5 > 0;
+        [Oracle] static bool A([Bits(3)] int x) => x < 5 && {|QG4002:7 % x|} == 0;
+        [Oracle] static bool B([Bits(3)] int x) => {|QG4002:x switch { < 5 => true, > 5 => false }|};
+        [Oracle] static bool C([Bits(3)] int x) => (int){|QG4002:Math.Sqrt(x)|} > 1;
         [Oracle] static bool D([Bits(3)] int x) => x > {|QG4002:field|};
         [Oracle] static bool E([Bits(3)] int x) => {|QG4002:Table[x]|} > 0;
         [Oracle] static bool F([Bits(3)] int x) => {|QG4002:x * 1.5|} > 2;
         [Oracle] static bool G([Bits(3)] int x) => !{|QG4002:Plain(x)|};
         [Oracle] static bool H([Bits(3)] int x) => checked({|QG4002:x * 1000000000|}) > 0;
         [Oracle] static bool I([Bits(3)] int x) { {|QG4002:field|} = x; return true; }
-        [Oracle] static bool J([Bits(3)] int x) { var s = 0; for (var i = 0; {|QG4002:i < x|}; i++) s += i; return s > 2; }
+        [Oracle] static bool J([Bits(3)] int x) { return Inverse(x) > 2; int Inverse(int y) => {|QG4002:8 / y|}; }
         [Oracle] static bool K([Bits(3)] int x) { if (x > 5) {|QG4002:throw new ArgumentException();|} return true; }
-        [Oracle] static bool L([Bits(3)] int x) => {|QG4002:x is 1 or 2|};
+        [Oracle] static bool L([Bits(3)] int x) => new int[{|QG4002:x|}].Length > 2;
         """);
 
     [Fact]
@@ -48,11 +48,13 @@ public class OracleTests
 
     [Fact]
     public Task ReportsAFaultOfACalleeOnce() => Verify.Members("""
-        [Oracle] static bool Inner([Bits(3)] int x) => {|QG4002:x / 2|} == 1;
+        [Oracle] static bool Inner([Bits(3)] int x) => {|QG4002:2 / x|} == 1;
         [Oracle] static bool Middle([Bits(3)] int x) => Inner(x);
         [Oracle] static bool Outer([Bits(3)] int x) => Middle(x);
         [Oracle] static bool Narrow([Bits(3)] int x) => checked(x * 1000) > 5;
         [Oracle] static bool Widens([Bits(30)] int x) => {|QG4002:Narrow(x)|};
+        [Oracle] static bool Ping([Bits(2)] int x) => x < 3 ? {|QG4002:Pong(x + 5)|} : x < 7 || 1 / (x - 7) > 0;
+        [Oracle] static bool Pong([Bits(2)] int x) => {|QG4002:Ping(x < 4 ? 0 : 7)|};
         """);
 
     [Fact]
@@ -60,6 +62,9 @@ public class OracleTests
         [Oracle] static bool Spins(bool a) { {|QG4003:while (true) { if (a) return true; }|} }
         [Oracle] static bool Recurses(bool a) => {|QG4003:Recurses(!a)|};
         [Oracle] static bool {|QG4003:Huge|}([Bits(64)] ulong x) { for (var i = 0; i < 20; i++) x *= x + 1; return x > 1; }
+        [Oracle] static bool Counts([Bits(20)] int x) { var n = 0; {|QG4003:while (n < x) n++;|} return n > 1; }
+        [Oracle] static bool Fills(bool a) => {|QG4003:new int[int.MaxValue]|}[0] > 0;
+        [Oracle] static bool Sums(bool a) => {|QG4003:Enumerable.Range(0, int.MaxValue).Count()|} > 0;
         """);
 
     [Fact]

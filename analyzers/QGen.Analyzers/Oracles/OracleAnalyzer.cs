@@ -58,11 +58,28 @@ public sealed class OracleAnalyzer : DiagnosticAnalyzer
         context.ReportDiagnostic(Diagnostic.Create(rule, refusal.Location ?? name.GetLocation(), method.Name, refusal.Message));
     }
 
-    // A recursion that never ends fails in every method on the cycle, so each has to report it.
-    private static bool IsReportedInCallee(OracleRefusal refusal, SyntaxNodeAnalysisContext context) =>
-        refusal is { Fault: not OracleFault.TooLarge, Callee: { } callee }
-        && !SymbolEqualityComparer.Default.Equals(callee, context.ContainingSymbol)
-        && RefusalOf(callee, syntax: null, context) is not null;
+    // A fault in a recursion can lie in a call of every method on the cycle, and then each has to report it.
+    private static bool IsReportedInCallee(OracleRefusal refusal, SyntaxNodeAnalysisContext context)
+    {
+        HashSet<ISymbol?> callers = new([context.ContainingSymbol], SymbolEqualityComparer.Default);
+        var isReported = false;
+        while (refusal is { Fault: not OracleFault.TooLarge, Callee: IMethodSymbol callee } && OracleSignature.IsOracle(callee))
+        {
+            if (!callers.Add(callee))
+            {
+                return false;
+            }
+
+            if (RefusalOf(callee, syntax: null, context) is not { } inner)
+            {
+                break;
+            }
+
+            (refusal, isReported) = (inner, true);
+        }
+
+        return isReported;
+    }
 
     private static OracleRefusal? RefusalOf(IMethodSymbol method, SyntaxNode? syntax, SyntaxNodeAnalysisContext context)
     {

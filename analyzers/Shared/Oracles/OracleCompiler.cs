@@ -18,7 +18,7 @@ internal static class OracleCompiler
 
         try
         {
-            var result = PredicateInterpreter.Run(method, arguments, new(graph, compilation, cancellation));
+            var result = new Interpreter(graph, method, compilation, cancellation).Calls.Run(method, arguments);
             return Synthesizer.Run(new DependencyTree(graph, result), cancellation);
         }
         catch (InsufficientExecutionStackException)

@@ -8,4 +8,7 @@ internal static class OracleLimits
     public const int Gates = 100_000;
     public const int Nesting = 400;
     public const int DependencyDepth = 2_000;
+    public const int OpenPasses = 1_024;
+    public const int Elements = 1_000_000;
+    public const long ProofEffort = 100_000_000;
 }

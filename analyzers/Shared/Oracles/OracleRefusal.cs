@@ -20,8 +20,8 @@ internal sealed class OracleRefusal(OracleFault fault, Location? location, strin
 
     public Location? Location => location;
 
-    /// <summary>The called oracle in which the fault arose, if it is not in the method itself.</summary>
-    public IMethodSymbol? Callee { get; init; }
+    /// <summary>The member in which the fault arose, if it is not in the method itself.</summary>
+    public ISymbol? Callee { get; init; }
 
     public static OracleRefusal Unsupported(IOperation operation, string reason) =>
         new(OracleFault.Unsupported, operation.Syntax.GetLocation(), reason);

@@ -40,7 +40,7 @@ internal static class OracleSignature
         var problem = IntegerType.Of(parameter.Type) switch
         {
             _ when parameter.RefKind != RefKind.None => "is passed by reference. Pass it by value",
-            null => "is neither bool nor an integer. Use bool, or an integer with [Bits(n)]",
+            null => "is neither bool nor an integer. Use bool, or an integer or enum with [Bits(n)]",
             _ when isBool => bits is null or 1 ? null : "is a bool, which takes one qubit. Remove [Bits]",
             _ when bits is null => "has no width. Add [Bits(n)]",
             { ValueBits: var most } when bits < 1 || bits > most => Invariant($"has [Bits({bits})], but its type holds 1 to {most} unsigned bits. Change the width or the type"),

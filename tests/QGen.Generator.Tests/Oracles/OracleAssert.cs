@@ -12,6 +12,7 @@ internal static class OracleAssert
     /// <returns>The share of the inputs on which the predicate holds.</returns>
     public static double AgreesWithMethod(Type type, string name, string source = "")
     {
+        Assert.True(Refusal(type, name) is var refusal && refusal is null, $"{refusal}\n{source}");
         var holds = TruthTable(type.GetMethod(name)!);
         var width = BitOperations.Log2((uint)holds.Length);
         Assert.Equal(width, type.GetField(name + "InputWidth")!.GetRawConstantValue());
@@ -47,12 +48,21 @@ internal static class OracleAssert
         return holds.Average(value => value ? 1.0 : 0);
     }
 
+    /// <summary>Whether the method itself throws for some input.</summary>
+    public static bool MethodThrows(Type type, string name) =>
+        Record.Exception(() => TruthTable(type.GetMethod(name)!)) is TargetInvocationException;
+
+    /// <summary>Why the method has no oracle, or null if it has one.</summary>
+    public static string? Refusal(Type type, string name) =>
+        Record.Exception(() => type.GetMethod(name + "OracleCircuit")!.Invoke(null, [Type.Missing]))?.InnerException?.Message;
+
     private static bool[] TruthTable(MethodInfo method)
     {
         var parameters = method.GetParameters();
         int[] widths = [.. parameters.Select(parameter => parameter.GetCustomAttribute<BitsAttribute>()?.Width ?? 1)];
-        object Argument(int input, int i) =>
-            Convert.ChangeType((input >> widths[..i].Sum()) & ((1 << widths[i]) - 1), parameters[i].ParameterType, CultureInfo.InvariantCulture);
+        object Argument(int input, int i) => As(parameters[i].ParameterType, (input >> widths[..i].Sum()) & ((1 << widths[i]) - 1));
+        static object As(Type type, int value) =>
+            type.IsEnum ? Enum.ToObject(type, value) : Convert.ChangeType(value, type, CultureInfo.InvariantCulture);
         return [.. Enumerable.Range(0, 1 << widths.Sum()).Select(input => (bool)method.Invoke(null, [.. widths.Select((_, i) => Argument(input, i))])!)];
     }
 }

@@ -32,4 +32,17 @@ public class OracleCostTests
     [Fact]
     public void TwoProductsShareTheirQubits() =>
         Assert.InRange(TwoProductsPhaseOracleCircuit().CountResources().Qubits - TwoProductsInputWidth, 6, 6 + 4 + 2);
+
+    // Eight bits of entry, and the products of up to seven of the index's bits.
+    [Fact]
+    public void ATableTakesQubitsForItsEntryAndItsIndexAlone() =>
+        Assert.InRange(LooksUpPhaseOracleCircuit().CountResources().Qubits - LooksUpInputWidth, 8, 8 + 8);
+
+    [Fact]
+    public void APowerOfTwoDividesForNothing()
+    {
+        var count = HalvesOracleCircuit().CountResources();
+
+        Assert.Equal((HalvesInputWidth + 1, 1), (count.Qubits, count.Gates));
+    }
 }

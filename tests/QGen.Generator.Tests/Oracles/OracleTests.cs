@@ -57,6 +57,16 @@ public class OracleTests
     }
 
     [Fact]
+    public void AnEnumOrACharIsAnArgumentToo()
+    {
+        var type = Generated.From("""
+            public static partial class C { [Oracle] public static bool F([Bits(3)] DayOfWeek day, [Bits(7)] char c) => (int)day == c; }
+            """).Load().GetType("C")!;
+
+        Assert.Equal((DayOfWeek.Friday, 'A'), type.GetMethod("FArguments")!.Invoke(null, [new BigInteger(5 + ('A' << 3))]));
+    }
+
+    [Fact]
     public void WrongQubitsAreRefusedBeforeAnyGate() => new Simulator().Run(() =>
     {
         using var qs = Register.Allocate(5);
@@ -96,10 +106,10 @@ public class OracleTests
     [Fact]
     public void ARefusedOracleThrowsItsReason()
     {
-        var oracle = Generated.From("public static partial class C { [Oracle] public static bool F([Bits(2)] int x) => x / 2 == 1; }")
+        var oracle = Generated.From("public static partial class C { [Oracle] public static bool F([Bits(2)] int x) => 6 / x == 2; }")
             .Load().GetType("C")!.GetMethod("FPhaseOracle")!.CreateDelegate<Unitary>();
 
-        Assert.Contains("division needs constant operands", Assert.Throws<QuantumException>(() => Simulator.MatrixOf(2, oracle)).Message);
+        Assert.Contains("this divides by zero for x = 0", Assert.Throws<QuantumException>(() => Simulator.MatrixOf(2, oracle)).Message);
     }
 
     [Theory]

@@ -4,6 +4,14 @@ internal static partial class Predicates
 {
     private const int Golden = unchecked((int)0x9E3779B1);
 
+    private static readonly int[] Scrambled = [.. Enumerable.Range(0, 256).Select(i => i * i * i % 251)];
+
+    [Oracle]
+    public static bool LooksUp([Bits(8)] int x) => Scrambled[x] == 8;
+
+    [Oracle]
+    public static bool Halves([Bits(4)] int x) => x / 4 == 3 && x % 2 == 1;
+
     [Oracle]
     public static bool Formula(bool a, bool b, bool c, bool d) => a && (!b || c) && d;
 

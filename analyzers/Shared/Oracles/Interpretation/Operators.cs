@@ -4,51 +4,95 @@ using static Microsoft.CodeAnalysis.Operations.BinaryOperatorKind;
 
 namespace QGen.Oracles;
 
-/// <summary>C#'s rules for its operators: wrapping, checked contexts and masked shift counts.</summary>
-internal static class Operators
+/// <summary>C#'s rules for its operators and conversions: wrapping, checked contexts and masked shift counts.</summary>
+internal sealed class Operators(WordArithmetic arithmetic, Hazards hazards)
 {
-    public static Word Narrow(ExactValue value, IntegerType type, bool isChecked, IOperation place) => !isChecked || type.Holds(value.Range)
-        ? value.WrappedTo(type)
-        : throw OracleRefusal.Unsupported(place, "this checked expression may overflow, and an oracle cannot throw. Put it in unchecked(...), or use a wider type");
+    public Word Narrow(ExactValue value, IntegerType type, bool isChecked, IOperation place)
+    {
+        if (!isChecked || type.Holds(value.Range))
+        {
+            return value.WrappedTo(type);
+        }
 
-    public static Word Unary(WordArithmetic arithmetic, IUnaryOperation unary, Word a, IntegerType type) => unary.OperatorKind switch
+        var whole = value.Whole;
+        hazards.Exclude(
+            arithmetic.IsOutside(whole, type.Min, type.Max), place, "this overflows", "Use a wider type, or unchecked operators");
+        return whole.Within(type.Min, type.Max);
+    }
+
+    /// <summary>Applies a built-in conversion.</summary>
+    public Value Convert(Value value, ITypeSymbol? type, bool isChecked, IOperation place) => value switch
+    {
+        Word word when IntegerType.Of(type) is { } integer => Narrow(ExactValue.Of(word), integer, isChecked, place),
+        Composite { Record: null } tuple when type is INamedTypeSymbol { IsTupleType: true } target =>
+            new Composite([.. tuple.Items.Zip(target.TupleElements, (item, part) => Convert(item, part.Type, isChecked, place))]),
+        Composite parts when SymbolEqualityComparer.Default.Equals(parts.Record, type) => value,
+        not (Word or Composite) when KnownTypes.KindOf(type) != CollectionKind.None || type?.TypeKind == TypeKind.Delegate => value,
+        _ => throw Expressions.UnsupportedType(place, type),
+    };
+
+    public Word Unary(IUnaryOperation unary, Word a, IntegerType type) => unary.OperatorKind switch
     {
         UnaryOperatorKind.Not or UnaryOperatorKind.BitwiseNegation => WordArithmetic.Complement(a).WrappedTo(type),
         UnaryOperatorKind.Minus => Narrow(arithmetic.Subtract(Word.Of(0), a), type, unary.IsChecked, unary),
         UnaryOperatorKind.Plus => a,
-        _ => throw OracleRefusal.Unsupported(unary, "this operator has no quantum form. Use ! ~ or -"),
+        _ => throw OracleRefusal.BrokenCode(),
     };
 
-    public static Word Binary(WordArithmetic arithmetic, BinaryOperatorKind kind, Word a, Word b, IntegerType type, bool isChecked, IOperation place)
+    public Word Binary(BinaryOperatorKind kind, Word a, Word b, IntegerType type, bool isChecked, IOperation place) => kind switch
     {
-        return kind switch
+        Add => Narrow(arithmetic.Add(a, b), type, isChecked, place),
+        Subtract => Narrow(arithmetic.Subtract(a, b), type, isChecked, place),
+        Multiply => Narrow(arithmetic.Multiply(a, b), type, isChecked, place),
+        Divide => DivRem(a, b, type, place).Quotient,
+        Remainder => DivRem(a, b, type, place).Remainder,
+        And => arithmetic.And(a, b).WrappedTo(type),
+        Or => arithmetic.Or(a, b).WrappedTo(type),
+        ExclusiveOr => arithmetic.Xor(a, b).WrappedTo(type),
+        LeftShift => Shift(a, b, type, WordArithmetic.ShiftLeft),
+        RightShift => Shift(a, b, type, WordArithmetic.ShiftRight),
+        UnsignedRightShift => Shift(
+            a, b, type, (word, count) => WordArithmetic.ShiftRight(ExactValue.Of(word).WrappedTo(type with { IsSigned = false }), count)),
+        _ => Word.Unsigned(Compare(kind, a, b)),
+    };
+
+    public Bit Compare(BinaryOperatorKind kind, Word a, Word b) => kind switch
+    {
+        BinaryOperatorKind.Equals => arithmetic.Equal(a, b),
+        NotEquals => !arithmetic.Equal(a, b),
+        LessThan => arithmetic.Less(a, b),
+        GreaterThan => arithmetic.Less(b, a),
+        LessThanOrEqual => !arithmetic.Less(b, a),
+        GreaterThanOrEqual => !arithmetic.Less(a, b),
+        _ => throw OracleRefusal.BrokenCode(),
+    };
+
+    public (Word Quotient, Word Remainder) DivRem(Word a, Word b, IntegerType type, IOperation place)
+    {
+        hazards.Exclude(arithmetic.Equal(b, Word.Of(0)), place, "this divides by zero", "Test the divisor first");
+
+        // The least value over -1 throws even where nothing is checked, and so does its remainder.
+        var overflows = type.IsSigned
+            ? arithmetic.And(Word.Unsigned(arithmetic.Equal(a, Word.Of(type.Min))), Word.Unsigned(arithmetic.Equal(b, Word.Of(-1)))).Whole[0]
+            : Bit.False;
+        hazards.Exclude(overflows, place, "this divides the least value of its type by -1", "Use a wider type");
+        var (quotient, remainder) = WordDivision.Divide(arithmetic, a, b);
+        return (quotient.Within(type.Min, type.Max), remainder.Within(type.Min, type.Max));
+    }
+
+    /// <summary>Moves bits by the low bits of a count: at once if it is constant, and else by each power of two in turn.</summary>
+    public Word Shift(Word a, Word count, IntegerType type, Func<Word, int, ExactValue> move)
+    {
+        if (count.Constant is { } known)
         {
-            Add => Narrow(arithmetic.Add(a, b), type, isChecked, place),
-            Subtract => Narrow(arithmetic.Subtract(a, b), type, isChecked, place),
-            Multiply => Narrow(arithmetic.Multiply(a, b), type, isChecked, place),
-            Divide or Remainder => Narrow(ExactValue.Of(DivideConstants()), type, isChecked: true, place),
-            And => arithmetic.And(a, b).WrappedTo(type),
-            Or => arithmetic.Or(a, b).WrappedTo(type),
-            ExclusiveOr => arithmetic.Xor(a, b).WrappedTo(type),
-            LeftShift => WordArithmetic.ShiftLeft(a, ShiftCount()).WrappedTo(type),
-            RightShift => WordArithmetic.ShiftRight(a, ShiftCount()).WrappedTo(type),
-            UnsignedRightShift => WordArithmetic.ShiftRight(ExactValue.Of(a).WrappedTo(type with { IsSigned = false }), ShiftCount()).WrappedTo(type),
-            BinaryOperatorKind.Equals => Word.Unsigned(arithmetic.Equal(a, b)),
-            NotEquals => Word.Unsigned(!arithmetic.Equal(a, b)),
-            LessThan => Word.Unsigned(arithmetic.Less(a, b)),
-            GreaterThan => Word.Unsigned(arithmetic.Less(b, a)),
-            LessThanOrEqual => Word.Unsigned(!arithmetic.Less(b, a)),
-            GreaterThanOrEqual => Word.Unsigned(!arithmetic.Less(a, b)),
-            _ => throw OracleRefusal.BrokenCode(),
-        };
+            return move(a, (int)(known & (type.Bits - 1))).WrappedTo(type);
+        }
 
-        int ShiftCount() => b.Constant is { } count
-            ? (int)(count & (type.Bits - 1))
-            : throw OracleRefusal.Unsupported(place, "this shift's count depends on the inputs. Shift by a constant, or choose among constant shifts with ?:");
+        for (var i = 0; 1 << i < type.Bits; i++)
+        {
+            a = count[i].Constant == false ? a : arithmetic.Choose(count[i], move(a, 1 << i).WrappedTo(type), a);
+        }
 
-        // Loop counters are constants here, though not to C#.
-        Word DivideConstants() => a.Constant is { } dividend && b.Constant is { IsZero: false } divisor
-            ? Word.Of(kind == Divide ? dividend / divisor : dividend % divisor)
-            : throw OracleRefusal.Unsupported(place, "division needs constant operands and a divisor other than 0. Use >> or & for a power of two, or multiply the other side");
+        return a;
     }
 }

@@ -45,9 +45,12 @@ internal sealed class Bit
 
         // Gaussian elimination. Each row is 0 where the conjunction holds, and its last atom is in no later row.
         List<Bit> rows = [];
+        HashSet<int> pivots = [];
         foreach (var factor in factors.OrderBy(factor => factor.Atoms.Length).ThenBy(factor => factor.Key, StringComparer.Ordinal))
         {
-            var reduced = rows.Aggregate(factor, (rest, row) => rest.Has(row.Atoms[^1]) ? rest ^ row : rest);
+            var reduced = pivots.Overlaps(factor.Atoms)
+                ? rows.Aggregate(factor, (rest, row) => rest.Has(row.Atoms[^1]) ? rest ^ row : rest)
+                : factor;
             switch (reduced.Constant)
             {
                 case false:
@@ -55,6 +58,7 @@ internal sealed class Bit
                 case null:
                     kept.Add(factor);
                     rows.Add(!reduced);
+                    pivots.Add(reduced.Atoms[^1]);
                     break;
             }
         }

@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis;
 
 namespace QGen.Oracles;
 
-/// <summary>A C# integer type, or bool as one unsigned bit.</summary>
+/// <summary>A C# integer type, char or enum, or bool as one unsigned bit.</summary>
 internal sealed record IntegerType(int Bits, bool IsSigned)
 {
     public int ValueBits => IsSigned ? Bits - 1 : Bits;
@@ -15,12 +15,12 @@ internal sealed record IntegerType(int Bits, bool IsSigned)
     /// <summary>The type in which C# does arithmetic on this one.</summary>
     public IntegerType Promoted => Bits is 8 or 16 ? new(32, IsSigned: true) : this;
 
-    public static IntegerType? Of(ITypeSymbol? type) => type?.SpecialType switch
+    public static IntegerType? Of(ITypeSymbol? type) => ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type)?.SpecialType switch
     {
         SpecialType.System_Boolean => new(1, IsSigned: false),
         SpecialType.System_Byte => new(8, IsSigned: false),
         SpecialType.System_SByte => new(8, IsSigned: true),
-        SpecialType.System_UInt16 => new(16, IsSigned: false),
+        SpecialType.System_UInt16 or SpecialType.System_Char => new(16, IsSigned: false),
         SpecialType.System_Int16 => new(16, IsSigned: true),
         SpecialType.System_UInt32 => new(32, IsSigned: false),
         SpecialType.System_Int32 => new(32, IsSigned: true),

@@ -58,8 +58,8 @@ internal sealed class LogicGraph(int inputs)
         var many => Add(new LogicNode.Cell(offset, many))[0],
     };
 
-    // A conjunction within a conjunction joins it, so that both become one gate.
-    private Bit[] Conjuncts(Bit factor) =>
+    /// <summary>The factors of a bit. A conjunction within a conjunction joins it, so that both become one gate.</summary>
+    public Bit[] Conjuncts(Bit factor) =>
         factor is { IsNegated: false, Atoms.Length: 1 } && OwnerOf(factor.Atoms[0]) is LogicNode.Cell { Offset.Constant: false, Factors.Length: > 0 } cell
             ? cell.Factors
             : [factor];

@@ -39,6 +39,23 @@ internal abstract class LogicNode
         public override string Shape => "product";
     }
 
+    /// <summary>An entry of a constant table. It is one node so that its many terms share a few qubits.</summary>
+    public sealed class Lookup(Bit[] index, ulong[] terms, int width) : LogicNode
+    {
+        public Bit[] Index => index;
+
+        /// <summary>For each set of the index's bits, the outputs that flip where those bits are all 1.</summary>
+        public ulong[] Terms => terms;
+
+        public override int Width => width;
+
+        public override IEnumerable<Bit> Operands => index;
+
+        public override string Shape => "lookup " + string.Join(" ", terms);
+
+        public IEnumerable<int> OutputsOf(int term) => Enumerable.Range(0, width).Where(i => ((terms[term] >> i) & 1) == 1);
+    }
+
     /// <summary>A call to the generated oracle of a method from another assembly, whose source cannot be inlined.</summary>
     public sealed class Call(string oracle, Bit[] inputs) : LogicNode
     {

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace QGen.Oracles;
 
 /// <summary>An integer or bool that depends on the inputs, in as few bits as its range allows.</summary>
-internal sealed class Word
+internal sealed class Word : Value
 {
     private readonly Bit[] bits;
 
@@ -16,6 +16,9 @@ internal sealed class Word
     public ValueRange Range { get; }
 
     public BigInteger? Constant => Range.Min == Range.Max ? Range.Min : null;
+
+    /// <summary>Whether it is negative.</summary>
+    public Bit Sign => Range.Max.Sign < 0 ? Bit.True : this[bits.Length];
 
     /// <summary>Any bit of the endless two's complement form.</summary>
     public Bit this[int index] => index < bits.Length ? bits[index] : Range.IsSigned ? bits[^1] : Bit.False;
@@ -45,6 +48,10 @@ internal sealed class Word
     }
 
     public static Word Unsigned(params Bit[] bits) => Of(new(0, (BigInteger.One << bits.Length) - 1), _ => bits);
+
+    /// <summary>The same value in fewer bits, given bounds that hold for every input that uses it.</summary>
+    public Word Within(BigInteger min, BigInteger max) =>
+        Of(ValueRange.Around(BigInteger.Max(min, Range.Min), BigInteger.Min(max, Range.Max)), Low);
 
     public IEnumerable<Bit> Low(int width) => Enumerable.Range(0, width).Select(i => this[i]);
 }

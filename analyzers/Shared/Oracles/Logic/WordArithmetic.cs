@@ -5,6 +5,8 @@ namespace QGen.Oracles;
 /// <summary>An exact result that no C# type has cut down yet: its bounds, and a way to get any number of its low bits.</summary>
 internal readonly record struct ExactValue(ValueRange Range, Func<int, IEnumerable<Bit>> LowBits)
 {
+    public Word Whole => Word.Of(Range, LowBits);
+
     public static ExactValue Of(Word word) => new(word.Range, word.Low);
 
     public Word WrappedTo(IntegerType type) => Word.Of(type.Wrap(Range), LowBits);
@@ -54,6 +56,32 @@ internal sealed class WordArithmetic(LogicGraph graph)
     public Word Choose(Bit condition, Word whenTrue, Word whenFalse) => whenTrue == whenFalse
         ? whenTrue
         : Word.Of(whenTrue.Range.Union(whenFalse.Range), width => whenTrue.Low(width).Select((bit, i) => graph.Choose(condition, bit, whenFalse[i])));
+
+    public Word NegateIf(Bit condition, Word a) => condition.Constant switch
+    {
+        false => a,
+        true => Subtract(Word.Of(0), a).Whole,
+        null => Word.Of(
+            a.Range.Union(new(-a.Range.Max, -a.Range.Min)),
+            width => Sum(Word.Of(0), a.Low(width).Select(bit => graph.Xor(bit, condition)), carry: condition)),
+    };
+
+    public Word Abs(Word a) => NegateIf(a.Sign, a) is var size && a.Sign.Constant is null ? size.Within(0, size.Range.Max) : size;
+
+    public Word Min(Word a, Word b) =>
+        Choose(Less(a, b), a, b).Within(a.Range.Union(b.Range).Min, BigInteger.Min(a.Range.Max, b.Range.Max));
+
+    public Word Max(Word a, Word b) =>
+        Choose(Less(a, b), b, a).Within(BigInteger.Max(a.Range.Min, b.Range.Min), a.Range.Union(b.Range).Max);
+
+    /// <summary>The number of bits that are set. Halves are summed, so that most sums are narrow.</summary>
+    public Word Count(IEnumerable<Bit> bits) => bits.Where(bit => bit.Constant != false).ToList() switch
+    {
+        { Count: < 2 } few => Word.Unsigned([.. few]),
+        var many => Add(Count(many.Take(many.Count / 2)), Count(many.Skip(many.Count / 2))).Whole,
+    };
+
+    public Bit IsOutside(Word a, BigInteger min, BigInteger max) => graph.Or(Less(a, Word.Of(min)), Less(Word.Of(max), a));
 
     public Bit Equal(Word a, Word b) => a.Range.Max < b.Range.Min || b.Range.Max < a.Range.Min
         ? Bit.False

@@ -4,16 +4,7 @@ namespace QGen.Oracles;
 internal sealed class NodeGates(GateList gates, IReadOnlyDictionary<int, int> wireOfAtom)
 {
     /// <summary>target ^= the conjunction of the factors, by one multi-controlled gate.</summary>
-    public void Conjunction(int target, params Bit[] factors)
-    {
-        if (Bit.Independent(factors) is not { } forms)
-        {
-            return;
-        }
-
-        var pivots = new int[forms.Length];
-        gates.Within(() => Isolate(forms, pivots), () => gates.Flip(target, [.. pivots.Select(atom => wireOfAtom[atom]).OrderBy(wire => wire)]));
-    }
+    public void Conjunction(int target, params Bit[] factors) => Conjunction(target, [], factors);
 
     /// <summary>target ^= bit.</summary>
     public void Copy(int target, Bit bit)
@@ -58,6 +49,60 @@ internal sealed class NodeGates(GateList gates, IReadOnlyDictionary<int, int> wi
 
             void LoadRow(int wire, int i) => Conjunction(wire, left[i], right[shift]);
         }
+    }
+
+    /// <summary>Adds a table's terms to a register. A term's product of index bits is built on that of a shorter one.</summary>
+    public void Lookup(int[] result, LogicNode.Lookup lookup)
+    {
+        AddTerms(term: 0, nextBit: 0, product: []);
+
+        void AddTerms(int term, int nextBit, int[] product)
+        {
+            foreach (var output in lookup.OutputsOf(term))
+            {
+                gates.Flip(result[output], product);
+            }
+
+            for (var i = nextBit; i < lookup.Index.Length; i++)
+            {
+                var (longer, factor, above) = (term | (1 << i), lookup.Index[i], i + 1);
+                List<(int Term, int Output)> flips = [.. FlipsFrom(longer, above).Take(2)];
+                if (flips.Count == 1)
+                {
+                    var factors = lookup.Index.Where((_, bit) => (((flips[0].Term ^ term) >> bit) & 1) == 1);
+                    Conjunction(result[flips[0].Output], product, [.. factors]);
+                }
+                else if (flips.Count > 1)
+                {
+                    WithScratch(1, (wire, _) => Conjunction(wire, product, [factor]), wire => AddTerms(longer, above, wire));
+                }
+            }
+        }
+
+        // Of the terms that agree with this one below the given bit.
+        IEnumerable<(int Term, int Output)> FlipsFrom(int first, int bit)
+        {
+            for (var term = first; term < lookup.Terms.Length; term += 1 << bit)
+            {
+                foreach (var output in lookup.OutputsOf(term))
+                {
+                    yield return (term, output);
+                }
+            }
+        }
+    }
+
+    private void Conjunction(int target, int[] controls, Bit[] factors)
+    {
+        if (Bit.Independent(factors) is not { } forms)
+        {
+            return;
+        }
+
+        var pivots = new int[forms.Length];
+        gates.Within(
+            () => Isolate(forms, pivots),
+            () => gates.Flip(target, [.. pivots.Select(atom => wireOfAtom[atom]).Concat(controls).OrderBy(wire => wire)]));
     }
 
     private static void Load(int[] wires, Action<int, int> load)

@@ -90,6 +90,9 @@ internal sealed class Synthesizer
             case LogicNode.Product product:
                 nodeGates.Product(wires, product);
                 break;
+            case LogicNode.Lookup lookup:
+                nodeGates.Lookup(wires, lookup);
+                break;
             case LogicNode.Call call:
                 nodeGates.Call(wires[0], call);
                 break;

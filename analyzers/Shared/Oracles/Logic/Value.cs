@@ -1,0 +1,4 @@
+namespace QGen.Oracles;
+
+/// <summary>What an expression of a predicate gives, for all inputs at once.</summary>
+internal abstract class Value;
