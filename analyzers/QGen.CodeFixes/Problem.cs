@@ -1,3 +1,6 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis.Text;
+
 namespace QGen.CodeFixes;
 
 /// <summary>A diagnostic, with the syntax that it points at.</summary>
@@ -8,6 +11,9 @@ internal sealed record Problem(Diagnostic Diagnostic, SemanticModel Model)
     public IEnumerable<SyntaxNode> AdditionalNodes => Diagnostic.AdditionalLocations.Select(NodeAt);
 
     public string? Property(string name) => Diagnostic.Properties.TryGetValue(name, out var value) ? value : null;
+
+    public static bool IsQGen(ITypeSymbol? type, string name) =>
+        type is { ContainingNamespace: { Name: "QGen", ContainingNamespace.IsGlobalNamespace: true } } && type.Name == name;
 
     /// <summary>A member of <c>Gates</c>, qualified only as far as <paramref name="place"/> needs.</summary>
     public ExpressionSyntax Gate(string name, SyntaxNode place)
@@ -22,6 +28,33 @@ internal sealed record Problem(Diagnostic Diagnostic, SemanticModel Model)
     /// <summary>The shortest name of one of QGen's types at <paramref name="place"/>.</summary>
     public string TypeName(string name, SyntaxNode place) =>
         Model.Compilation.GetTypeByMetadataName($"QGen.{name}")?.ToMinimalDisplayString(Model, place.SpanStart) ?? name;
+
+    /// <summary>Names that mean nothing yet in the member around <paramref name="place"/>.</summary>
+    public IEnumerable<string> FreeNames(string stem, SyntaxNode place)
+    {
+        HashSet<string> used = [.. MemberAround(place).DescendantTokens().Select(token => token.ValueText)];
+        return Enumerable.Range(1, int.MaxValue)
+            .Select(number => number == 1 ? stem : stem + number.ToString(CultureInfo.InvariantCulture))
+            .Where(name => !used.Contains(name));
+    }
+
+    /// <summary>Whether the edit leaves its member with fewer of the compiler's complaints, and with no new one.</summary>
+    public bool IsMendedBy(Edit edit)
+    {
+        var (tree, span) = (Model.SyntaxTree, MemberAround(Node).FullSpan);
+        var text = SourceText.From(edit.Rewrite(tree.GetRoot().TrackNodes(edit.Nodes)).ToFullString());
+        var edited = tree.WithChangedText(text);
+        var model = Model.Compilation.ReplaceSyntaxTree(tree, edited).GetSemanticModel(edited);
+        var before = Complaints(Model, span);
+        var after = Complaints(model, new(span.Start, span.Length + text.Length - tree.Length));
+        return after.Count < before.Count && after.TrueForAll(before.Remove);
+
+        static List<string> Complaints(SemanticModel model, TextSpan span) =>
+            [.. model.GetDiagnostics(span).Where(found => found.Severity >= DiagnosticSeverity.Warning).Select(found => found.Id)];
+    }
+
+    public static SyntaxNode MemberAround(SyntaxNode place) =>
+        place.Ancestors().First(node => node is CompilationUnitSyntax or (MemberDeclarationSyntax and not GlobalStatementSyntax));
 
     private SyntaxNode NodeAt(Location location) => Model.SyntaxTree.GetRoot().FindNode(location.SourceSpan, getInnermostNodeForTie: true);
 }

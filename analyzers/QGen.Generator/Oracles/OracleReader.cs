@@ -21,7 +21,7 @@ internal static class OracleReader
 
         try
         {
-            var compiled = OracleCompiler.Compile(method, context.SemanticModel.Compilation, cancellation);
+            var compiled = Compile(context, oracle, cancellation);
             List<string?> kinds = [.. compiled.Gates.Select(gate => gate.Oracle).Prepend(null).Distinct()];
             return oracle with
             {
@@ -58,6 +58,43 @@ internal static class OracleReader
         catch (OracleRefusal)
         {
             return method.Name.Length > 0 ? oracle : null;
+        }
+    }
+
+    private static GateList Compile(
+        GeneratorAttributeSyntaxContext context, OracleModel oracle, CancellationToken cancellation)
+    {
+        var (method, compilation) = ((IMethodSymbol)context.TargetSymbol, context.SemanticModel.Compilation);
+        var syntax = (MethodDeclarationSyntax)context.TargetNode;
+        try
+        {
+            return OracleCompiler.Compile(method, compilation, cancellation);
+        }
+        catch (OracleRefusal refusal) when (refusal.Fault != OracleFault.TooLarge && NamesWidth(syntax.Parent!))
+        {
+            // Code that names a generated width does not bind without it.
+            var siblings = method.ContainingType.GetMembers().OfType<IMethodSymbol>().Where(OracleSignature.IsOracle);
+            var widths = oracle.Surroundings.Wrap(writer => writer.Line(string.Concat(siblings.Select(WidthDeclaration))));
+            var options = (CSharpParseOptions)syntax.SyntaxTree.Options;
+            var extended = compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(widths, options, "", null, cancellation));
+            var same = extended.GetSemanticModel(syntax.SyntaxTree).GetDeclaredSymbol(syntax, cancellation)!;
+            return OracleCompiler.Compile(same, extended, cancellation);
+        }
+
+        static bool NamesWidth(SyntaxNode type) => type.DescendantTokens()
+            .Any(token => token.ValueText.EndsWith(OracleMembers.InputWidth, StringComparison.Ordinal));
+    }
+
+    private static string WidthDeclaration(IMethodSymbol oracle)
+    {
+        try
+        {
+            var width = OracleSignature.WidthsOf(oracle).Sum();
+            return FormattableString.Invariant($"public const int {oracle.Name}{OracleMembers.InputWidth} = {width};");
+        }
+        catch (OracleRefusal)
+        {
+            return "";
         }
     }
 

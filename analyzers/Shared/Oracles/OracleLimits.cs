@@ -9,6 +9,9 @@ internal static class OracleLimits
     public const int Nesting = 400;
     public const int DependencyDepth = 2_000;
     public const int OpenPasses = 1_024;
+    public const int UndecidedPasses = 64;
     public const int Elements = 1_000_000;
+    public const int Factors = 4_000_000;
+    public const int TabulatedInputs = 14;
     public const long ProofEffort = 100_000_000;
 }

@@ -58,6 +58,10 @@ public class AcceptedCodeTests
         "=> D.ContainsKey((x, y)) && D[(x, y)]; static readonly Dictionary<(int, int), bool> D = new() { { (1, 2), true }, { (3, 3), false } };",
         "=> T[x & 3] is { Weight: > 2 } item && item.Worth > y && item != T[0] with { Value = 1 }; record struct Item(int Weight, int Value) { public int Worth => Value - Weight; } static readonly Item[] T = [new(3, 9), new(1, 8), new(4, 7), new(3, 1)];",
         "{ Span<int> seen = stackalloc int[8]; seen[x]++; seen[y] += 2; ReadOnlySpan<int> w = stackalloc[] { 1, 2 }; return seen[3] + seen[^1] == w[1]; }",
+        "{ int[] a = [1, 2, 3, 4]; var view = a.AsSpan()[1..^1]; var copy = a[1..]; a[x & 3] = y; view[0]++; return view[y & 1] > copy[0] && a[1] != 3; }",
+        "{ var seen = new HashSet<int> { 0 }; foreach (var v in new[] { x, y, 7 - x }) if (!seen.Add(v)) return false; return seen.Count == 4; }",
+        "{ List<int> bits = []; for (var i = 0; i < FInputWidth / 2; i++) if ((x >> i & 1) == 1) bits.Add(i + 1); return bits.Sum() == y || bits.Count > 2; }",
+        "=> T[x] == y; static readonly List<int> T = Build(); static List<int> Build() { var t = new List<int>(); for (var i = 0; i < 8; i++) t.Add(i * 3 % 5); return t; }",
         "{ int[] a = [x, y, 3]; var b = a; if (a[0] > a[1]) (b[0], b[1]) = (b[1], b[0]); return a[1] - a[0] == a[2]; }",
     ];
 
@@ -81,6 +85,8 @@ public class AcceptedCodeTests
         "=> new[] { 0, x }.Any(v => v == 0 || 1 / v > 0) && new[] { x, y }.Where(v => v > 0).Select((v, i) => 12 / v + i).Sum() > 6;",
         "=> Enumerable.Range(1, x).Aggregate(1, (p, i) => p * i % 11) == new[] { x, y }.Zip([1, 2], (a, b) => a * b).Max();",
         "{ var sum = 0; foreach (var (w, v) in new[] { (1, 2), (2, x), (4, y) }) { if (v == 7) break; sum += w * v; } return sum == 8; }",
+        "=> Fib(x + y) % 3 == 1; static int Fib(int n) => n < 2 ? n : Fib(n - 1) + Fib(n - 2);",
+        "{ System.Diagnostics.Debug.Assert(x + y < 15, \"Too large.\"); return x > y; }",
         "=> Half(x) == y; static int Half(int v) { ArgumentOutOfRangeException.ThrowIfNegative(v); return v / 2; }",
         "=> x.Twice() == y.Next; } public static class Extended { public static int Twice(this int v) => 2 * v; extension(int v) { public int Next => v + 1; }",
         "=> (new P(x, 1) + new P(2, y)).Norm() == 25; record P(int X, int Y) { public static P operator +(P a, P b) => new(a.X + b.X, a.Y + b.Y); public int Norm() => X * X + Y * Y; }",

@@ -69,7 +69,7 @@ internal sealed class Accesses(Interpreter run)
         (IPropertySymbol { GetMethod: { } getter }, _) when run.Source.BodyOf(getter) is not null =>
             run.Calls.Get((IPropertyReferenceOperation)reference, getter, receiver),
         (var member, null) => run.Statics.Read(member, reference),
-        ({ Name: "Length" or "LongLength" or "Count" } member, Table or Query or Map) when KnownTypes.SystemName(member.ContainingType) is not null =>
+        ({ Name: "Length" or "LongLength" or "Count" } member, Table or Query or Growing or Map) when KnownTypes.SystemName(member.ContainingType) is not null =>
             run.Sequences.Count(receiver, reference),
         _ => throw OracleRefusal.Unsupported(reference, $"'{reference.Member.Name}' has no quantum form. Compute it in a static helper"),
     };
@@ -100,6 +100,11 @@ internal sealed class Accesses(Interpreter run)
             return Copy(run.Flow.ForEachCase(source, element, map => run.Tables.Read(map, key, element)));
         }
 
+        if (arguments[0] is IRangeOperation range)
+        {
+            return Copy(Slice(source, range, isView: KnownTypes.SystemName(collection.Type) is "Span" or "ReadOnlySpan"));
+        }
+
         Word[] indices = [.. arguments.Select(argument => Index(argument, source))];
         Each(table =>
         {
@@ -112,14 +117,25 @@ internal sealed class Accesses(Interpreter run)
 
         Value Read() => Each(table => run.Tables.Read(table, indices));
 
-        Value Each(Func<Table, Value> use) => run.Flow.ForEachCase(source, element, one => use(Tables.Require(one, element)));
+        Value Each(Func<Table, Value> use) => run.Flow.ForEachCase(source, element, one => use(run.Sequences.Indexed(one, element)));
+    }
+
+    private Value Slice(Value source, IRangeOperation range, bool isView)
+    {
+        var start = range.LeftOperand is null ? Word.Of(0) : Index(range.LeftOperand, source);
+        var end = range.RightOperand is null ? null : Index(range.RightOperand, source);
+        return run.Flow.ForEachCase(source, range, one =>
+        {
+            var table = run.Sequences.Indexed(one, range);
+            return run.Tables.Slice(table, start, end ?? Word.Of(table.Count), isView, range);
+        });
     }
 
     private Word Index(IOperation index, Value table) => index switch
     {
         IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd =>
             run.Arithmetic.Subtract(run.Sequences.Count(table, index), run.Expressions.Number(fromEnd.Operand)).Whole,
-        IRangeOperation => throw OracleRefusal.Unsupported(index, "a slice has no quantum form. Add the offset to each index"),
+        IConversionOperation { Type.Name: "Index" } fromStart => run.Expressions.Number(fromStart.Operand),
         _ => run.Expressions.Number(index),
     };
 }

@@ -136,7 +136,7 @@ internal sealed class Calls(Interpreter run)
 
         // A recursion ends where no input is left in it.
         run.Budget.Step(call);
-        return active.Contains(method, SymbolEqualityComparer.Default) && run.Hazards.IsImpossible(Bit.True)
+        return active.Contains(method, SymbolEqualityComparer.Default) && run.Hazards.IsPossible(Bit.True) == false
             ? throw new DeadPath()
             : Inside(method, call, () => Inline(callee, body!, arguments, receiver));
     }
@@ -192,7 +192,7 @@ internal sealed class Calls(Interpreter run)
             var index = argument.Parameter!.Ordinal;
             arguments[index] = run.Expressions.Number(argument.Value);
             var isOutside = run.Arithmetic.IsOutside(arguments[index], 0, new IntegerType(widths[index], IsSigned: false).Max);
-            if (!run.Hazards.IsImpossible(isOutside))
+            if (run.Hazards.IsPossible(isOutside) != false)
             {
                 throw OracleRefusal.Unsupported(
                     argument.Value,

@@ -74,8 +74,9 @@ internal sealed class Creations(Interpreter run)
 
     private Value Collection(IOperation creation, Value[] items) => KnownTypes.KindOf(creation.Type) switch
     {
+        CollectionKind.List when items.Length == 0 && creation.Type!.Name == "List" => run.Sequences.NewGrowing([], isSet: false, creation),
         CollectionKind.List => run.Tables.New(items),
-        CollectionKind.Set => run.Sequences.Set(run.Tables.New(items), creation),
+        CollectionKind.Set => run.Sequences.NewGrowing(items, isSet: true, creation),
         _ => throw Expressions.UnsupportedType(creation, creation.Type),
     };
 

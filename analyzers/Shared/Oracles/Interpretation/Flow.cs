@@ -27,7 +27,7 @@ internal sealed class Flow(LogicGraph graph, ValueLogic values, Budget budget)
     {
         { IsConstant: true } => throw OracleRefusal.Unsupported(place, "this changes a table that must stay constant. Change a copy"),
         _ when slot.Age < firstWritable => throw OracleRefusal.Unsupported(
-            place, "a lambda that LINQ calls may not write what is outside it, since LINQ may skip calls. Use a foreach"),
+            place, "this write is in an assertion or in a lambda for LINQ, and either may be skipped. Move it out"),
         _ => Current with { Slots = Current.Slots.SetItem(slot, value) },
     };
 

@@ -7,8 +7,8 @@ namespace QGen.Oracles;
 /// <summary>An oracle cannot throw, so wherever C# could, no input may get there. This proves that, or refuses.</summary>
 internal sealed class Hazards(Flow flow, Prover prover, IMethodSymbol oracle)
 {
-    /// <summary>Whether it is proved that no input that is here meets a condition.</summary>
-    public bool IsImpossible(Bit condition) => Search(condition).IsPossible == false;
+    /// <summary>Whether some input that is here meets a condition, or null if that could not be decided.</summary>
+    public bool? IsPossible(Bit condition) => Search(condition).IsPossible;
 
     /// <summary>Requires that no input that is here meets a condition.</summary>
     /// <param name="condition">Where C# would throw.</param>

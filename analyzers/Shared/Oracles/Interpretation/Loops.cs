@@ -6,6 +6,8 @@ namespace QGen.Oracles;
 /// <summary>Unrolls loops until no input is left in them.</summary>
 internal sealed class Loops(Interpreter run)
 {
+    private const int ShortCount = 32;
+
     private Flow Flow => run.Flow;
 
     public void Unroll(ILoopOperation loop)
@@ -33,24 +35,22 @@ internal sealed class Loops(Interpreter run)
     private void Repeat(ILoopOperation loop, IEnumerable<ILocalSymbol> locals, IOperation? condition, IEnumerable<IOperation> step, bool testsFirst)
     {
         var (start, exits) = (Flow.Here, Flow.Fork());
-        var known = start.Reached;
-        for (var tests = testsFirst; Flow.State is not null; tests = true)
+        var (searched, openPasses) = (start.Reached, 0);
+        var hasCounter = condition is { ConstantValue.HasValue: false };
+        for (var pass = 0; Flow.State is not null; pass++)
         {
             using var block = run.Variables.Enter(locals);
-            if (tests && condition is not null)
+            if (condition is not null && (testsFirst || pass > 0))
             {
                 exits.Add(() => !run.Expressions.Test(condition), () => Composite.Nothing);
             }
 
-            // Only a pass that some inputs have left can be the one that all have.
-            if (Flow.State is { Reached: var reached } && reached.Key != known.Key)
+            // Only a pass that some inputs have left can be the one that all have. A short count needs no search.
+            var isOpen = !hasCounter || exits.Count > 0;
+            if (Flow.State is { Reached: var reached } && reached.Key != searched.Key && (isOpen || pass >= ShortCount))
             {
-                known = reached;
-                Flow.State = run.Hazards.IsImpossible(Bit.True) ? null : Flow.State;
-                if (exits.Count > OracleLimits.OpenPasses)
-                {
-                    throw OracleRefusal.TooLarge(OracleLimits.OpenPasses, "passes of a loop whose length depends on the inputs", loop);
-                }
+                searched = reached;
+                EndIfEmpty(loop, openPasses += isOpen ? 1 : 0);
             }
 
             if (Flow.State is not null)
@@ -62,6 +62,21 @@ internal sealed class Loops(Interpreter run)
 
         exits.Close(() => Composite.Nothing);
         Flow.Land(loop.ExitLabel, start);
+    }
+
+    private void EndIfEmpty(ILoopOperation loop, int openPasses)
+    {
+        var isReached = run.Hazards.IsPossible(Bit.True);
+        if (isReached == false)
+        {
+            Flow.State = null;
+        }
+        else if (openPasses > (isReached is null ? OracleLimits.UndecidedPasses : OracleLimits.OpenPasses))
+        {
+            throw isReached is null
+                ? OracleRefusal.Unsupported(loop, "it could not be proved that this loop ends. Count its passes to a constant bound")
+                : OracleRefusal.TooLarge(OracleLimits.OpenPasses, "passes of a loop whose length depends on the inputs", loop);
+        }
     }
 
     private Composite Visit(IForEachLoopOperation loop, Value collection)

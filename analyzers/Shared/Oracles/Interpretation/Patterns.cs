@@ -78,7 +78,7 @@ internal sealed class Patterns(Interpreter run)
 
     private Bit MatchList(IListPatternOperation list, Table table)
     {
-        var (patterns, items) = (list.Patterns, run.Tables.Contents(table).Items);
+        var (patterns, items) = (list.Patterns, run.Tables.Contents(table).ToArray());
         var before = patterns.TakeWhile(pattern => pattern is not ISlicePatternOperation).Count();
         if (before < patterns.Length && patterns[before] is ISlicePatternOperation { Pattern: not null } slice)
         {

@@ -9,7 +9,7 @@ internal sealed class Sequences(Interpreter run)
     {
         Query query => query.IsOrdered,
         Either { First: not Either, Second: not Either } either => IsOrdered(either.First) && IsOrdered(either.Second),
-        _ => source is Table,
+        _ => source is Table or Growing { IsSet: false },
     };
 
     public IEnumerable<Element> Elements(Value source, IOperation place)
@@ -18,8 +18,9 @@ internal sealed class Sequences(Interpreter run)
         {
             return source switch
             {
-                Table table => Enumerable.Range(0, table.Count).Select(i => Counted(new(Bit.True, run.Tables.Contents(table).Items[i]))),
+                Table table => Enumerable.Range(0, table.Count).Select(i => Counted(new(Bit.True, run.Tables.At(table, i)))),
                 Query query => query.Elements.Select(Counted),
+                Growing growing => Added(growing, place).Select(Counted),
                 Either either => Only(either.IsFirst, either.First).Concat(Only(!either.IsFirst, either.Second)),
                 _ => throw OracleRefusal.Unsupported(place, "this is a dictionary, or may be null, so it cannot be enumerated. Use an array"),
             };
@@ -43,6 +44,29 @@ internal sealed class Sequences(Interpreter run)
             place, "the length of this sequence depends on the inputs. Use foreach, Any, All, Count or Sum on it"));
 
     public Value[] Fixed(Value source, IOperation place) => [.. Items(source, place)];
+
+    /// <summary>The table in which to look a position up. That of a list that grows is a copy.</summary>
+    public Table Indexed(Value source, IOperation place) => source as Table ?? run.Tables.New(Fixed(source, place), isConstant: true);
+
+    public Growing NewGrowing(IEnumerable<Value> items, bool isSet, IOperation place)
+    {
+        var growing = new Growing(run.Flow.NewSlot(Composite.Nothing), isSet);
+        var elements = items.Select(item => new Element(Bit.True, item));
+        growing.Entries.AddRange((isSet ? Distinct(elements, place) : elements)
+            .Select(element => (run.Flow.NewSlot(Word.Unsigned(element.IsPresent)), element.Item)));
+        return growing;
+    }
+
+    /// <summary>Adds an item, and says whether it is new.</summary>
+    public Word Add(Growing growing, Value item, IOperation place)
+    {
+        var isNew = Word.Unsigned(growing.IsSet ? !Contains(growing, item, place) : Bit.True);
+        var isPresent = run.Flow.NewSlot(Word.Of(0));
+        run.Flow.Write(growing.Owner, Composite.Nothing, place);
+        run.Flow.Write(isPresent, isNew, place);
+        growing.Entries.Add((isPresent, item));
+        return isNew;
+    }
 
     public Word Count(Value source, IOperation place) => (Word)run.Flow.ForEachCase(source, place, one => one switch
     {
@@ -112,6 +136,19 @@ internal sealed class Sequences(Interpreter run)
 
         run.Hazards.Exclude(!hasStarted, place, "this sequence is empty", "Test it with Any first");
         return total!;
+    }
+
+    private IEnumerable<Element> Added(Growing growing, IOperation place)
+    {
+        for (int i = 0, count = growing.Entries.Count; i < count; i++)
+        {
+            var (isPresent, item) = growing.Entries[i];
+            yield return new(((Word)run.Flow.Current[isPresent]!)[0], item);
+            if (growing.Entries.Count > count)
+            {
+                throw OracleRefusal.Unsupported(place, "this collection grows while it is enumerated. Enumerate a copy");
+            }
+        }
     }
 
     private Element Counted(Element element)

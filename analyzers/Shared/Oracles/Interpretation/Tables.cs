@@ -6,16 +6,29 @@ namespace QGen.Oracles;
 /// <summary>Reads and writes arrays and dictionaries at places that may depend on the inputs.</summary>
 internal sealed class Tables(Flow flow, WordArithmetic arithmetic, ValueLogic values, Hazards hazards, Budget budget)
 {
-    public static Table Require(Value value, IOperation place) => value as Table
-        ?? throw OracleRefusal.Unsupported(place, "this collection may be null, or has no positions. Use an array");
-
     public Table New(Value[] items, int[]? lengths = null, bool isConstant = false)
     {
         budget.Touch(items.Length);
         return new(flow.NewSlot(new Composite(items), isConstant), lengths ?? [items.Length]);
     }
 
-    public Composite Contents(Table table) => (Composite)flow.Current[table.Contents]!;
+    public ArraySegment<Value> Contents(Table table) => new(((Composite)flow.Current[table.Contents]!).Items, table.Offset, table.Count);
+
+    public Value At(Table table, int position) => Contents(table).Array[table.Offset + position];
+
+    /// <summary>A part of a table. That of a span shares its elements, and any other is a copy.</summary>
+    public Table Slice(Table table, Word start, Word end, bool isView, IOperation place)
+    {
+        if (start.Constant is not { } first || end.Constant is not { } last)
+        {
+            throw OracleRefusal.Unsupported(place, "this slice depends on the inputs. Add the offset to each index");
+        }
+
+        var part = first >= 0 && first <= last && last <= table.Count
+            ? new Table(table.Contents, [(int)(last - first)], table.Offset + (int)first)
+            : throw hazards.ExcludeAll(place, "this slice is outside its collection", "Test its ends first");
+        return isView ? part : New([.. Contents(part)]);
+    }
 
     public void RequireInside(Table table, Word[] indices, IOperation place)
     {
@@ -30,15 +43,14 @@ internal sealed class Tables(Flow flow, WordArithmetic arithmetic, ValueLogic va
     public Value Read(Table table, Word[] indices)
     {
         var (bits, positions) = Candidates(table, indices);
-        var items = Contents(table).Items;
         var any = positions.Find(position => position >= 0);
-        return values.Pick(bits, [.. positions.Select(position => items[position < 0 ? any : position])]);
+        return values.Pick(bits, [.. positions.Select(position => At(table, position < 0 ? any : position))]);
     }
 
     public Value Write(Table table, Word[] indices, Value value, IOperation place)
     {
         var (bits, positions) = Candidates(table, indices);
-        Value[] items = [.. Contents(table).Items];
+        Value[] items = [.. Contents(table).Array];
 
         // A copy of an element is far quicker than a read of it.
         budget.Touch(positions.Count + (items.Length / 64));
@@ -47,7 +59,8 @@ internal sealed class Tables(Flow flow, WordArithmetic arithmetic, ValueLogic va
         {
             if (positions[i] is >= 0 and var position)
             {
-                items[position] = values.Choose(arithmetic.Equal(chosen, Word.Of(i)), value, items[position]);
+                ref var item = ref items[table.Offset + position];
+                item = values.Choose(arithmetic.Equal(chosen, Word.Of(i)), value, item);
             }
         }
 

@@ -25,6 +25,7 @@ internal sealed class CollectionMethods(Interpreter run, IInvocationOperation ca
                 Copy(run.Tables.New(operands)),
             ("Create" or "CreateRange" or "ToArray" or "ToList" or "ToImmutableArray" or "ToImmutableList" or "ToHashSet"
                 or "ToImmutableHashSet" or "ToFrozenSet" or "ToFrozenDictionary" or "ToImmutableDictionary", [var source]) => Copy(source),
+            ("Add", [Growing growing, var item]) when Method.ContainingType.Name is "List" or "HashSet" => Sequences.Add(growing, item, call),
             ("AsSpan" or "AsReadOnly" or "AsEnumerable", [var source]) => source,
             ("GetLength", [Table table, Word { Constant: { } dimension }]) when dimension >= 0 && dimension < table.Lengths.Length =>
                 Word.Of(table.Lengths[(int)dimension]),

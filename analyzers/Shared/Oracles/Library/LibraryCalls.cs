@@ -20,6 +20,15 @@ internal static class LibraryCalls
             throw Unknown(method, call);
         }
 
+        // An assertion must hold, and may not write, so that it does not matter whether a build keeps it.
+        if (method is { Name: "Assert", ContainingType.Name: "Debug" or "Trace" })
+        {
+            var condition = call.Arguments.First(argument => argument.Parameter?.Ordinal == 0).Value;
+            var holds = (Word)run.Flow.Isolated(() => run.Expressions.Number(condition));
+            run.Hazards.Exclude(!holds[0], call, "this assertion fails", "Test the value first");
+            return Composite.Nothing;
+        }
+
         // The receiver comes first. What is left out is a comparer, or the text of an argument for a message.
         run.Budget.Step(call);
         var isFlagTest = method is { Name: "HasFlag", ContainingType.SpecialType: SpecialType.System_Enum };

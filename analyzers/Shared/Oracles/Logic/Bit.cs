@@ -29,9 +29,24 @@ internal sealed class Bit
 
     public static Bit operator ^(Bit left, Bit right)
     {
-        var atoms = new SortedSet<int>(left.Atoms);
-        atoms.SymmetricExceptWith(right.Atoms);
-        return new([.. atoms], left.IsNegated != right.IsNegated);
+        var (a, b) = (left.Atoms, right.Atoms);
+        var atoms = new int[a.Length + b.Length];
+        var (i, j, count) = (0, 0, 0);
+        while (i < a.Length || j < b.Length)
+        {
+            var order = i == a.Length ? 1 : j == b.Length ? -1 : a[i].CompareTo(b[j]);
+            if (order == 0)
+            {
+                (i, j) = (i + 1, j + 1);
+            }
+            else
+            {
+                atoms[count++] = order < 0 ? a[i++] : b[j++];
+            }
+        }
+
+        Array.Resize(ref atoms, count);
+        return new(atoms, left.IsNegated != right.IsNegated);
     }
 
     public static Bit Of(int atom) => new([atom], false);

@@ -8,6 +8,7 @@ internal sealed class LogicGraph(int inputs)
 
     private readonly Dictionary<string, LogicNode> nodes = [];
     private readonly List<LogicNode> owners = [];
+    private int copiedFactors;
 
     /// <summary>The atoms below this are the inputs.</summary>
     public int Inputs => inputs;
@@ -59,8 +60,17 @@ internal sealed class LogicGraph(int inputs)
     };
 
     /// <summary>The factors of a bit. A conjunction within a conjunction joins it, so that both become one gate.</summary>
-    public Bit[] Conjuncts(Bit factor) =>
-        factor is { IsNegated: false, Atoms.Length: 1 } && OwnerOf(factor.Atoms[0]) is LogicNode.Cell { Offset.Constant: false, Factors.Length: > 0 } cell
+    public Bit[] Conjuncts(Bit factor)
+    {
+        if (factor is not { IsNegated: false, Atoms.Length: 1 }
+            || OwnerOf(factor.Atoms[0]) is not LogicNode.Cell { Offset.Constant: false, Factors.Length: > 0 } cell)
+        {
+            return [factor];
+        }
+
+        // A condition that grows in a loop is copied in every pass, which the number of nodes does not show.
+        return (copiedFactors += cell.Factors.Length) <= OracleLimits.Factors
             ? cell.Factors
-            : [factor];
+            : throw OracleRefusal.TooLarge(OracleLimits.Factors, "conditions in all its conjunctions");
+    }
 }

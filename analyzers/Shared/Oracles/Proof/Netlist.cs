@@ -56,7 +56,7 @@ internal sealed class Netlist(LogicGraph graph)
     }
 
     /// <summary>The gates that a literal depends on, numbered anew, operands first. The last gate is its own.</summary>
-    public Gate[] ConeOf(int literal)
+    public Gate[] GatesBehind(int literal)
     {
         HashSet<int> needed = [];
         for (Stack<int> pending = new([literal >> 1]); pending.Count > 0;)

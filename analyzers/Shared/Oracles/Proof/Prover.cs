@@ -14,13 +14,6 @@ internal sealed class Prover(LogicGraph graph, CancellationToken cancellation)
     // The unit of effort is one gate on 64 inputs. A step of the solver, or copying a gate, takes longer.
     private const int StepEffort = 16;
     private const long QuickTrial = 1_000_000;
-    private const int LaneBits = 6;
-
-    private static readonly ulong[] Lanes =
-    [
-        0xAAAAAAAAAAAAAAAA, 0xCCCCCCCCCCCCCCCC, 0xF0F0F0F0F0F0F0F0,
-        0xFF00FF00FF00FF00, 0xFFFF0000FFFF0000, 0xFFFFFFFF00000000,
-    ];
 
     private readonly Netlist netlist = new(graph);
     private readonly Dictionary<int, Verdict> verdicts = new() { [False] = new(false) };
@@ -58,24 +51,20 @@ internal sealed class Prover(LogicGraph graph, CancellationToken cancellation)
             return new(null);
         }
 
-        var cone = netlist.ConeOf(goal);
-        effortLeft -= cone.Length * StepEffort;
-        int[] free = [.. Enumerable.Range(0, cone.Length).Where(i => cone[i].Kind == GateKind.Free)];
-        var trial = (long)cone.Length << Math.Min(Math.Max(free.Length - LaneBits, 0), 32);
-        var isNegated = (goal & 1) == 1;
-        var verdict = trial <= QuickTrial
-            ? new(null)
-            : Solve(cone, free, isNegated, Math.Min(trial, effortLeft) / 4);
-        return verdict.IsPossible is null && trial <= effortLeft ? TryAll(cone, free, isNegated) : verdict;
+        var cone = new Cone(netlist, goal);
+        effortLeft -= cone.Gates.Length * StepEffort;
+        var trial = cone.Gates.Length * cone.Blocks;
+        var verdict = trial <= QuickTrial ? new(null) : Solve(cone, Math.Min(trial, effortLeft) / 4);
+        return verdict.IsPossible is null && trial <= effortLeft ? TryAll(cone) : verdict;
     }
 
-    private Verdict Solve(Gate[] cone, int[] free, bool isNegated, long effort)
+    private Verdict Solve(Cone cone, long effort)
     {
-        var solver = new SatSolver(cone.Length);
-        for (var i = 0; i < cone.Length; i++)
+        var solver = new SatSolver(cone.Gates.Length);
+        for (var i = 0; i < cone.Gates.Length; i++)
         {
-            var (own, a, b) = (i << 1, cone[i].Left, cone[i].Right);
-            int[][] clauses = cone[i].Kind switch
+            var (own, (kind, a, b)) = (i << 1, cone.Gates[i]);
+            int[][] clauses = kind switch
             {
                 GateKind.And => [[own ^ 1, a], [own ^ 1, b], [own, a ^ 1, b ^ 1]],
                 GateKind.Xor => [[own ^ 1, a, b], [own ^ 1, a ^ 1, b ^ 1], [own, a ^ 1, b], [own, a, b ^ 1]],
@@ -84,34 +73,20 @@ internal sealed class Prover(LogicGraph graph, CancellationToken cancellation)
             Array.ForEach(clauses, solver.Add);
         }
 
-        var isPossible = solver.Solve(((cone.Length - 1) << 1) | (isNegated ? 1 : 0), effort / StepEffort);
-        effortLeft -= (solver.Steps + (4 * cone.Length)) * StepEffort;
-        return isPossible == true ? Found(free.Where(solver.IsSet).Select(i => cone[i].Left)) : new(isPossible);
+        var isPossible = solver.Solve(cone.Goal, effort / StepEffort);
+        effortLeft -= (solver.Steps + (4 * cone.Gates.Length)) * StepEffort;
+        return isPossible == true ? Found(cone.Free.Where(solver.IsSet).Select(cone.AtomOf)) : new(isPossible);
     }
 
-    private Verdict TryAll(Gate[] cone, int[] free, bool isNegated)
+    private Verdict TryAll(Cone cone)
     {
-        var values = new ulong[cone.Length << 1];
-        for (long block = 0; block < 1L << Math.Max(free.Length - LaneBits, 0); block++)
+        for (long block = 0; block < cone.Blocks; block++)
         {
-            effortLeft -= cone.Length;
-            for (int i = 0, place = 0; i < cone.Length; i++)
+            effortLeft -= cone.Gates.Length;
+            if (cone.Evaluate(block) is not 0 and var hits)
             {
-                var gate = cone[i];
-                var value = gate.Kind switch
-                {
-                    GateKind.And => values[gate.Left] & values[gate.Right],
-                    GateKind.Xor => values[gate.Left] ^ values[gate.Right],
-                    _ when place < LaneBits => Lanes[place++],
-                    _ => (ulong)-((block >> (place++ - LaneBits)) & 1),
-                };
-                (values[i << 1], values[(i << 1) | 1]) = (value, ~value);
-            }
-
-            if (values[isNegated ? ^1 : ^2] is not 0 and var hits)
-            {
-                var lane = FirstLane(hits);
-                return Found(free.Where(i => ((values[i << 1] >> lane) & 1) == 1).Select(i => cone[i].Left));
+                var input = (block * 64) + FirstLane(hits);
+                return Found(cone.Free.Where((_, i) => ((input >> i) & 1) == 1).Select(cone.AtomOf));
             }
         }
 

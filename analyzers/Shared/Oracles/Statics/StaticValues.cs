@@ -87,8 +87,11 @@ internal sealed class StaticValues(Interpreter run)
         return value switch
         {
             Composite parts => new Composite([.. parts.Items.Select(Frozen)], parts.Record),
-            Table table => run.Tables.New([.. run.Tables.Contents(table).Items.Select(Frozen)], table.Lengths, isConstant: true),
-            Query query => new Query([.. run.Sequences.Elements(query, initializer).Select(element => element with { Item = Frozen(element.Item) })], query.IsOrdered),
+            Table table => run.Tables.New([.. run.Tables.Contents(table).Select(Frozen)], table.Lengths, isConstant: true),
+            Growing { IsSet: false } => Frozen(run.Sequences.Indexed(value, initializer)),
+            Query or Growing => new Query(
+                [.. run.Sequences.Elements(value, initializer).Select(element => element with { Item = Frozen(element.Item) })],
+                Sequences.IsOrdered(value)),
             Map map => new Map([.. map.Entries.Select(entry => (entry.Key, Frozen(entry.Item)))]),
             Closure { Scope: { } scope } when scope.Chain().Any(around => around.Variables.Count > 0) =>
                 throw OracleRefusal.Unsupported(initializer, "this delegate keeps variables, which could change. Use a static method"),

@@ -3,9 +3,12 @@ using Microsoft.CodeAnalysis;
 namespace QGen.Oracles;
 
 /// <summary>An array, span, list or string. Its elements are in a slot, so that all its aliases see a write.</summary>
-internal sealed class Table(Slot contents, int[] lengths) : Value
+internal sealed class Table(Slot contents, int[] lengths, int offset = 0) : Value
 {
     public Slot Contents => contents;
+
+    /// <summary>Where a span starts in the contents.</summary>
+    public int Offset => offset;
 
     /// <summary>One for each dimension.</summary>
     public int[] Lengths => lengths;
@@ -16,12 +19,23 @@ internal sealed class Table(Slot contents, int[] lengths) : Value
 /// <summary>An element that a sequence has for some of the inputs.</summary>
 internal sealed record Element(Bit IsPresent, Value Item);
 
-/// <summary>A set, or a LINQ query. As in C#, a query runs anew each time that it is enumerated.</summary>
+/// <summary>A fixed set, or a LINQ query. As in C#, a query runs anew each time that it is enumerated.</summary>
 internal sealed class Query(IEnumerable<Element> elements, bool isOrdered) : Value
 {
     public IEnumerable<Element> Elements => elements;
 
     public bool IsOrdered => isOrdered;
+}
+
+/// <summary>A list or a set that can be added to. For each addition, a slot says which inputs have made it.</summary>
+internal sealed class Growing(Slot owner, bool isSet) : Value
+{
+    /// <summary>Stands for the whole collection, when it is asked whether that may be written.</summary>
+    public Slot Owner => owner;
+
+    public bool IsSet => isSet;
+
+    public List<(Slot IsPresent, Value Item)> Entries { get; } = [];
 }
 
 /// <summary>A dictionary whose keys are different constants.</summary>
