@@ -60,7 +60,7 @@ internal sealed class Broadcast(Problem problem, InvocationExpressionSyntax call
     private bool MayVary(ExpressionSyntax value) => value.DescendantNodesAndSelf().Any(node => node switch
     {
         InvocationExpressionSyntax =>
-            problem.Model.GetSymbolInfo(node).Symbol?.ContainingType?.ToDisplayString() is not ("System.Math" or "double"),
+            problem.Model.GetSymbolInfo(node).Symbol?.ContainingType?.Name is not ("Math" or "Double"),
         _ => node is AssignmentExpressionSyntax or AwaitExpressionSyntax or BaseObjectCreationExpressionSyntax
             || node.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression
                 or SyntaxKind.PostIncrementExpression or SyntaxKind.PostDecrementExpression,

@@ -60,7 +60,10 @@ public class OracleTests
     public void AnEnumOrACharIsAnArgumentToo()
     {
         var type = Generated.From("""
-            public static partial class C { [Oracle] public static bool F([Bits(3)] DayOfWeek day, [Bits(7)] char c) => (int)day == c; }
+            public static partial class C
+            {
+                [Oracle] public static bool F([Bits(3)] DayOfWeek day, [Bits(7)] char c) => (int)day == c;
+            }
             """).Load().GetType("C")!;
 
         Assert.Equal((DayOfWeek.Friday, 'A'), type.GetMethod("FArguments")!.Invoke(null, [new BigInteger(5 + ('A' << 3))]));

@@ -11,11 +11,14 @@ internal sealed class RandomPredicateWriter(int seed)
         [Oracle] static bool IsOdd([Bits(3)] int x) => (x & 1) == 1 && Between(x: x, low: -3);
         static readonly int[] Table = [3, -8, 4, 1, 5, 900, 2, 6, 0, -1, 7];
         static ReadOnlySpan<sbyte> Bytes => [-128, 127, 0, 1, -1, 5, 9, 2];
-        static readonly (int A, bool B)[,] Grid = { { (1, true), (2, false), (7, true) }, { (0, false), (-3, true), (4, true) } };
+        static readonly (int A, bool B)[,] Grid =
+            { { (1, true), (2, false), (7, true) }, { (0, false), (-3, true), (4, true) } };
         static int Same(int x) => x;
         static bool Same(bool x) => x;
-        static int Fold(int x, int limit) { if (x < 0) return -x; while (x > limit && limit < 9) { x /= 4; limit += 3; } return x; }
-        static bool Split(int x, out int low, ref int high) { low = x & 3; if (low == 0) return false; high += x >> 2; return true; }
+        static int Fold(int x, int limit)
+            { if (x < 0) return -x; while (x > limit && limit < 9) { x /= 4; limit += 3; } return x; }
+        static bool Split(int x, out int low, ref int high)
+            { low = x & 3; if (low == 0) return false; high += x >> 2; return true; }
         static int Ones(int x) => x == 0 ? 0 : 1 + Ones(x & (x - 1));
         """;
 
@@ -101,8 +104,10 @@ internal sealed class RandomPredicateWriter(int seed)
     {
         var (name, value, index, other) = ("s" + Text(names++), Integer("int", 1), Small(), Small());
         return random.Next(2) == 0
-            ? $"int[] {name} = [1, {value}, -2, 0]; {name}[{index} & 3] += 3; var {Declare("int")} = {name}[{other} & 3];"
-            : $"var {name} = {value}; var {Declare("int")} = Split({index}, out var {name}Low, ref {name}) ? {name} : {name}Low;";
+            ? $"int[] {name} = [1, {value}, -2, 0]; {name}[{index} & 3] += 3; "
+                + $"var {Declare("int")} = {name}[{other} & 3];"
+            : $"var {name} = {value}; "
+                + $"var {Declare("int")} = Split({index}, out var {name}Low, ref {name}) ? {name} : {name}Low;";
     }
 
     private string Loop(int depth)
@@ -161,7 +166,8 @@ internal sealed class RandomPredicateWriter(int seed)
             12 => $"{Condition(depth - 1)} ? {Integer(type, depth - 1)} : {Integer(type, depth - 1)}",
             13 when numbers.Count > 0 => Pick(numbers).Name + Pick("++", "--"),
             14 or 15 => Quotient(type, depth - 1),
-            16 => $"{Small()} switch {{ {Pattern()} when Same({Condition(0)}) => {Small()}, 0 => 7, < 0 => {Small()}, {Pick("_", "_", "< 9")} => 2 }}",
+            16 => $"{Small()} switch {{ {Pattern()} when Same({Condition(0)}) => {Small()}, "
+                + $"0 => 7, < 0 => {Small()}, {Pick("_", "_", "< 9")} => 2 }}",
             17 => Entry(),
             18 or 19 => Library(type, depth - 1),
             _ => Integer(Pick(Types), depth - 1),
@@ -182,13 +188,14 @@ internal sealed class RandomPredicateWriter(int seed)
     private string Entry()
     {
         var index = "k" + Text(names++);
+        var integers = variables.Where(variable => variable.Type == "int").Select(variable => variable.Name);
         return Pick(
             $"Table[{Small()} & 7]",
             $"Table[{Small()}]",
             $"Bytes[^(1 + ({Small()} & 7))]",
             $"{Small()} is >= 0 and < 11 and var {index} ? Table[{index}] : 4",
             $"Grid[{Small()} & 1, ({Small()} & 7) % 3] is (var {index}, true) ? {index} : 0",
-            $"Table.Count({index} => {index} < {Pick(variables.Where(variable => variable.Type == "int").Select(variable => variable.Name).Append("3").ToList())})");
+            $"Table.Count({index} => {index} < {Pick<string>([.. integers, "3"])})");
     }
 
     private string Library(string type, int depth)

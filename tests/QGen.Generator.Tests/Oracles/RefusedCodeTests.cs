@@ -13,8 +13,10 @@ public class RefusedCodeTests
         ["=> y != 0 & x / y == 2;"] = "divides by zero",
         ["=> (int.MinValue + x) % (y - 8) == 0;"] = "least value of its type by -1 for x = 0, y = 7",
         ["=> Math.Abs(int.MinValue + x + y) > 0;"] = "overflows for x = 0, y = 0",
-        ["=> x <= 2 && y == 1 && T[x] > 0; static ReadOnlySpan<int> T => [1, 2];"] = "outside the 2 elements for x = 2, y = 1",
-        ["=> (x, y) switch { (not 4, _) => true, (_, not 6) => false };"] = "no arm of this switch matches for x = 4, y = 6",
+        ["=> x <= 2 && y == 1 && T[x] > 0; static ReadOnlySpan<int> T => [1, 2];"] =
+            "outside the 2 elements for x = 2, y = 1",
+        ["=> (x, y) switch { (not 4, _) => true, (_, not 6) => false };"] =
+            "no arm of this switch matches for x = 4, y = 6",
         ["=> new Dictionary<int, int> { [0] = 1 }[x] > 0;"] = "not in the dictionary",
         ["=> new[] { x }.Where(v => v > y).Min() > 0;"] = "sequence is empty",
         [Table + "static void Set() => T[0]++;"] = Changed,
@@ -28,22 +30,30 @@ public class RefusedCodeTests
         [Table + "static void Set() => Enumerable.Repeat(T, 1).First()[0] = 1;"] = Changed,
         [Table + "static void Set() => Clear(T); static void Clear(Span<int> s) => s[0] = 0;"] = Changed,
         [Table + "static void Set() { var (a, b) = (T, 1); a[0] = b; }"] = Changed,
+        [Table + "static void Set() => ImmutableArray.Create(0, 0).CopyTo(T);"] = Changed,
         [Table + "public static int[] Leak => T;"] = Changed,
-        ["=> T[0][0] > y; static readonly int[][] T = [[1]]; static void Set() { foreach (var row in T) row[0] = 2; }"] = Changed,
-        ["=> T[0][0] > y; static readonly ImmutableArray<int[]> T = [[1]]; static int Set() => T.Sum(row => row[0]++);"] = Changed,
+        ["=> T[0][0] > y; static readonly int[][] T = [[1]]; "
+            + "static void Set() { foreach (var row in T) row[0] = 2; }"] = Changed,
+        ["=> T[0][0] > y; static readonly ImmutableArray<int[]> T = [[1]]; "
+            + "static int Set() => T.Sum(row => row[0]++);"] = Changed,
         ["=> T[0].A > y; static readonly (int A, int B)[] T = [(1, 2)]; static void Set() => T[0].A = 5;"] = Changed,
-        ["=> T[0].A > y; record struct P(int A) { public void Bump() => A++; } static readonly P[] T = [new(1)]; static void Set() => T[0].Bump();"] = Changed,
+        ["=> T[0].A > y; record struct P(int A) { public void Bump() => A++; } "
+            + "static readonly P[] T = [new(1)]; static void Set() => T[0].Bump();"] = Changed,
         ["=> T[0] > y; static readonly List<int> T = [1]; static void Set() => T.Insert(0, 2);"] = Changed,
         ["=> x > N; static int N = 3; static void Set() => N = 4;"] = Changed,
         ["=> x > C.N; static class C { public static readonly int N = 3; static C() => N = 4; }"] = Changed,
         ["=> T[0] > y; public static readonly int[] T = [1];"] = "another assembly could change it",
         ["=> x > N; static readonly int N = M + 1; static readonly int M = 2;"] = "may not be set yet when 'N' is",
-        ["=> x > A.N; static class A { public static int N = B.M; } static class B { static int K = A.N; public static int M = 2; }"] = "may not be set yet",
+        ["=> x > A.N; static class A { public static int N = B.M; } static class B { static int K = A.N; "
+            + "public static int M = 2; }"] = "may not be set yet",
         ["=> x > N; static readonly int N = Environment.ProcessorCount;"] = "in another assembly",
         ["=> x > N; [ThreadStatic] static int N = 1;"] = "each thread has its own",
-        ["{ Bump(ref x); return x > y; } [System.Diagnostics.Conditional(\"NEVER\")] static void Bump(ref int v) => v++;"] = "left out of some builds",
+        ["{ Bump(ref x); "
+            + "return x > y; } [System.Diagnostics.Conditional(\"NEVER\")] static void Bump(ref int v) => v++;"] =
+            "left out of some builds",
         ["{ var n = 0; return new[] { x, y }.Select(v => n += v).Any() && n > 2; }"] = "either may be skipped",
-        ["{ HashSet<int> seen = []; return new[] { x, y }.Select(v => seen.Add(v)).Any() && seen.Count > 1; }"] = "either may be skipped",
+        ["{ HashSet<int> seen = []; return new[] { x, y }.Select(v => seen.Add(v)).Any() && seen.Count > 1; }"] =
+            "either may be skipped",
         ["{ System.Diagnostics.Debug.Assert(x++ >= 0); return x > y; }"] = "either may be skipped",
         ["{ List<int> l = []; l.Add(1); foreach (var v in l) l.Add(v); return x > y; }"] = "grows while",
         ["=> new HashSet<int> { x, y }.First() > 2;"] = "order of these elements is not defined",
@@ -69,7 +79,12 @@ public class RefusedCodeTests
     [InlineData("x * (long)y != 1000000016000000063 || 9 / (x - x) > 0", "could not be proved")]
     public void GuardsAreUnderstoodAtAnyWidth(string condition, string? reason)
     {
-        var source = $"public static partial class C {{ [Oracle] public static bool F([Bits(31)] int x, [Bits(31)] int y) => {condition}; }}";
+        var source = $$"""
+            public static partial class C
+            {
+                [Oracle] public static bool F([Bits(31)] int x, [Bits(31)] int y) => {{condition}};
+            }
+            """;
         var refusal = OracleAssert.Refusal(Generated.From(source).Load().GetType("C")!, "F");
 
         Assert.True(reason is null ? refusal is null : refusal?.Contains(reason, StringComparison.Ordinal), refusal);

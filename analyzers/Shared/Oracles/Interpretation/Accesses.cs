@@ -38,14 +38,19 @@ internal sealed class Accesses(Interpreter run)
     /// <summary>Locates the left side of an assignment, which may deconstruct, and gives what writes it.</summary>
     public Action<Value> Target(IOperation target)
     {
-        if ((target is IDeclarationExpressionOperation declaration ? declaration.Expression : target) is not ITupleOperation tuple)
+        if (target is IDiscardOperation)
+        {
+            return _ => { };
+        }
+
+        if (((target as IDeclarationExpressionOperation)?.Expression ?? target) is not ITupleOperation tuple)
         {
             var storage = Locate(target);
             var type = (target as IVariableDeclaratorOperation)?.Symbol.Type ?? target.Type;
 
             // The operations show no conversion for the parts of a deconstruction, or for the variable of a foreach.
             // Only the latter can narrow, and taking it as checked is right wherever that is accepted.
-            return value => storage.Write(target is IDiscardOperation ? value : run.Operators.Convert(value, type, isChecked: true, target), target);
+            return value => storage.Write(run.Operators.Convert(value, type, isChecked: true, target), target);
         }
 
         Action<Value>[] parts = [.. tuple.Elements.Select(Target)];

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -20,8 +21,8 @@ internal sealed class Creations(Interpreter run)
         IObjectCreationOperation creation => Object(creation),
         IWithOperation copy => Initialize(run.Expressions.Evaluate(copy.Operand), copy.Initializer, copy),
         IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda } => new Closure(lambda.Symbol, run.Variables.Capture(), lambda.Body),
-        IDelegateCreationOperation { Target: IMethodReferenceOperation { Method: { MethodKind: MethodKind.LocalFunction } local } } =>
-            new Closure(local, run.Variables.Capture()),
+        IDelegateCreationOperation { Target: IMethodReferenceOperation local }
+            when local.Method.MethodKind == MethodKind.LocalFunction => new Closure(local.Method, run.Variables.Capture()),
         IDelegateCreationOperation { Target: IMethodReferenceOperation { Instance: null } group } => new Closure(group.Method, scope: null),
         _ => throw OracleRefusal.Unsupported(expression, "this expression has no quantum form. Compute it with operators, patterns and helpers"),
     };
@@ -36,12 +37,16 @@ internal sealed class Creations(Interpreter run)
     private Table NewArray(IOperation place, ITypeSymbol element, IEnumerable<IOperation> sizes, IOperation[]? items)
     {
         int[] lengths = [.. sizes.Select(size => run.Expressions.Number(size).Constant is { Sign: >= 0 } length
-            ? (int)System.Numerics.BigInteger.Min(length, OracleLimits.Elements + 1)
+            ? (int)BigInteger.Min(length, OracleLimits.Elements + 1)
             : throw OracleRefusal.Unsupported(size, "this length depends on the inputs, or is negative. Use the largest length that is needed"))];
         var count = lengths.Aggregate(1L, (product, length) => Math.Min(product * length, OracleLimits.Elements + 1));
-        return count > OracleLimits.Elements
-            ? throw OracleRefusal.TooLarge(OracleLimits.Elements, "reads and writes of elements", place)
-            : run.Tables.New([.. items?.Select(run.Expressions.Evaluate) ?? Enumerable.Repeat(ValueLogic.Default(element), (int)count)], lengths);
+        if (count > OracleLimits.Elements)
+        {
+            throw OracleRefusal.TooLarge(OracleLimits.Elements, "reads and writes of elements", place);
+        }
+
+        var values = items?.Select(run.Expressions.Evaluate) ?? Enumerable.Repeat(ValueLogic.Default(element), (int)count);
+        return run.Tables.New([.. values], lengths);
     }
 
     // Its children are its length and its elements. With no elements it is zeroed, unless a SkipLocalsInit says otherwise.
@@ -49,8 +54,7 @@ internal sealed class Creations(Interpreter run)
     {
         IOperation[] children = [.. array.ChildOperations];
         var span = (array.Type as INamedTypeSymbol ?? array.Parent?.Type) as INamedTypeSymbol;
-        var isZeroed = run.Source.Compilation.Options is Microsoft.CodeAnalysis.CSharp.CSharpCompilationOptions { AllowUnsafe: false }
-            || !SkipsZeroing(array.SemanticModel!.GetEnclosingSymbol(array.Syntax.SpanStart));
+        var isZeroed = !SkipsZeroing(array.SemanticModel!.GetEnclosingSymbol(array.Syntax.SpanStart));
         return span is { TypeArguments.Length: 1 } && (children.Length > 1 || isZeroed)
             ? NewArray(array, span.TypeArguments[0], children.Take(1), children.Length > 1 ? [.. children.Skip(1)] : null)
             : throw OracleRefusal.Unsupported(array, "this memory has no known contents. Use a span with an initializer");
@@ -96,11 +100,11 @@ internal sealed class Creations(Interpreter run)
         // A list or a set may start as a copy of another collection. No argument may be a comparer.
         var source = creation.Arguments.Length == 1 && creation.Arguments[0] is { Parameter.Name: "collection" } copied ? copied.Value : null;
         var entries = creation.Initializer?.Initializers ?? [];
+        IEnumerable<Value> Start() => source is null ? [] : run.Sequences.Fixed(run.Expressions.Evaluate(source), source);
         return KnownTypes.SystemName(creation.Type) switch
         {
-            "List" or "HashSet" when source is not null || creation.Arguments.IsEmpty => Collection(
-                creation,
-                [.. source is null ? [] : run.Sequences.Fixed(run.Expressions.Evaluate(source), source), .. entries.Select(entry => Operands(entry)[0])]),
+            "List" or "HashSet" when source is not null || creation.Arguments.IsEmpty =>
+                Collection(creation, [.. Start(), .. entries.Select(entry => Operands(entry)[0])]),
             "Dictionary" when creation.Arguments.IsEmpty => Dictionary(entries),
             _ => throw Expressions.UnsupportedType(creation, creation.Type),
         };

@@ -20,9 +20,10 @@ internal sealed class Hazards(Flow flow, Prover prover, IMethodSymbol oracle)
         var verdict = Search(condition);
         if (verdict.IsPossible != false)
         {
-            throw OracleRefusal.Unsupported(place, verdict.IsPossible is null
-                ? $"it could not be proved that there is no input for which {fault}, and an oracle cannot throw. {remedy}"
-                : $"{fault} for {Describe(verdict.Input)}, and an oracle cannot throw. {remedy}");
+            var finding = verdict.IsPossible is null
+                ? $"it could not be proved that there is no input for which {fault}"
+                : $"{fault} for {Describe(verdict.Input)}";
+            throw OracleRefusal.Unsupported(place, $"{finding}, and an oracle cannot throw. {remedy}");
         }
 
         if (condition.Constant == true)

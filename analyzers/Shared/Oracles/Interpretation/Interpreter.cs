@@ -16,7 +16,7 @@ internal sealed class Interpreter
         Flow = new(graph, Values, Budget);
         Variables = new(Flow);
         Hazards = new(Flow, new Prover(graph, cancellation), oracle);
-        Operators = new(Arithmetic, Hazards);
+        Operators = new(graph, Arithmetic, Hazards);
         Tables = new(Flow, Arithmetic, Values, Hazards, Budget);
         (Statements, Loops, Expressions, Patterns) = (new(this), new(this), new(this), new(this));
         (Accesses, Calls, Creations, Statics) = (new(this), new(this), new(this), new(this));

@@ -32,7 +32,12 @@ internal sealed class Loops(Interpreter run)
         }
     }
 
-    private void Repeat(ILoopOperation loop, IEnumerable<ILocalSymbol> locals, IOperation? condition, IEnumerable<IOperation> step, bool testsFirst)
+    private void Repeat(
+        ILoopOperation loop,
+        IEnumerable<ILocalSymbol> locals,
+        IOperation? condition,
+        IEnumerable<IOperation> step,
+        bool testsFirst)
     {
         var (start, exits) = (Flow.Here, Flow.Fork());
         var (searched, openPasses) = (start.Reached, 0);

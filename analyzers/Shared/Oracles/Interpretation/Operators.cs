@@ -5,7 +5,7 @@ using static Microsoft.CodeAnalysis.Operations.BinaryOperatorKind;
 namespace QGen.Oracles;
 
 /// <summary>C#'s rules for its operators and conversions: wrapping, checked contexts and masked shift counts.</summary>
-internal sealed class Operators(WordArithmetic arithmetic, Hazards hazards)
+internal sealed class Operators(LogicGraph graph, WordArithmetic arithmetic, Hazards hazards)
 {
     public Word Narrow(ExactValue value, IntegerType type, bool isChecked, IOperation place)
     {
@@ -72,9 +72,7 @@ internal sealed class Operators(WordArithmetic arithmetic, Hazards hazards)
         hazards.Exclude(arithmetic.Equal(b, Word.Of(0)), place, "this divides by zero", "Test the divisor first");
 
         // The least value over -1 throws even where nothing is checked, and so does its remainder.
-        var overflows = type.IsSigned
-            ? arithmetic.And(Word.Unsigned(arithmetic.Equal(a, Word.Of(type.Min))), Word.Unsigned(arithmetic.Equal(b, Word.Of(-1)))).Whole[0]
-            : Bit.False;
+        var overflows = graph.And(arithmetic.Equal(a, Word.Of(type.Min)), arithmetic.Equal(b, Word.Of(-1)));
         hazards.Exclude(overflows, place, "this divides the least value of its type by -1", "Use a wider type");
         var (quotient, remainder) = WordDivision.Divide(arithmetic, a, b);
         return (quotient.Within(type.Min, type.Max), remainder.Within(type.Min, type.Max));

@@ -8,8 +8,8 @@ internal static class LibraryCalls
 {
     public static OracleRefusal Unknown(IMethodSymbol method, IOperation place) => OracleRefusal.Unsupported(
         place,
-        $"this form of '{method.ContainingType.Name}.{method.Name}' has no quantum form, and its source is not in this project. "
-        + "Write the calculation as a helper here, with integers only");
+        $"this form of '{method.ContainingType.Name}.{method.Name}' has no quantum form. "
+        + "Write the calculation as a helper in this project, with integers only");
 
     public static Value Invoke(Interpreter run, IInvocationOperation call)
     {

@@ -67,6 +67,12 @@ internal sealed class ReadOnlyUses(SourceCode source)
         ? KnownTypes.IsImmutable(array.ElementType)
         : type is INamedTypeSymbol named && named.TypeArguments.All(KnownTypes.IsImmutable);
 
+    private static ISymbol? NamedBy(IOperation use) => use switch
+    {
+        ILocalReferenceOperation { IsDeclaration: false } local => local.Local,
+        _ => (use as IParameterReferenceOperation)?.Parameter,
+    };
+
     private static IOperation Root(IOperation operation) => operation.Parent is { } parent ? Root(parent) : operation;
 
     // A struct's own method, or an extension that takes it by reference, can assign its parts.
@@ -81,10 +87,9 @@ internal sealed class ReadOnlyUses(SourceCode source)
     };
 
     private bool OnlyReads(ISymbol variable, ITypeSymbol type, IOperation scope) =>
-        KnownTypes.IsImmutable(type) || !followed.Add(variable) || scope.Descendants().All(operation =>
-            !SymbolEqualityComparer.Default.Equals(variable, (operation as ILocalReferenceOperation)?.Local ?? (ISymbol?)(operation as IParameterReferenceOperation)?.Parameter)
-            || operation is ILocalReferenceOperation { IsDeclaration: true }
-            || OnlyReads(operation));
+        KnownTypes.IsImmutable(type)
+        || !followed.Add(variable)
+        || scope.Descendants().Where(use => SymbolEqualityComparer.Default.Equals(variable, NamedBy(use))).All(OnlyReads);
 
     private bool IsSourceRead(IMethodSymbol method, IParameterSymbol parameter) =>
         method is { IsVirtual: false, IsOverride: false, IsAbstract: false }
@@ -102,9 +107,14 @@ internal sealed class ReadOnlyUses(SourceCode source)
                 or "Exists" or "TrueForAll" or "FindIndex" or "GetLength" or "ContainsKey" or "TryGetValue" or "GetValueOrDefault"
                 or "ToArray" or "ToImmutableList" or "ToImmutableHashSet" or "ToImmutableDictionary" or "AsReadOnly" or "AsSpan" or "Slice");
         var givesItBack = method.Name is "AsSpan" or "Slice" or "AsEnumerable" or "Cast" or "OfType" or "Skip" or "DefaultIfEmpty";
-        if (!isReader || (!givesItBack && method.TypeArguments.Concat(method.ContainingType.TypeArguments).All(KnownTypes.IsImmutable)))
+        if (!isReader || method.Name == "CopyTo")
         {
-            return isReader;
+            return false;
+        }
+
+        if (!givesItBack && method.TypeArguments.Concat(method.ContainingType.TypeArguments).All(KnownTypes.IsImmutable))
+        {
+            return true;
         }
 
         // The result, the lambdas and the out arguments can get at the table, or at its rows.

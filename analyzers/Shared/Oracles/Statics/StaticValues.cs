@@ -15,7 +15,7 @@ internal sealed class StaticValues(Interpreter run)
         member = member.OriginalDefinition;
         if (initializing.Count > 0 && InitializerOf(member) is not null && !IsSetBefore(member, initializing.Peek()))
         {
-            throw NotConstant(member, use, $"it may not be set yet when '{initializing.Peek().Name}' is. Declare it above that, in the same class and file");
+            throw NotConstant(member, use, $"it may not be set yet when '{initializing.Peek().Name}' is. Declare it above that one");
         }
 
         if (known.TryGetValue(member, out var value))
