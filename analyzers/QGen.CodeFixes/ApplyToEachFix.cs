@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace QGen.CodeFixes;
 
-/// <summary>Turns an operation on one qubit that was given a register into code that applies it to each qubit.</summary>
+/// <summary>
+/// Turns an operation on one qubit that was given a register into code that applies it to each qubit.
+/// </summary>
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 public sealed class ApplyToEachFix : DocumentFix
 {
@@ -27,7 +29,8 @@ public sealed class ApplyToEachFix : DocumentFix
     }
 
     // The argument for the method's only qubit, if that is a register or an array of qubits.
-    private static ArgumentSyntax? RegisterArgument(Problem problem, InvocationExpressionSyntax call, IMethodSymbol method)
+    private static ArgumentSyntax? RegisterArgument(
+        Problem problem, InvocationExpressionSyntax call, IMethodSymbol method)
     {
         if (method.Parameters.Where(parameter => Problem.IsQGen(parameter.Type, "Qubit")).ToList() is not [var qubit])
         {

@@ -1,7 +1,8 @@
 namespace QGen.CodeFixes;
 
 /// <summary>The ways to make one call for each qubit of a register.</summary>
-internal sealed class Broadcast(Problem problem, InvocationExpressionSyntax call, IMethodSymbol method, ArgumentSyntax register)
+internal sealed class Broadcast(
+    Problem problem, InvocationExpressionSyntax call, IMethodSymbol method, ArgumentSyntax register)
 {
     private readonly string title = $"Apply '{method.Name}' to each qubit";
     private readonly string qubit = problem.FreeNames("q", call).First();
@@ -68,14 +69,17 @@ internal sealed class Broadcast(Problem problem, InvocationExpressionSyntax call
 
     private string OnOneQubit(Dictionary<ExpressionSyntax, string> names) => call.ReplaceNodes(
         names.Keys.Append(register.Expression),
-        (old, _) => IdentifierName(names.TryGetValue(old, out var name) ? name : qubit).WithTriviaFrom(old)).ToString();
+        (old, _) =>
+            IdentifierName(names.TryGetValue(old, out var name) ? name : qubit).WithTriviaFrom(old)).ToString();
 
-    private Edit Replace(string code) => Edit.Replace(title, call, current => ParseExpression(code).WithTriviaFrom(current));
+    private Edit Replace(string code) =>
+        Edit.Replace(title, call, current => ParseExpression(code).WithTriviaFrom(current));
 
     // A loop also takes what a lambda cannot capture, such as a span.
     private Edit Loop(StatementSyntax statement, List<(ExpressionSyntax Value, string Name)> once)
     {
-        var names = once.ToDictionary(operand => operand.Value, operand => problem.FreeNames(operand.Name, call).First());
+        var names =
+            once.ToDictionary(operand => operand.Value, operand => problem.FreeNames(operand.Name, call).First());
         StatementSyntax[] lines =
         [
             .. once.Select(operand => Statements.Beside(statement, $"var {names[operand.Value]} = {operand.Value};")),

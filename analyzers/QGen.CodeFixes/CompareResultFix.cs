@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace QGen.CodeFixes;
 
-/// <summary>Turns <c>Result.One</c> and <c>Result.Zero</c> in patterns into comparisons, since they are no constants.</summary>
+/// <summary>
+/// Turns <c>Result.One</c> and <c>Result.Zero</c> in patterns into comparisons, since they are no constants.
+/// </summary>
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 public sealed class CompareResultFix : DocumentFix
 {

@@ -13,7 +13,8 @@ internal sealed record Problem(Diagnostic Diagnostic, SemanticModel Model)
     public string? Property(string name) => Diagnostic.Properties.TryGetValue(name, out var value) ? value : null;
 
     public static bool IsQGen(ITypeSymbol? type, string name) =>
-        type is { ContainingNamespace: { Name: "QGen", ContainingNamespace.IsGlobalNamespace: true } } && type.Name == name;
+        type is { ContainingNamespace: { Name: "QGen", ContainingNamespace.IsGlobalNamespace: true } }
+            && type.Name == name;
 
     /// <summary>A member of <c>Gates</c>, qualified only as far as <paramref name="place"/> needs.</summary>
     public ExpressionSyntax Gate(string name, SyntaxNode place)
@@ -38,7 +39,9 @@ internal sealed record Problem(Diagnostic Diagnostic, SemanticModel Model)
             .Where(name => !used.Contains(name));
     }
 
-    /// <summary>Whether the edit leaves its member with fewer of the compiler's complaints, and with no new one.</summary>
+    /// <summary>
+    /// Whether the edit leaves its member with fewer of the compiler's complaints, and with no new one.
+    /// </summary>
     public bool IsMendedBy(Edit edit)
     {
         var (tree, span) = (Model.SyntaxTree, MemberAround(Node).FullSpan);
@@ -50,11 +53,13 @@ internal sealed record Problem(Diagnostic Diagnostic, SemanticModel Model)
         return after.Count < before.Count && after.TrueForAll(before.Remove);
 
         static List<string> Complaints(SemanticModel model, TextSpan span) =>
-            [.. model.GetDiagnostics(span).Where(found => found.Severity >= DiagnosticSeverity.Warning).Select(found => found.Id)];
+            [.. model.GetDiagnostics(span).Where(found => found.Severity >= DiagnosticSeverity.Warning)
+                .Select(found => found.Id)];
     }
 
     public static SyntaxNode MemberAround(SyntaxNode place) =>
-        place.Ancestors().First(node => node is CompilationUnitSyntax or (MemberDeclarationSyntax and not GlobalStatementSyntax));
+        place.Ancestors()
+            .First(node => node is CompilationUnitSyntax or (MemberDeclarationSyntax and not GlobalStatementSyntax));
 
     private SyntaxNode NodeAt(Location location) => Model.SyntaxTree.GetRoot().FindNode(location.SourceSpan, getInnermostNodeForTie: true);
 }

@@ -34,14 +34,17 @@ internal sealed class ResultMatch
     /// <summary>The plainest first. Not all of them need compile.</summary>
     public IEnumerable<Edit> Edits() => results.Count == 0
         ? []
-        : new[] { Comparison(), OnBools(), WithGuards() }.OfType<Edit>().Select(edit => edit with { Claim = edit.Claim ?? subject.Span });
+        : new[] { Comparison(), OnBools(), WithGuards() }.OfType<Edit>()
+            .Select(edit => edit with { Claim = edit.Claim ?? subject.Span });
 
-    private static bool IsLogical(SyntaxNode node) => node is UnaryPatternSyntax or BinaryPatternSyntax or ParenthesizedPatternSyntax;
+    private static bool IsLogical(SyntaxNode node) =>
+        node is UnaryPatternSyntax or BinaryPatternSyntax or ParenthesizedPatternSyntax;
 
     private static ExpressionSyntax Compared(ExpressionSyntax left, string comparison) =>
         ParseExpression($"{left} {comparison}").WithTriviaFrom(left);
 
-    private static ExpressionSyntax Bracketed(ExpressionSyntax value) => ParenthesizedExpression(value.WithoutTrivia()).WithTriviaFrom(value);
+    private static ExpressionSyntax Bracketed(ExpressionSyntax value) =>
+        ParenthesizedExpression(value.WithoutTrivia()).WithTriviaFrom(value);
 
     // 'is' binds more tightly than '==', which binds more tightly than the logical operators.
     private ExpressionSyntax InPlace(ExpressionSyntax value, SyntaxNode current) =>
@@ -53,11 +56,15 @@ internal sealed class ResultMatch
 
     // After 'is', the name was parsed as a type.
     private string? NameOf(ExpressionSyntax value) => problem.Model
-        .GetSpeculativeSymbolInfo(value.SpanStart, ParseExpression(value.ToString()), SpeculativeBindingOption.BindAsExpression)
-        .Symbol is IPropertySymbol { IsStatic: true } property && Problem.IsQGen(property.ContainingType, "Result") ? property.Name : null;
+        .GetSpeculativeSymbolInfo(
+            value.SpanStart, ParseExpression(value.ToString()), SpeculativeBindingOption.BindAsExpression)
+        .Symbol is IPropertySymbol { IsStatic: true } property && Problem.IsQGen(property.ContainingType, "Result")
+            ? property.Name
+            : null;
 
     private IEnumerable<SyntaxNode> PatternsAround(ExpressionSyntax result) =>
-        result.Ancestors().TakeWhile(node => node != match && node is not (SwitchLabelSyntax or SwitchExpressionArmSyntax));
+        result.Ancestors()
+            .TakeWhile(node => node != match && node is not (SwitchLabelSyntax or SwitchExpressionArmSyntax));
 
     private Edit Change(IEnumerable<SyntaxNode> nodes, Func<SyntaxNode, SyntaxNode, SyntaxNode> change) =>
         new(Title, [.. nodes], root =>
@@ -71,7 +78,8 @@ internal sealed class ResultMatch
     {
         if (match is SwitchStatementSyntax or SwitchExpressionSyntax
             || results is not [var result]
-            || !PatternsAround(result).All(node => node is ConstantPatternSyntax or UnaryPatternSyntax or ParenthesizedPatternSyntax))
+            || !PatternsAround(result)
+                .All(node => node is ConstantPatternSyntax or UnaryPatternSyntax or ParenthesizedPatternSyntax))
         {
             return null;
         }
@@ -85,7 +93,8 @@ internal sealed class ResultMatch
     private Edit? OnBools()
     {
         List<ExpressionSyntax?> tested = [.. results.Select(TestedBy).Distinct()];
-        if (!tested.TrueForAll(value => value is not null && Problem.IsQGen(problem.Model.GetTypeInfo(value).Type, "Result")))
+        if (!tested.TrueForAll(
+            value => value is not null && Problem.IsQGen(problem.Model.GetTypeInfo(value).Type, "Result")))
         {
             return null;
         }
@@ -95,7 +104,8 @@ internal sealed class ResultMatch
         {
             if (results.Contains(original))
             {
-                return ParseExpression(NameOf((ExpressionSyntax)original) == "One" ? "true" : "false").WithTriviaFrom(current);
+                return ParseExpression(NameOf((ExpressionSyntax)original) == "One" ? "true" : "false")
+                    .WithTriviaFrom(current);
             }
 
             var value = (ExpressionSyntax)current;
@@ -106,11 +116,13 @@ internal sealed class ResultMatch
     }
 
     // The subject, or the element of a tuple in it, that a result is matched with.
-    private ExpressionSyntax? TestedBy(ExpressionSyntax result) => PatternsAround(result).Reverse().OfType<SubpatternSyntax>().Aggregate(
-        (ExpressionSyntax?)subject,
-        (value, part) => value is TupleExpressionSyntax tuple && part.Parent is PositionalPatternClauseSyntax clause
-            ? tuple.Arguments.ElementAtOrDefault(clause.Subpatterns.IndexOf(part))?.Expression
-            : null);
+    private ExpressionSyntax? TestedBy(ExpressionSyntax result) =>
+        PatternsAround(result).Reverse().OfType<SubpatternSyntax>().Aggregate(
+            (ExpressionSyntax?)subject,
+            (value, part) =>
+                value is TupleExpressionSyntax tuple && part.Parent is PositionalPatternClauseSyntax clause
+                    ? tuple.Arguments.ElementAtOrDefault(clause.Subpatterns.IndexOf(part))?.Expression
+                    : null);
 
     // [Result.One, _], as [var outcome, _] when outcome == Result.One.
     private Edit? WithGuards()
@@ -138,7 +150,8 @@ internal sealed class ResultMatch
         return edit with { Claim = Problem.MemberAround(match).Span };
 
         PatternSyntax Variable(ExpressionSyntax result) =>
-            VarPattern(Token([], SyntaxKind.VarKeyword, [Space]), SingleVariableDesignation(Identifier(names[result])));
+            VarPattern(
+                Token([], SyntaxKind.VarKeyword, [Space]), SingleVariableDesignation(Identifier(names[result])));
     }
 
     private SyntaxNode Guarded(SyntaxNode owner, PatternSyntax pattern, string guard)
@@ -148,10 +161,12 @@ internal sealed class ResultMatch
         var clause = WhenClause(Token([Space], SyntaxKind.WhenKeyword, [Space]), ParseExpression(condition));
         return owner switch
         {
-            SwitchLabelSyntax label => CasePatternSwitchLabel(label.Keyword, pattern.WithoutTrivia(), clause, label.ColonToken),
+            SwitchLabelSyntax label =>
+                CasePatternSwitchLabel(label.Keyword, pattern.WithoutTrivia(), clause, label.ColonToken),
             SwitchExpressionArmSyntax arm =>
                 arm.WithPattern(pattern.WithoutTrailingTrivia()).WithWhenClause(clause.WithTrailingTrivia(Space)),
-            _ => InPlace(ParseExpression($"{((IsPatternExpressionSyntax)owner).WithPattern(pattern)} && {guard}"), owner),
+            _ => InPlace(
+                ParseExpression($"{((IsPatternExpressionSyntax)owner).WithPattern(pattern)} && {guard}"), owner),
         };
     }
 }

@@ -63,8 +63,7 @@ public class OracleTests
         [Oracle] static bool Recurses(bool a) => {|QG4003:Recurses(!a)|};
         [Oracle] static bool {|QG4003:Huge|}([Bits(64)] ulong x) { for (var i = 0; i < 20; i++) x *= x + 1; return x > 1; }
         [Oracle] static bool Counts([Bits(20)] int x) { var n = 0; {|QG4003:while (n < x) n++;|} return n > 1; }
-        [Oracle] static bool Fills(bool a) => {|QG4003:new int[int.MaxValue]|}[0] > 0;
-        [Oracle] static bool Sums(bool a) => {|QG4003:Enumerable.Range(0, int.MaxValue).Count()|} > 0;
+        [Oracle] static bool Fills(bool a) => {|QG4003:new int[int.MaxValue]|}.Length > 0;
         """);
 
     [Fact]

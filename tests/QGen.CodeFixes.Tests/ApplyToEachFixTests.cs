@@ -20,13 +20,15 @@ public class ApplyToEachFixTests
     [InlineData(
         "Rz(RunRandom.NextDouble(), {|CS1503:qs|});",
         "var angle = RunRandom.NextDouble(); foreach (var q2 in qs) Rz(angle, q2);")]
-    public Task AppliesTheCallToEachQubit(string before, string after) => VerifyFix<ApplyToEachFix>.Turns(Class(before), Class(after));
+    public Task AppliesTheCallToEachQubit(string before, string after) =>
+        VerifyFix<ApplyToEachFix>.Turns(Class(before), Class(after));
 
     [Theory]
     [InlineData("CNOT({|CS1503:qs|}, q);")]
     [InlineData("H({|CS1503:3|});")]
     [InlineData("if (M({|CS1503:qs|}) == Result.One) X(q);")]
-    public Task OffersNothingWhereTheMeaningIsOpen(string body) => VerifyFix<ApplyToEachFix>.OffersNothing(Class(body));
+    public Task OffersNothingWhereTheMeaningIsOpen(string body) =>
+        VerifyFix<ApplyToEachFix>.OffersNothing(Class(body));
 
     [Fact]
     public Task QualifiesTheNameInAnOperation() => VerifyFix<ApplyToEachFix>.Turns(

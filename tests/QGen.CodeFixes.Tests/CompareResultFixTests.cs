@@ -20,19 +20,23 @@ public class CompareResultFixTests
         "switch (r == Result.One, 2) { case (false, > 1) when s == r: X(q); break; }")]
     [InlineData(
         "_ = r switch { [Zero] => 0, [One] => 1, _ => 2 };",
-        "_ = r switch { var outcome when outcome == Result.Zero => 0, var outcome2 when outcome2 == Result.One => 1, _ => 2 };")]
+        "_ = r switch { var outcome when outcome == Result.Zero => 0, "
+            + "var outcome2 when outcome2 == Result.One => 1, _ => 2 };")]
     [InlineData(
         "switch ((Result?)r) { case [Zero]: X(q); break; }",
         "switch ((Result?)r) { case var outcome when outcome == Result.Zero: X(q); break; }")]
     [InlineData(
         "_ = MeasureEach(q) is [[One], ..];",
         "_ = MeasureEach(q) is [var outcome, ..] && outcome == Result.One;")]
-    public Task ComparesInstead(string before, string after) => VerifyFix<CompareResultFix>.Turns(Class(before), Class(after));
+    public Task ComparesInstead(string before, string after) =>
+        VerifyFix<CompareResultFix>.Turns(Class(before), Class(after));
 
     [Fact]
-    public Task LeavesOtherValuesAlone() => VerifyFix<CompareResultFix>.OffersNothing(Class("_ = \"\" is {|CS9135:string.Empty|};"));
+    public Task LeavesOtherValuesAlone() =>
+        VerifyFix<CompareResultFix>.OffersNothing(Class("_ = \"\" is {|CS9135:string.Empty|};"));
 
-    private static string Class(string body) => $"class C {{ static void F(Qubit q, Result r, Result s) {{ {body} }} }}"
-        .Replace("[One]", "{|CS9135:Result.One|}", StringComparison.Ordinal)
-        .Replace("[Zero]", "{|CS9135:Result.Zero|}", StringComparison.Ordinal);
+    private static string Class(string body) =>
+        $"class C {{ static void F(Qubit q, Result r, Result s) {{ {body} }} }}"
+            .Replace("[One]", "{|CS9135:Result.One|}", StringComparison.Ordinal)
+            .Replace("[Zero]", "{|CS9135:Result.Zero|}", StringComparison.Ordinal);
 }

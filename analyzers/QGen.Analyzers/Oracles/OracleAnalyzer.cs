@@ -63,7 +63,8 @@ public sealed class OracleAnalyzer : DiagnosticAnalyzer
     {
         HashSet<ISymbol?> callers = new([context.ContainingSymbol], SymbolEqualityComparer.Default);
         var isReported = false;
-        while (refusal is { Fault: not OracleFault.TooLarge, Callee: IMethodSymbol callee } && OracleSignature.IsOracle(callee))
+        while (refusal is { Fault: not OracleFault.TooLarge, Callee: IMethodSymbol callee }
+            && OracleSignature.IsOracle(callee))
         {
             if (!callers.Add(callee))
             {

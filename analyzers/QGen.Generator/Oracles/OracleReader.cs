@@ -74,9 +74,11 @@ internal static class OracleReader
         {
             // Code that names a generated width does not bind without it.
             var siblings = method.ContainingType.GetMembers().OfType<IMethodSymbol>().Where(OracleSignature.IsOracle);
-            var widths = oracle.Surroundings.Wrap(writer => writer.Line(string.Concat(siblings.Select(WidthDeclaration))));
+            var widths =
+                oracle.Surroundings.Wrap(writer => writer.Line(string.Concat(siblings.Select(WidthDeclaration))));
             var options = (CSharpParseOptions)syntax.SyntaxTree.Options;
-            var extended = compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(widths, options, "", null, cancellation));
+            var extended =
+                compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(widths, options, "", null, cancellation));
             var same = extended.GetSemanticModel(syntax.SyntaxTree).GetDeclaredSymbol(syntax, cancellation)!;
             return OracleCompiler.Compile(same, extended, cancellation);
         }

@@ -43,7 +43,9 @@ internal sealed class OracleWriter(OracleModel oracle, SourceWriter writer)
         }
 
         var fields = oracle.Inputs.Select((input, i) => Invariant($"{gates}.Field(value, {oracle.Inputs.Take(i).Sum(earlier => earlier.Width)}, {input.Width})"))
-            .Zip(oracle.Inputs, (field, input) => input.Type == "bool" ? $"{field} != 0" : $"({input.Type})(ulong){field}");
+            .Zip(
+                oracle.Inputs,
+                (field, input) => input.Type == "bool" ? $"{field} != 0" : $"({input.Type})(ulong){field}");
         var elements = oracle.Inputs.Select(input =>
             TupleMembers.Contains(input.Name) || input.Name.StartsWith("Item", StringComparison.Ordinal) ? input.Type : Words(input.Type, Identifier(input.Name)));
         var type = oracle.Inputs.Count == 1 ? oracle.Inputs[0].Type : $"({elements.Commas()})";

@@ -34,7 +34,8 @@ internal sealed class Budget(CancellationToken cancellation)
         RuntimeHelpers.EnsureSufficientExecutionStack();
         return ++nesting <= OracleLimits.Nesting
             ? new(this)
-            : throw OracleRefusal.TooLarge(OracleLimits.Nesting, "levels of nested expressions, statements and calls", operation);
+            : throw OracleRefusal.TooLarge(
+                OracleLimits.Nesting, "levels of nested expressions, statements and calls", operation);
     }
 
     public readonly struct Level(Budget budget) : IDisposable

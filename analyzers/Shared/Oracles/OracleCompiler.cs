@@ -63,7 +63,8 @@ internal static class OracleCompiler
         }
 
         ulong[] blocks = [.. Enumerable.Range(0, (int)cone.Blocks).Select(block => cone.Evaluate(block))];
-        var entries = Enumerable.Range(0, 1 << atoms.Length).Select(i => (BigInteger)((blocks[i / 64] >> (i % 64)) & 1));
+        var entries = Enumerable.Range(0, 1 << atoms.Length)
+            .Select(i => (BigInteger)((blocks[i / 64] >> (i % 64)) & 1));
         return WordLookup.Read(target, [.. atoms.Select(Bit.Of)], [.. entries])[0];
     }
 }

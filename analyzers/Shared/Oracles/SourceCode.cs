@@ -16,7 +16,8 @@ internal sealed class SourceCode(Compilation compilation, CancellationToken canc
     public static IMethodSymbol Definition(IMethodSymbol method) =>
         method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
 
-    public bool Declares(ISymbol symbol) => SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, compilation.Assembly);
+    public bool Declares(ISymbol symbol) =>
+        SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, compilation.Assembly);
 
     public SemanticModel ModelOf(SyntaxTree tree)
     {
@@ -35,7 +36,9 @@ internal sealed class SourceCode(Compilation compilation, CancellationToken canc
     public IOperation? BodyOf(IMethodSymbol method)
     {
         method = Definition(method);
-        return bodies.TryGetValue(method, out var known) ? known : bodies[method] = OperationOf(SyntaxOf(method)) switch
+        return bodies.TryGetValue(method, out var known)
+            ? known
+            : bodies[method] = OperationOf(SyntaxOf(method)) switch
         {
             IMethodBodyOperation body => body.BlockBody ?? body.ExpressionBody,
             ILocalFunctionOperation function => function.Body,

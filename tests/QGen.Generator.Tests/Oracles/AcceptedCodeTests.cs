@@ -55,7 +55,9 @@ public class AcceptedCodeTests
         "=> y < T[x & 3].Length && T[x & 3][y] > 1; static readonly int[][] T = [[1, 2], [], [3, 0, 5, 2], [7]];",
         "=> (x > 3 ? A : B)[y & 1] == 1; static readonly int[] A = [0, 1], B = [1, 2];",
         """=> "quantums"[x] == T[y] || "01101001"u8[y] == '1' + x; const string T = "multiple";""",
-        """=> T[x & 1][y & 3] == '#' && "aeiou".Contains((char)('a' + y)); static readonly string[] T = ["#..#", ".##."];""",
+        """
+        => T[x & 1][y & 3] == '#' && "aeiou".Contains((char)('a' + y)); static readonly string[] T = ["#..#", ".##."];
+        """,
         "=> T[x] == y + N; static readonly int N = 2; static readonly int[] T = Build(); "
             + "static int[] Build() { var t = new int[8]; for (var i = 0; i < 8; i++) t[i] = i * i % 7 + N; "
             + "return t; }",
@@ -135,5 +137,6 @@ public class AcceptedCodeTests
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void TheOracleAgreesWithCSharp(string code) => Assert.InRange(OracleAssert.AgreesWithMethod(Compiled[code], "F", code), 0.01, 0.99);
+    public void TheOracleAgreesWithCSharp(string code) =>
+        Assert.InRange(OracleAssert.AgreesWithMethod(Compiled[code], "F", code), 0.01, 0.99);
 }

@@ -54,13 +54,15 @@ internal static class OracleAssert
 
     /// <summary>Why the method has no oracle, or null if it has one.</summary>
     public static string? Refusal(Type type, string name) =>
-        Record.Exception(() => type.GetMethod(name + "OracleCircuit")!.Invoke(null, [Type.Missing]))?.InnerException?.Message;
+        Record.Exception(
+            () => type.GetMethod(name + "OracleCircuit")!.Invoke(null, [Type.Missing]))?.InnerException?.Message;
 
     private static bool[] TruthTable(MethodInfo method)
     {
         var parameters = method.GetParameters();
         int[] widths = [.. parameters.Select(parameter => parameter.GetCustomAttribute<BitsAttribute>()?.Width ?? 1)];
-        object Argument(int input, int i) => As(parameters[i].ParameterType, (input >> widths[..i].Sum()) & ((1 << widths[i]) - 1));
+        object Argument(int input, int i) =>
+            As(parameters[i].ParameterType, (input >> widths[..i].Sum()) & ((1 << widths[i]) - 1));
         static object As(Type type, int value) =>
             type.IsEnum ? Enum.ToObject(type, value) : Convert.ChangeType(value, type, CultureInfo.InvariantCulture);
         return [.. Enumerable.Range(0, 1 << widths.Sum()).Select(input => (bool)method.Invoke(null, [.. widths.Select((_, i) => Argument(input, i))])!)];

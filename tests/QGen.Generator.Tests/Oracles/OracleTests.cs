@@ -66,7 +66,8 @@ public class OracleTests
             }
             """).Load().GetType("C")!;
 
-        Assert.Equal((DayOfWeek.Friday, 'A'), type.GetMethod("FArguments")!.Invoke(null, [new BigInteger(5 + ('A' << 3))]));
+        Assert.Equal(
+            (DayOfWeek.Friday, 'A'), type.GetMethod("FArguments")!.Invoke(null, [new BigInteger(5 + ('A' << 3))]));
     }
 
     [Fact]
@@ -109,10 +110,14 @@ public class OracleTests
     [Fact]
     public void ARefusedOracleThrowsItsReason()
     {
-        var oracle = Generated.From("public static partial class C { [Oracle] public static bool F([Bits(2)] int x) => 6 / x == 2; }")
+        var oracle =
+            Generated.From(
+                "public static partial class C { [Oracle] public static bool F([Bits(2)] int x) => 6 / x == 2; }")
             .Load().GetType("C")!.GetMethod("FPhaseOracle")!.CreateDelegate<Unitary>();
 
-        Assert.Contains("this divides by zero for x = 0", Assert.Throws<QuantumException>(() => Simulator.MatrixOf(2, oracle)).Message);
+        Assert.Contains(
+            "this divides by zero for x = 0",
+            Assert.Throws<QuantumException>(() => Simulator.MatrixOf(2, oracle)).Message);
     }
 
     [Theory]

@@ -20,10 +20,13 @@ public class RandomPredicateTests
 
         var byThrowing = sources.ToLookup(predicate => OracleAssert.MethodThrows(type, predicate.Key));
 
-        double[] shares = [.. byThrowing[false].Select(predicate => OracleAssert.AgreesWithMethod(type, predicate.Key, predicate.Value))];
+        double[] shares =
+            [.. byThrowing[false].Select(
+                predicate => OracleAssert.AgreesWithMethod(type, predicate.Key, predicate.Value))];
         Assert.NotEmpty(byThrowing[true]);
         Assert.All(byThrowing[true], predicate => Assert.Matches(
-            @" for v0 = .*, and an oracle cannot throw", OracleAssert.Refusal(type, predicate.Key) ?? predicate.Value));
+            @" for v0 = .*, and an oracle cannot throw",
+            OracleAssert.Refusal(type, predicate.Key) ?? predicate.Value));
 
         // A constant predicate shows little, so enough of them must vary.
         Assert.InRange(shares.Count(share => share is > 0 and < 1), BatchSize / 3, BatchSize);

@@ -2,10 +2,14 @@ using System.Globalization;
 
 namespace QGen.Generator.Tests.Oracles;
 
-/// <summary>Writes a seeded random <c>[Oracle]</c> method from the constructs that oracles support. Some throw.</summary>
+/// <summary>
+/// Writes a seeded random <c>[Oracle]</c> method from the constructs that oracles support. Some throw.
+/// </summary>
 internal sealed class RandomPredicateWriter(int seed)
 {
-    /// <summary>Oracles, helpers and tables for the random ones to use. Arguments may be wider than the [Bits].</summary>
+    /// <summary>
+    /// Oracles, helpers and tables for the random ones to use. Arguments may be wider than the [Bits].
+    /// </summary>
     public const string Callees = """
         [Oracle] static bool Between([Bits(2)] int low, [Bits(2)] int x, bool strict = false) { if (strict) return low < x; return low <= x; }
         [Oracle] static bool IsOdd([Bits(3)] int x) => (x & 1) == 1 && Between(x: x, low: -3);
@@ -144,7 +148,8 @@ internal sealed class RandomPredicateWriter(int seed)
         };
     }
 
-    private string Pattern() => Pick("3", "< 2", "not 0", "1 or 4 or -1", ">= 2 and <= 5 and not 3", "not (< 0 or > 3)", "(> 1)");
+    private string Pattern() =>
+        Pick("3", "< 2", "not 0", "1 or 4 or -1", ">= 2 and <= 5 and not 3", "not (< 0 or > 3)", "(> 1)");
 
     // Never a constant to C#, which would refuse a pattern or a division that it can see through.
     private string Small() => $"Same({Integer("int", random.Next(2))})";
@@ -177,7 +182,8 @@ internal sealed class RandomPredicateWriter(int seed)
     private string Quotient(string type, int depth)
     {
         // A division of 64 bits that may be negative is most of the limit on gates.
-        var (dividend, sign, divisor) = (Integer(type is "long" or "ulong" ? "short" : type, depth), Pick("/", "%"), "d" + Text(names++));
+        var (dividend, sign, divisor) = (Integer(
+            type is "long" or "ulong" ? "short" : type, depth), Pick("/", "%"), "d" + Text(names++));
         return Pick(
             $"{dividend} {sign} Same({Text(Pick(1, 2, 3, 4, 5, 7, 10, -1, -3, -4))})",
             $"{dividend} {sign} ({Small()} | 1)",

@@ -56,6 +56,10 @@ public class RefusedCodeTests
             "either may be skipped",
         ["{ System.Diagnostics.Debug.Assert(x++ >= 0); return x > y; }"] = "either may be skipped",
         ["{ List<int> l = []; l.Add(1); foreach (var v in l) l.Add(v); return x > y; }"] = "grows while",
+        ["{ var q = new[] { x }.Skip(0); for (var i = 0; i < 9000; i++) q = q.Distinct(); return q.Any(); }"] =
+            "400 levels",
+        ["{ var n = x; while (n != 9) n = n * y % 8; return true; }"] = "it needs more than",
+        ["=> Enumerable.Range(0, int.MaxValue).Count() > x;"] = "1000000 reads and writes of elements",
         ["=> new HashSet<int> { x, y }.First() > 2;"] = "order of these elements is not defined",
         ["=> new P(x).A > y; record P(int A) { public int A { get; } = A + 1; }"] = "has the type",
         ["=> Half(x) > y; static int Half(int v) => (int)(v * 0.5);"] = "in 'Half' (line",
@@ -67,7 +71,8 @@ public class RefusedCodeTests
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void TheRefusalSaysWhy(string code) => Assert.Contains(Reasons[code], OracleAssert.Refusal(Compiled[code], "F"));
+    public void TheRefusalSaysWhy(string code) =>
+        Assert.Contains(Reasons[code], OracleAssert.Refusal(Compiled[code], "F"));
 
     // Too wide to try every input, so these take the solver.
     [Theory]

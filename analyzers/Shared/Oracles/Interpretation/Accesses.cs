@@ -6,11 +6,15 @@ namespace QGen.Oracles;
 /// <summary>Finds the storage that a name, a member access or an index stands for.</summary>
 internal sealed class Accesses(Interpreter run)
 {
-    /// <summary>Evaluates the receiver and the indices, once. Any other expression gives a copy of its value.</summary>
+    /// <summary>
+    /// Evaluates the receiver and the indices, once. Any other expression gives a copy of its value.
+    /// </summary>
     public Storage Locate(IOperation reference) => reference switch
     {
         { ConstantValue.HasValue: true } => Copy(run.Expressions.Evaluate(reference)),
-        ILocalReferenceOperation local => local.IsDeclaration ? run.Variables.Declare(local.Local) : run.Variables[local.Local],
+        ILocalReferenceOperation local => local.IsDeclaration
+            ? run.Variables.Declare(local.Local)
+            : run.Variables[local.Local],
         IVariableDeclaratorOperation declarator => run.Variables.Declare(declarator.Symbol),
         IDeclarationExpressionOperation declaration => Locate(declaration.Expression),
         IParameterReferenceOperation parameter => run.Variables[parameter.Parameter.OriginalDefinition],
@@ -21,7 +25,8 @@ internal sealed class Accesses(Interpreter run)
         IPropertyReferenceOperation { Property.IsIndexer: true, Instance: { } table } element
             when KnownTypes.KindOf(table.Type) != CollectionKind.None =>
             Element(element, table, [.. element.Arguments.Select(argument => argument.Value)]),
-        IMemberReferenceOperation { Instance: { Type.IsValueType: true } whole } member when KnownTypes.PartIndex(member.Member) is { } part =>
+        IMemberReferenceOperation { Instance: { Type.IsValueType: true } whole } member
+            when KnownTypes.PartIndex(member.Member) is { } part =>
             Part(Alias(whole), part, member),
         IMemberReferenceOperation { Instance: { } whole } member => Later(member, run.Expressions.Evaluate(whole)),
         IMemberReferenceOperation member => Later(member, receiver: null),
@@ -61,7 +66,8 @@ internal sealed class Accesses(Interpreter run)
             {
                 parts[i](items?.Length == parts.Length
                     ? items[i]
-                    : throw OracleRefusal.Unsupported(target, "only tuples and positional records can be deconstructed. Read each part"));
+                    : throw OracleRefusal.Unsupported(
+                        target, "only tuples and positional records can be deconstructed. Read each part"));
             }
         };
     }
@@ -74,9 +80,11 @@ internal sealed class Accesses(Interpreter run)
         (IPropertySymbol { GetMethod: { } getter }, _) when run.Source.BodyOf(getter) is not null =>
             run.Calls.Get((IPropertyReferenceOperation)reference, getter, receiver),
         (var member, null) => run.Statics.Read(member, reference),
-        ({ Name: "Length" or "LongLength" or "Count" } member, Table or Query or Growing or Map) when KnownTypes.SystemName(member.ContainingType) is not null =>
+        ({ Name: "Length" or "LongLength" or "Count" } member, Table or Query or Growing or Map)
+            when KnownTypes.SystemName(member.ContainingType) is not null =>
             run.Sequences.Count(receiver, reference),
-        _ => throw OracleRefusal.Unsupported(reference, $"'{reference.Member.Name}' has no quantum form. Compute it in a static helper"),
+        _ => throw OracleRefusal.Unsupported(
+            reference, $"'{reference.Member.Name}' has no quantum form. Compute it in a static helper"),
     };
 
     private static Storage Copy(Value value) => Storage.ReadOnly(() => value);
@@ -85,15 +93,19 @@ internal sealed class Accesses(Interpreter run)
     {
         return new(() => Parts().Items[part], (value, at) => whole.Write(Parts().With(part, value), at));
 
-        Composite Parts() => whole.Read() as Composite ?? throw Expressions.UnsupportedType(place, place.ChildOperations.First().Type);
+        Composite Parts() =>
+            whole.Read() as Composite ?? throw Expressions.UnsupportedType(place, place.ChildOperations.First().Type);
     }
 
-    private Storage Later(IMemberReferenceOperation member, Value? receiver) => Storage.ReadOnly(() => Member(member, receiver));
+    private Storage Later(IMemberReferenceOperation member, Value? receiver) =>
+        Storage.ReadOnly(() => Member(member, receiver));
 
     private Storage Discard()
     {
         var slot = run.Flow.NewSlot();
-        return new(() => run.Flow.Current[slot] ?? throw OracleRefusal.BrokenCode(), (value, place) => run.Flow.Write(slot, value, place));
+        return new(
+            () => run.Flow.Current[slot] ?? throw OracleRefusal.BrokenCode(),
+            (value, place) => run.Flow.Write(slot, value, place));
     }
 
     private Storage Element(IOperation element, IOperation collection, IReadOnlyList<IOperation> arguments)
@@ -107,7 +119,8 @@ internal sealed class Accesses(Interpreter run)
 
         if (arguments[0] is IRangeOperation range)
         {
-            return Copy(Slice(source, range, isView: KnownTypes.SystemName(collection.Type) is "Span" or "ReadOnlySpan"));
+            return Copy(
+                Slice(source, range, isView: KnownTypes.SystemName(collection.Type) is "Span" or "ReadOnlySpan"));
         }
 
         Word[] indices = [.. arguments.Select(argument => Index(argument, source))];
@@ -122,7 +135,8 @@ internal sealed class Accesses(Interpreter run)
 
         Value Read() => Each(table => run.Tables.Read(table, indices));
 
-        Value Each(Func<Table, Value> use) => run.Flow.ForEachCase(source, element, one => use(run.Sequences.Indexed(one, element)));
+        Value Each(Func<Table, Value> use) =>
+            run.Flow.ForEachCase(source, element, one => use(run.Sequences.Indexed(one, element)));
     }
 
     private Value Slice(Value source, IRangeOperation range, bool isView)

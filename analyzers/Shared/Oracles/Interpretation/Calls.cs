@@ -10,7 +10,8 @@ internal sealed class Calls(Interpreter run)
 
     public Bit Run(IMethodSymbol oracle, Word[] arguments)
     {
-        var body = run.Source.BodyOf(oracle) ?? throw new OracleRefusal(OracleFault.Declaration, location: null, "it has no body. Give it one");
+        var body = run.Source.BodyOf(oracle)
+            ?? throw new OracleRefusal(OracleFault.Declaration, location: null, "it has no body. Give it one");
         try
         {
             return ((Word)Inline(new(oracle, scope: null), body, [.. arguments.Select(Copy)], receiver: null))[0];
@@ -41,24 +42,32 @@ internal sealed class Calls(Interpreter run)
         var receiver = call.Instance switch
         {
             _ when isLocal || call.Instance is null => null,
-            { Type.IsValueType: true } when !callee.ContainingType.IsExtension => Storage.ReadOnly(run.Accesses.Alias(call.Instance).Read),
+            { Type.IsValueType: true } when !callee.ContainingType.IsExtension =>
+                Storage.ReadOnly(run.Accesses.Alias(call.Instance).Read),
             _ => Copy(run.Expressions.Evaluate(call.Instance)),
         };
         return Enter(new(callee, isLocal ? run.Variables.Scope : null), Arguments(call.Arguments), receiver, call);
     }
 
     public Value Get(IPropertyReferenceOperation property, IMethodSymbol getter, Value? receiver) =>
-        Enter(new(getter, scope: null), Arguments(property.Arguments), receiver is null ? null : Copy(receiver), property);
+        Enter(
+            new(getter, scope: null),
+            Arguments(property.Arguments),
+            receiver is null ? null : Copy(receiver),
+            property);
 
-    public Value Operator(IMethodSymbol method, IOperation place, params Value[] operands) => run.Source.Declares(method)
-        ? Enter(new(method, scope: null), [.. operands.Select(Copy)], receiver: null, place)
-        : throw Expressions.UnsupportedType(place, method.ContainingType);
+    public Value Operator(IMethodSymbol method, IOperation place, params Value[] operands) =>
+        run.Source.Declares(method)
+            ? Enter(new(method, scope: null), [.. operands.Select(Copy)], receiver: null, place)
+            : throw Expressions.UnsupportedType(place, method.ContainingType);
 
     /// <summary>Calls a delegate on behalf of a library method.</summary>
     public Value Callback(Value target, IOperation place, params Value[] arguments) =>
         run.Flow.Isolated(() => Apply(target, [.. arguments.Select(Copy)], place));
 
-    /// <summary>Moves a fault in other code to its use, since a diagnostic has to be in the method that it is about.</summary>
+    /// <summary>
+    /// Moves a fault in other code to its use, since a diagnostic has to be in the method that it is about.
+    /// </summary>
     public static T Inside<T>(ISymbol member, IOperation use, Func<T> work)
     {
         OracleRefusal inner;
@@ -66,14 +75,17 @@ internal sealed class Calls(Interpreter run)
         {
             return work();
         }
-        catch (OracleRefusal refusal) when (refusal.Fault != OracleFault.BrokenCode && !IsBeside(refusal.Location, use, member))
+        catch (OracleRefusal refusal) when (refusal.Fault != OracleFault.BrokenCode
+            && !IsBeside(refusal.Location, use, member))
         {
             // Thrown below: from within the handler, each level of a recursion would keep the whole stack.
             inner = refusal;
         }
 
         var name = ((member as IMethodSymbol)?.AssociatedSymbol ?? member).Name;
-        var reason = inner.Callee is null ? $"in {(name.Length > 0 ? $"'{name}'" : "the lambda")}{LineOf(inner.Location)}, {inner.Message}" : inner.Message;
+        var reason = inner.Callee is null
+            ? $"in {(name.Length > 0 ? $"'{name}'" : "the lambda")}{LineOf(inner.Location)}, {inner.Message}"
+            : inner.Message;
         throw new OracleRefusal(inner.Fault, use.Syntax.GetLocation(), reason) { Callee = member.OriginalDefinition };
     }
 
@@ -108,13 +120,15 @@ internal sealed class Calls(Interpreter run)
             .Select(argument => argument.Storage),
     ];
 
-    private Value Apply(Value target, Storage[] arguments, IOperation place) => run.Flow.ForEachCase(target, place, one => one switch
-    {
-        Closure { Method: var method } when !run.Source.Declares(method) =>
-            IntegerMethods.Invoke(run, method, [.. arguments.Select(argument => argument.Read())], place) ?? throw LibraryCalls.Unknown(method, place),
-        Closure closure => Enter(closure, arguments, receiver: null, place),
-        _ => throw OracleRefusal.Unsupported(place, "this delegate may be null. Assign it first"),
-    });
+    private Value Apply(Value target, Storage[] arguments, IOperation place) =>
+        run.Flow.ForEachCase(target, place, one => one switch
+        {
+            Closure { Method: var method } when !run.Source.Declares(method) =>
+                IntegerMethods.Invoke(run, method, [.. arguments.Select(argument => argument.Read())], place)
+                    ?? throw LibraryCalls.Unknown(method, place),
+            Closure closure => Enter(closure, arguments, receiver: null, place),
+            _ => throw OracleRefusal.Unsupported(place, "this delegate may be null. Assign it first"),
+        });
 
     private Value Enter(Closure callee, Storage[] arguments, Storage? receiver, IOperation call)
     {
@@ -122,10 +136,12 @@ internal sealed class Calls(Interpreter run)
         var body = callee.LambdaBody ?? run.Source.BodyOf(method);
         var problem = method switch
         {
-            _ when body is null || method.IsAbstract || (method.IsVirtual && !method.ContainingType.IsRecord) => "has no one body to inline",
+            _ when body is null || method.IsAbstract || (method.IsVirtual && !method.ContainingType.IsRecord) =>
+                "has no one body to inline",
             { IsGenericMethod: true } or { ContainingType: { IsExtension: true, Arity: > 0 } } => "is generic",
             { IsAsync: true } or { IsIterator: true } => "does not run to its end when it is called",
-            { RefKind: not RefKind.None } or { ContainingType.ExtensionParameter.RefKind: not RefKind.None } => "works on a reference",
+            { RefKind: not RefKind.None } or { ContainingType.ExtensionParameter.RefKind: not RefKind.None } =>
+                "works on a reference",
             { IsConditional: true } => "is left out of some builds",
             _ => null,
         };
@@ -141,45 +157,46 @@ internal sealed class Calls(Interpreter run)
             : Inside(method, call, () => Inline(callee, body!, arguments, receiver));
     }
 
-    private Value Inline(Closure callee, IOperation body, Storage[] arguments, Storage? receiver) => run.Flow.Call(() =>
-    {
-        var method = SourceCode.Definition(callee.Method);
-        using var block = run.Variables.Enter(new Scope(callee.Scope, isFunction: true));
-        var variables = run.Variables.Scope.Variables;
-        if (receiver is not null && method.ContainingType.ExtensionParameter is { } extended)
+    private Value Inline(Closure callee, IOperation body, Storage[] arguments, Storage? receiver) =>
+        run.Flow.Call(() =>
         {
-            run.Variables.Declare(extended).Write(receiver.Read(), body);
-        }
-        else if (receiver is not null)
-        {
-            variables[method.ContainingType] = receiver;
-        }
-
-        // An indexer's getter has parameters of its own, but its body may name the indexer's.
-        var shared = (method.AssociatedSymbol as IPropertySymbol)?.Parameters ?? [];
-        foreach (var parameter in method.Parameters)
-        {
-            var argument = arguments[parameter.Ordinal];
-            if (parameter.RefKind == RefKind.None)
+            var method = SourceCode.Definition(callee.Method);
+            using var block = run.Variables.Enter(new Scope(callee.Scope, isFunction: true));
+            var variables = run.Variables.Scope.Variables;
+            if (receiver is not null && method.ContainingType.ExtensionParameter is { } extended)
             {
-                run.Variables.Declare(parameter).Write(argument.Read(), body);
+                run.Variables.Declare(extended).Write(receiver.Read(), body);
             }
-            else
+            else if (receiver is not null)
             {
-                variables[parameter] = argument;
+                variables[method.ContainingType] = receiver;
             }
 
-            variables[shared.IsEmpty ? parameter : shared[parameter.Ordinal]] = variables[parameter];
-        }
+            // An indexer's getter has parameters of its own, but its body may name the indexer's.
+            var shared = (method.AssociatedSymbol as IPropertySymbol)?.Parameters ?? [];
+            foreach (var parameter in method.Parameters)
+            {
+                var argument = arguments[parameter.Ordinal];
+                if (parameter.RefKind == RefKind.None)
+                {
+                    run.Variables.Declare(parameter).Write(argument.Read(), body);
+                }
+                else
+                {
+                    variables[parameter] = argument;
+                }
 
-        active.Add(method);
-        run.Statements.Execute(body);
-        active.RemoveAt(active.Count - 1);
-        if (method.ReturnsVoid && run.Flow.State is not null)
-        {
-            run.Flow.Return(Composite.Nothing, isBool: false);
-        }
-    });
+                variables[shared.IsEmpty ? parameter : shared[parameter.Ordinal]] = variables[parameter];
+            }
+
+            active.Add(method);
+            run.Statements.Execute(body);
+            active.RemoveAt(active.Count - 1);
+            if (method.ReturnsVoid && run.Flow.State is not null)
+            {
+                run.Flow.Return(Composite.Nothing, isBool: false);
+            }
+        });
 
     private Word CallForeignOracle(IInvocationOperation call)
     {
@@ -191,7 +208,8 @@ internal sealed class Calls(Interpreter run)
         {
             var index = argument.Parameter!.Ordinal;
             arguments[index] = run.Expressions.Number(argument.Value);
-            var isOutside = run.Arithmetic.IsOutside(arguments[index], 0, new IntegerType(widths[index], IsSigned: false).Max);
+            var isOutside =
+                run.Arithmetic.IsOutside(arguments[index], 0, new IntegerType(widths[index], IsSigned: false).Max);
             if (run.Hazards.IsPossible(isOutside) != false)
             {
                 throw OracleRefusal.Unsupported(
@@ -201,7 +219,10 @@ internal sealed class Calls(Interpreter run)
             }
         }
 
-        var oracle = $"{callee.ContainingType.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)}.{callee.Name}Oracle";
-        return Word.Unsigned(run.Graph.Add(new LogicNode.Call(oracle, [.. arguments.SelectMany((argument, i) => argument.Low(widths[i]))])));
+        var oracle =
+            $"{callee.ContainingType.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)}.{callee.Name}Oracle";
+        return Word.Unsigned(
+            run.Graph.Add(
+                new LogicNode.Call(oracle, [.. arguments.SelectMany((argument, i) => argument.Low(widths[i]))])));
     }
 }

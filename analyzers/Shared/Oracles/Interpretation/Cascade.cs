@@ -42,5 +42,7 @@ internal sealed class Cascade(Flow flow, LogicGraph graph, ValueLogic values)
     }
 
     private FlowState? Narrowed(FlowState state, Bit condition) =>
-        graph.And(state.Reached, condition) is { Constant: not false } reached ? state with { Reached = reached } : null;
+        graph.And(state.Reached, condition) is { Constant: not false } reached
+            ? state with { Reached = reached }
+            : null;
 }

@@ -8,12 +8,13 @@ namespace QGen.Oracles;
 /// <summary>Evaluates expressions.</summary>
 internal sealed class Expressions(Interpreter run)
 {
-    public static OracleRefusal UnsupportedType(IOperation place, ITypeSymbol? type) => type?.TypeKind == TypeKind.Error
-        ? OracleRefusal.BrokenCode()
-        : OracleRefusal.Unsupported(
-            place,
-            $"this expression has the type '{type?.ToDisplayString() ?? "none"}'. "
-            + "Compute with bool, integers and enums, and with tuples, positional records and arrays of them");
+    public static OracleRefusal UnsupportedType(IOperation place, ITypeSymbol? type) =>
+        type?.TypeKind == TypeKind.Error
+            ? OracleRefusal.BrokenCode()
+            : OracleRefusal.Unsupported(
+                place,
+                $"this expression has the type '{type?.ToDisplayString() ?? "none"}'. "
+                + "Compute with bool, integers and enums, and with tuples, positional records and arrays of them");
 
     public Bit Test(IOperation condition) => Number(condition)[0];
 
@@ -38,18 +39,25 @@ internal sealed class Expressions(Interpreter run)
         using var level = run.Budget.Descend(expression);
         return expression switch
         {
-            ILocalReferenceOperation or IParameterReferenceOperation or IInstanceReferenceOperation or IMemberReferenceOperation
-                or IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation => run.Accesses.Locate(expression).Read(),
+            ILocalReferenceOperation or IParameterReferenceOperation or IInstanceReferenceOperation
+                or IMemberReferenceOperation
+                or IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation =>
+                run.Accesses.Locate(expression).Read(),
             IConversionOperation conversion => Convert(conversion),
-            IUnaryOperation { OperatorMethod: { } method } unary => run.Calls.Operator(method, unary, Evaluate(unary.Operand)),
-            IUnaryOperation unary when TypeOf(unary) is var type => run.Operators.Unary(unary, Number(unary.Operand), type),
+            IUnaryOperation { OperatorMethod: { } method } unary =>
+                run.Calls.Operator(method, unary, Evaluate(unary.Operand)),
+            IUnaryOperation unary when TypeOf(unary) is var type =>
+                run.Operators.Unary(unary, Number(unary.Operand), type),
             IBinaryOperation binary => Binary(binary),
-            ITupleBinaryOperation tuples => Compare(tuples.OperatorKind, tuples.LeftOperand, tuples.RightOperand, tuples),
+            ITupleBinaryOperation tuples =>
+                Compare(tuples.OperatorKind, tuples.LeftOperand, tuples.RightOperand, tuples),
             IConditionalOperation { IsRef: false, WhenFalse: { } otherwise } choice =>
-                run.Flow.Branch(Test(choice.Condition), () => Evaluate(choice.WhenTrue), () => Evaluate(otherwise)) ?? throw new DeadPath(),
+                run.Flow.Branch(Test(choice.Condition), () => Evaluate(choice.WhenTrue), () => Evaluate(otherwise))
+                    ?? throw new DeadPath(),
             IIsPatternOperation test => Word.Unsigned(run.Patterns.Match(test.Pattern, Evaluate(test.Value))),
             ISwitchExpressionOperation choice => run.Patterns.Switch(choice),
-            ISimpleAssignmentOperation { IsRef: false } or IDeconstructionAssignmentOperation => Assign((IAssignmentOperation)expression),
+            ISimpleAssignmentOperation { IsRef: false } or IDeconstructionAssignmentOperation =>
+                Assign((IAssignmentOperation)expression),
             ICompoundAssignmentOperation { OperatorMethod: null } compound =>
                 Update(compound, compound.Target, compound.OperatorKind, compound.Value, compound.IsChecked).New,
             IIncrementOrDecrementOperation { OperatorMethod: null } step => Count(step),
@@ -59,7 +67,9 @@ internal sealed class Expressions(Interpreter run)
         };
     }
 
-    /// <summary>Both conditions. The second runs in a branch, since it may assign, or throw where the first fails.</summary>
+    /// <summary>
+    /// Both conditions. The second runs in a branch, since it may assign, or throw where the first fails.
+    /// </summary>
     public Bit AndThen(Bit first, Func<Bit> second)
     {
         var rest = Bit.False;
@@ -67,7 +77,8 @@ internal sealed class Expressions(Interpreter run)
         return run.Flow.State is null ? throw new DeadPath() : run.Graph.And(first, rest);
     }
 
-    public DeadPath Throw(IOperation place) => run.Hazards.ExcludeAll(place, "this throw is reached", "Return a value instead");
+    public DeadPath Throw(IOperation place) =>
+        run.Hazards.ExcludeAll(place, "this throw is reached", "Return a value instead");
 
     private static IntegerType TypeOf(IOperation expression) => expression is IInvalidOperation
         ? throw OracleRefusal.BrokenCode()
@@ -86,13 +97,16 @@ internal sealed class Expressions(Interpreter run)
     {
         if (conversion.OperatorMethod is { } method && KnownTypes.KindOf(method.ContainingType) == CollectionKind.None)
         {
-            var operand = run.Operators.Convert(Evaluate(conversion.Operand), method.Parameters[0].Type, conversion.IsChecked, conversion);
-            return run.Operators.Convert(run.Calls.Operator(method, conversion, operand), conversion.Type, conversion.IsChecked, conversion);
+            var operand = run.Operators.Convert(
+                Evaluate(conversion.Operand), method.Parameters[0].Type, conversion.IsChecked, conversion);
+            return run.Operators.Convert(
+                run.Calls.Operator(method, conversion, operand), conversion.Type, conversion.IsChecked, conversion);
         }
 
         // A cast down can throw, or read the elements as another type.
         return conversion.Conversion is { IsReference: true, IsImplicit: false } || conversion.IsTryCast
-            ? throw OracleRefusal.Unsupported(conversion, "this cast has no quantum form. Declare the variable with the type that it needs")
+            ? throw OracleRefusal.Unsupported(
+                conversion, "this cast has no quantum form. Declare the variable with the type that it needs")
             : run.Operators.Convert(Evaluate(conversion.Operand), conversion.Type, conversion.IsChecked, conversion);
     }
 
@@ -103,9 +117,12 @@ internal sealed class Expressions(Interpreter run)
         {
             BinaryOperatorKind.ConditionalAnd => Word.Unsigned(AndThen(Test(left), () => Test(right))),
             BinaryOperatorKind.ConditionalOr => Word.Unsigned(!AndThen(!Test(left), () => !Test(right))),
-            _ when binary.OperatorMethod is { IsImplicitlyDeclared: true, ContainingType.IsRecord: true } => Compare(kind, left, right, binary),
-            _ when binary.OperatorMethod is { } method => run.Calls.Operator(method, binary, Evaluate(left), Evaluate(right)),
-            _ when TypeOf(binary) is var type => run.Operators.Binary(kind, Number(left), Number(right), type, binary.IsChecked, binary),
+            _ when binary.OperatorMethod is { IsImplicitlyDeclared: true, ContainingType.IsRecord: true } =>
+                Compare(kind, left, right, binary),
+            _ when binary.OperatorMethod is { } method =>
+                run.Calls.Operator(method, binary, Evaluate(left), Evaluate(right)),
+            _ when TypeOf(binary) is var type =>
+                run.Operators.Binary(kind, Number(left), Number(right), type, binary.IsChecked, binary),
             _ => throw OracleRefusal.BrokenCode(),
         };
     }
@@ -124,7 +141,8 @@ internal sealed class Expressions(Interpreter run)
         return value;
     }
 
-    private (Word Old, Word New) Update(IOperation whole, IOperation target, BinaryOperatorKind kind, IOperation? operand, bool isChecked)
+    private (Word Old, Word New) Update(
+        IOperation whole, IOperation target, BinaryOperatorKind kind, IOperation? operand, bool isChecked)
     {
         var type = TypeOf(target);
         var storage = run.Accesses.Locate(target);

@@ -21,11 +21,13 @@ internal sealed class Flow(LogicGraph graph, ValueLogic values, Budget budget)
 
     public Mark Here => new(Current.Reached, Frame.Exits);
 
-    public Slot NewSlot(Value? initial = null, bool isConstant = false) => new(slotCount++, initial) { IsConstant = isConstant };
+    public Slot NewSlot(Value? initial = null, bool isConstant = false) =>
+        new(slotCount++, initial) { IsConstant = isConstant };
 
     public void Write(Slot slot, Value value, IOperation place) => State = slot switch
     {
-        { IsConstant: true } => throw OracleRefusal.Unsupported(place, "this changes a table that must stay constant. Change a copy"),
+        { IsConstant: true } =>
+            throw OracleRefusal.Unsupported(place, "this changes a table that must stay constant. Change a copy"),
         _ when slot.Age < firstWritable => throw OracleRefusal.Unsupported(
             place, "this write is in an assertion or in a lambda for LINQ, and either may be skipped. Move it out"),
         _ => Current with { Slots = Current.Slots.SetItem(slot, value) },
@@ -69,7 +71,8 @@ internal sealed class Flow(LogicGraph graph, ValueLogic values, Budget budget)
 
         budget.Step(place);
         using var level = budget.Descend(place);
-        return Branch(either.IsFirst, () => ForEachCase(either.First, place, use), () => ForEachCase(either.Second, place, use))
+        return Branch(
+            either.IsFirst, () => ForEachCase(either.First, place, use), () => ForEachCase(either.Second, place, use))
             ?? throw new DeadPath();
     }
 
@@ -124,7 +127,9 @@ internal sealed class Flow(LogicGraph graph, ValueLogic values, Budget budget)
     public void Return(Value value, bool isBool)
     {
         // No input reaches two returns, so their contributions add.
-        Frame.Truth = isBool ? graph.Xor(Frame.Truth ?? Bit.False, graph.And(Current.Reached, ((Word)value)[0])) : null;
+        Frame.Truth = isBool
+            ? graph.Xor(Frame.Truth ?? Bit.False, graph.And(Current.Reached, ((Word)value)[0]))
+            : null;
         Frame.Returns.Add((Current, value));
         Frame.Exits++;
         State = null;
@@ -151,7 +156,9 @@ internal sealed class Flow(LogicGraph graph, ValueLogic values, Budget budget)
         Simplify(start);
     }
 
-    /// <summary>If no input has left since the mark, the joined condition is equal to that one, but would cost gates.</summary>
+    /// <summary>
+    /// If no input has left since the mark, the joined condition is equal to that one, but would cost gates.
+    /// </summary>
     public void Simplify(Mark start) =>
         State = State is not null && Frame.Exits == start.Exits ? State with { Reached = start.Reached } : State;
 

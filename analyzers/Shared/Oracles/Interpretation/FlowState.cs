@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace QGen.Oracles;
 
-/// <summary>A point in a function: the inputs that reach it from the function's start, and the slots' values for them.</summary>
+/// <summary>
+/// A point in a function: the inputs that reach it from the function's start, and the slots' values for them.
+/// </summary>
 internal sealed record FlowState(Bit Reached, ImmutableSortedDictionary<Slot, Value> Slots)
 {
     // By age, since hash order would give different gates from one build to the next.

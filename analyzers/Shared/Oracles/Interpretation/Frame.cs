@@ -11,7 +11,8 @@ internal sealed class Frame
     public Bit? Truth { get; set; }
 
     /// <summary>Those that a <c>break</c> or a <c>continue</c> sent ahead.</summary>
-    public Dictionary<ILabelSymbol, (FlowState? State, int Jumps)> Waiting { get; } = new(SymbolEqualityComparer.Default);
+    public Dictionary<ILabelSymbol, (FlowState? State, int Jumps)> Waiting { get; } =
+        new(SymbolEqualityComparer.Default);
 
     /// <summary>The number of returns, and of jumps that have not landed.</summary>
     public int Exits { get; set; }

@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis;
 
 namespace QGen.Oracles;
 
-/// <summary>An oracle cannot throw, so wherever C# could, no input may get there. This proves that, or refuses.</summary>
+/// <summary>
+/// An oracle cannot throw, so wherever C# could, no input may get there. This proves that, or refuses.
+/// </summary>
 internal sealed class Hazards(Flow flow, Prover prover, IMethodSymbol oracle)
 {
     /// <summary>Whether some input that is here meets a condition, or null if that could not be decided.</summary>

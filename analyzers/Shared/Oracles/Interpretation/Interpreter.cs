@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace QGen.Oracles;
 
-/// <summary>Runs a predicate on all inputs at once: both sides of a branch run, loops unroll and calls are inlined.</summary>
+/// <summary>
+/// Runs a predicate on all inputs at once: both sides of a branch run, loops unroll and calls are inlined.
+/// </summary>
 /// <remarks>C#'s constructs nest in each other, so the parts that run them find each other here.</remarks>
 internal sealed class Interpreter
 {

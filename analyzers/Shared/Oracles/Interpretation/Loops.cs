@@ -26,7 +26,9 @@ internal sealed class Loops(Interpreter run)
                 Repeat(loop, loop.Locals, repeated.Condition, [], repeated.ConditionIsTop);
                 break;
             case IForEachLoopOperation each:
-                var collection = each.Collection is IConversionOperation { IsImplicit: true } wrapper ? wrapper.Operand : each.Collection;
+                var collection = each.Collection is IConversionOperation { IsImplicit: true } wrapper
+                    ? wrapper.Operand
+                    : each.Collection;
                 Flow.ForEachCase(run.Expressions.Evaluate(collection), loop, elements => Visit(each, elements));
                 break;
         }
@@ -52,7 +54,8 @@ internal sealed class Loops(Interpreter run)
 
             // Only a pass that some inputs have left can be the one that all have. A short count needs no search.
             var isOpen = !hasCounter || exits.Count > 0;
-            if (Flow.State is { Reached: var reached } && reached.Key != searched.Key && (isOpen || pass >= ShortCount))
+            if (Flow.State is { Reached: var reached } && reached.Key != searched.Key
+                && (isOpen || pass >= ShortCount))
             {
                 searched = reached;
                 EndIfEmpty(loop, openPasses += isOpen ? 1 : 0);
@@ -79,8 +82,10 @@ internal sealed class Loops(Interpreter run)
         else if (openPasses > (isReached is null ? OracleLimits.UndecidedPasses : OracleLimits.OpenPasses))
         {
             throw isReached is null
-                ? OracleRefusal.Unsupported(loop, "it could not be proved that this loop ends. Count its passes to a constant bound")
-                : OracleRefusal.TooLarge(OracleLimits.OpenPasses, "passes of a loop whose length depends on the inputs", loop);
+                ? OracleRefusal.Unsupported(
+                    loop, "it could not be proved that this loop ends. Count its passes to a constant bound")
+                : OracleRefusal.TooLarge(
+                    OracleLimits.OpenPasses, "passes of a loop whose length depends on the inputs", loop);
         }
     }
 
@@ -88,7 +93,8 @@ internal sealed class Loops(Interpreter run)
     {
         if (loop.IsAsynchronous || loop.Locals.Any(local => local.IsRef))
         {
-            throw OracleRefusal.Unsupported(loop.LoopControlVariable, "this kind of foreach has no quantum form. Loop over the indices");
+            throw OracleRefusal.Unsupported(
+                loop.LoopControlVariable, "this kind of foreach has no quantum form. Loop over the indices");
         }
 
         var start = Flow.Here;

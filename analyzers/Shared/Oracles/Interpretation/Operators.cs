@@ -4,7 +4,9 @@ using static Microsoft.CodeAnalysis.Operations.BinaryOperatorKind;
 
 namespace QGen.Oracles;
 
-/// <summary>C#'s rules for its operators and conversions: wrapping, checked contexts and masked shift counts.</summary>
+/// <summary>
+/// C#'s rules for its operators and conversions: wrapping, checked contexts and masked shift counts.
+/// </summary>
 internal sealed class Operators(LogicGraph graph, WordArithmetic arithmetic, Hazards hazards)
 {
     public Word Narrow(ExactValue value, IntegerType type, bool isChecked, IOperation place)
@@ -16,7 +18,10 @@ internal sealed class Operators(LogicGraph graph, WordArithmetic arithmetic, Haz
 
         var whole = value.Whole;
         hazards.Exclude(
-            arithmetic.IsOutside(whole, type.Min, type.Max), place, "this overflows", "Use a wider type, or unchecked operators");
+            arithmetic.IsOutside(whole, type.Min, type.Max),
+            place,
+            "this overflows",
+            "Use a wider type, or unchecked operators");
         return whole.Within(type.Min, type.Max);
     }
 
@@ -25,9 +30,12 @@ internal sealed class Operators(LogicGraph graph, WordArithmetic arithmetic, Haz
     {
         Word word when IntegerType.Of(type) is { } integer => Narrow(ExactValue.Of(word), integer, isChecked, place),
         Composite { Record: null } tuple when type is INamedTypeSymbol { IsTupleType: true } target =>
-            new Composite([.. tuple.Items.Zip(target.TupleElements, (item, part) => Convert(item, part.Type, isChecked, place))]),
+            new Composite(
+                [.. tuple.Items.Zip(
+                    target.TupleElements, (item, part) => Convert(item, part.Type, isChecked, place))]),
         Composite parts when SymbolEqualityComparer.Default.Equals(parts.Record, type) => value,
-        not (Word or Composite) when KnownTypes.KindOf(type) != CollectionKind.None || type?.TypeKind == TypeKind.Delegate => value,
+        not (Word or Composite)
+            when KnownTypes.KindOf(type) != CollectionKind.None || type?.TypeKind == TypeKind.Delegate => value,
         _ => throw Expressions.UnsupportedType(place, type),
     };
 
@@ -39,22 +47,27 @@ internal sealed class Operators(LogicGraph graph, WordArithmetic arithmetic, Haz
         _ => throw OracleRefusal.BrokenCode(),
     };
 
-    public Word Binary(BinaryOperatorKind kind, Word a, Word b, IntegerType type, bool isChecked, IOperation place) => kind switch
-    {
-        Add => Narrow(arithmetic.Add(a, b), type, isChecked, place),
-        Subtract => Narrow(arithmetic.Subtract(a, b), type, isChecked, place),
-        Multiply => Narrow(arithmetic.Multiply(a, b), type, isChecked, place),
-        Divide => DivRem(a, b, type, place).Quotient,
-        Remainder => DivRem(a, b, type, place).Remainder,
-        And => arithmetic.And(a, b).WrappedTo(type),
-        Or => arithmetic.Or(a, b).WrappedTo(type),
-        ExclusiveOr => arithmetic.Xor(a, b).WrappedTo(type),
-        LeftShift => Shift(a, b, type, WordArithmetic.ShiftLeft),
-        RightShift => Shift(a, b, type, WordArithmetic.ShiftRight),
-        UnsignedRightShift => Shift(
-            a, b, type, (word, count) => WordArithmetic.ShiftRight(ExactValue.Of(word).WrappedTo(type with { IsSigned = false }), count)),
-        _ => Word.Unsigned(Compare(kind, a, b)),
-    };
+    public Word Binary(BinaryOperatorKind kind, Word a, Word b, IntegerType type, bool isChecked, IOperation place) =>
+        kind switch
+        {
+            Add => Narrow(arithmetic.Add(a, b), type, isChecked, place),
+            Subtract => Narrow(arithmetic.Subtract(a, b), type, isChecked, place),
+            Multiply => Narrow(arithmetic.Multiply(a, b), type, isChecked, place),
+            Divide => DivRem(a, b, type, place).Quotient,
+            Remainder => DivRem(a, b, type, place).Remainder,
+            And => arithmetic.And(a, b).WrappedTo(type),
+            Or => arithmetic.Or(a, b).WrappedTo(type),
+            ExclusiveOr => arithmetic.Xor(a, b).WrappedTo(type),
+            LeftShift => Shift(a, b, type, WordArithmetic.ShiftLeft),
+            RightShift => Shift(a, b, type, WordArithmetic.ShiftRight),
+            UnsignedRightShift => Shift(
+                a,
+                b,
+                type,
+                (word, count) =>
+                    WordArithmetic.ShiftRight(ExactValue.Of(word).WrappedTo(type with { IsSigned = false }), count)),
+            _ => Word.Unsigned(Compare(kind, a, b)),
+        };
 
     public Bit Compare(BinaryOperatorKind kind, Word a, Word b) => kind switch
     {
@@ -78,7 +91,9 @@ internal sealed class Operators(LogicGraph graph, WordArithmetic arithmetic, Haz
         return (quotient.Within(type.Min, type.Max), remainder.Within(type.Min, type.Max));
     }
 
-    /// <summary>Moves bits by the low bits of a count: at once if it is constant, and else by each power of two in turn.</summary>
+    /// <summary>
+    /// Moves bits by the low bits of a count: at once if it is constant, and else by each power of two in turn.
+    /// </summary>
     public Word Shift(Word a, Word count, IntegerType type, Func<Word, int, ExactValue> move)
     {
         if (count.Constant is { } known)

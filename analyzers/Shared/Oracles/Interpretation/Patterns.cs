@@ -16,12 +16,15 @@ internal sealed class Patterns(Interpreter run)
             cascade.Add(() => Match(arm.Pattern, arm.Guard, value), () => run.Expressions.Evaluate(arm.Value));
         }
 
-        return cascade.Close(() => throw run.Hazards.ExcludeAll(choice, "no arm of this switch matches", "Add an arm '_ => ...'"))
+        return cascade.Close(
+            () => throw run.Hazards.ExcludeAll(choice, "no arm of this switch matches", "Add an arm '_ => ...'"))
             ?? throw new DeadPath();
     }
 
     public Bit Match(IPatternOperation pattern, IOperation? guard, Value value) =>
-        Match(pattern, value) is var matches && guard is null ? matches : run.Expressions.AndThen(matches, () => run.Expressions.Test(guard));
+        Match(pattern, value) is var matches && guard is null
+            ? matches
+            : run.Expressions.AndThen(matches, () => run.Expressions.Test(guard));
 
     public Bit Match(IPatternOperation pattern, Value value)
     {
@@ -30,9 +33,11 @@ internal sealed class Patterns(Interpreter run)
         {
             IDiscardPatternOperation => Bit.True,
             IDeclarationPatternOperation { MatchesNull: true } named => Bind(named.DeclaredSymbol, value, pattern),
-            _ when value is Either => ((Word)run.Flow.ForEachCase(value, pattern, one => Word.Unsigned(Match(pattern, one))))[0],
+            _ when value is Either =>
+                ((Word)run.Flow.ForEachCase(value, pattern, one => Word.Unsigned(Match(pattern, one))))[0],
             _ when value is NullReference => throw Unsupported(pattern),
-            IConstantPatternOperation constant => run.Values.Equal(value, run.Expressions.Evaluate(constant.Value), pattern),
+            IConstantPatternOperation constant =>
+                run.Values.Equal(value, run.Expressions.Evaluate(constant.Value), pattern),
             IRelationalPatternOperation relation when value is Word word =>
                 run.Operators.Compare(relation.OperatorKind, word, run.Expressions.Number(relation.Value)),
             INegatedPatternOperation negated => !Match(negated.Pattern, value),
@@ -40,7 +45,8 @@ internal sealed class Patterns(Interpreter run)
                 run.Expressions.AndThen(Match(both.LeftPattern, value), () => Match(both.RightPattern, value)),
             IBinaryPatternOperation either =>
                 !run.Expressions.AndThen(!Match(either.LeftPattern, value), () => !Match(either.RightPattern, value)),
-            _ when !SymbolEqualityComparer.Default.Equals(pattern.InputType, pattern.NarrowedType) => throw Unsupported(pattern),
+            _ when !SymbolEqualityComparer.Default.Equals(pattern.InputType, pattern.NarrowedType) =>
+                throw Unsupported(pattern),
             ITypePatternOperation => Bit.True,
             IDeclarationPatternOperation named => Bind(named.DeclaredSymbol, value, pattern),
             IRecursivePatternOperation parts => MatchParts(parts, value),
@@ -73,7 +79,11 @@ internal sealed class Patterns(Interpreter run)
         }
 
         return pattern.PropertySubpatterns.Aggregate(matches, (earlier, part) => run.Expressions.AndThen(
-            earlier, () => Match(part.Pattern, run.Accesses.Member(part.Member as IMemberReferenceOperation ?? throw Unsupported(part), value))));
+            earlier,
+            () =>
+                Match(
+                    part.Pattern,
+                    run.Accesses.Member(part.Member as IMemberReferenceOperation ?? throw Unsupported(part), value))));
     }
 
     private Bit MatchList(IListPatternOperation list, Table table)
@@ -88,7 +98,9 @@ internal sealed class Patterns(Interpreter run)
         Bind(list.DeclaredSymbol, table, list);
         var after = patterns.Length - before - 1;
         return (after < 0 ? items.Length == before : items.Length >= before + after)
-            ? MatchEach(patterns.Where(pattern => pattern is not ISlicePatternOperation), items.Take(before).Concat(items.Skip(items.Length - after)))
+            ? MatchEach(
+                patterns.Where(pattern => pattern is not ISlicePatternOperation),
+                items.Take(before).Concat(items.Skip(items.Length - after)))
             : Bit.False;
     }
 

@@ -18,24 +18,29 @@ internal sealed class Sequences(Interpreter run)
         {
             return source switch
             {
-                Table table => Enumerable.Range(0, table.Count).Select(i => Counted(new(Bit.True, run.Tables.At(table, i)))),
-                Query query => query.Elements.Select(Counted),
+                Table table =>
+                    Enumerable.Range(0, table.Count).Select(i => Counted(new(Bit.True, run.Tables.At(table, i)))),
+                Query query => Pulled(query, place).Select(Counted),
                 Growing growing => Added(growing, place).Select(Counted),
                 Either either => Only(either.IsFirst, either.First).Concat(Only(!either.IsFirst, either.Second)),
-                _ => throw OracleRefusal.Unsupported(place, "this is a dictionary, or may be null, so it cannot be enumerated. Use an array"),
+                _ => throw OracleRefusal.Unsupported(
+                    place, "this is a dictionary, or may be null, so it cannot be enumerated. Use an array"),
             };
         }
 
         IEnumerable<Element> Only(Bit condition, Value part)
         {
             run.Budget.Step(place);
-            return Elements(part, place).Select(element => element with { IsPresent = run.Graph.And(condition, element.IsPresent) });
+            return Elements(part, place)
+                .Select(element => element with { IsPresent = run.Graph.And(condition, element.IsPresent) });
         }
     }
 
-    public IEnumerable<Element> InOrder(Value source, IOperation place) => Elements(source, place) is var elements && IsOrdered(source)
-        ? elements
-        : throw OracleRefusal.Unsupported(place, "the order of these elements is not defined. Use an array, or Any, All, Count or Sum");
+    public IEnumerable<Element> InOrder(Value source, IOperation place) =>
+        Elements(source, place) is var elements && IsOrdered(source)
+            ? elements
+            : throw OracleRefusal.Unsupported(
+                place, "the order of these elements is not defined. Use an array, or Any, All, Count or Sum");
 
     /// <summary>The elements of a sequence whose length is the same for all inputs.</summary>
     public IEnumerable<Value> Items(Value source, IOperation place) => InOrder(source, place)
@@ -46,7 +51,8 @@ internal sealed class Sequences(Interpreter run)
     public Value[] Fixed(Value source, IOperation place) => [.. Items(source, place)];
 
     /// <summary>The table in which to look a position up. That of a list that grows is a copy.</summary>
-    public Table Indexed(Value source, IOperation place) => source as Table ?? run.Tables.New(Fixed(source, place), isConstant: true);
+    public Table Indexed(Value source, IOperation place) =>
+        source as Table ?? run.Tables.New(Fixed(source, place), isConstant: true);
 
     public Growing NewGrowing(IEnumerable<Value> items, bool isSet, IOperation place)
     {
@@ -75,7 +81,8 @@ internal sealed class Sequences(Interpreter run)
         _ => run.Arithmetic.Count(Elements(one, place).Select(element => element.IsPresent)),
     });
 
-    public Query Set(Value source, IOperation place) => new([.. Distinct(Elements(source, place), place)], isOrdered: false);
+    public Query Set(Value source, IOperation place) =>
+        new([.. Distinct(Elements(source, place), place)], isOrdered: false);
 
     public IEnumerable<Element> Distinct(IEnumerable<Element> elements, IOperation place)
     {
@@ -87,7 +94,8 @@ internal sealed class Sequences(Interpreter run)
             if (key is null || constants.Add(key))
             {
                 var isNew = (key is null ? all : varying)
-                    .Select(earlier => !run.Graph.And(earlier.IsPresent, run.Values.Equal(earlier.Item, element.Item, place)));
+                    .Select(earlier =>
+                        !run.Graph.And(earlier.IsPresent, run.Values.Equal(earlier.Item, element.Item, place)));
                 yield return element with { IsPresent = run.Graph.And([element.IsPresent, .. isNew]) };
                 all.Add(element);
                 varying.AddRange(key is null ? [element] : []);
@@ -100,7 +108,8 @@ internal sealed class Sequences(Interpreter run)
     {
         var found = Bit.False;
         using var elements = Elements(source, place).GetEnumerator();
-        while (run.Flow.Assuming(!found, () => elements.MoveNext() ? Passes(elements.Current, test) : null!) is { } passes)
+        while (run.Flow.Assuming(
+            !found, () => elements.MoveNext() ? Passes(elements.Current, test) : null!) is { } passes)
         {
             found = run.Graph.Or(found, passes);
         }
@@ -117,7 +126,8 @@ internal sealed class Sequences(Interpreter run)
         Bit Matches(Element element) => run.Graph.And(element.IsPresent, run.Values.Equal(element.Item, item, place));
 
         // At most one of different constants matches, and an exclusive or needs no qubit.
-        return elements.TrueForAll(element => element.IsPresent.Constant == true && ValueLogic.ConstantKey(element.Item) is not null)
+        return elements.TrueForAll(
+            element => element.IsPresent.Constant == true && ValueLogic.ConstantKey(element.Item) is not null)
             ? Distinct(elements, place).Select(Matches).Aggregate(Bit.False, run.Graph.Xor)
             : !run.Graph.And([.. elements.Select(element => !Matches(element))]);
     }
@@ -138,6 +148,22 @@ internal sealed class Sequences(Interpreter run)
         return total!;
     }
 
+    // A query pulls on the one that it was made from, and a loop can make that chain deeper than the stack.
+    private IEnumerable<Element> Pulled(Query query, IOperation place)
+    {
+        using var elements = query.Elements.GetEnumerator();
+        while (Advance())
+        {
+            yield return elements.Current;
+        }
+
+        bool Advance()
+        {
+            using var level = run.Budget.Descend(place);
+            return elements.MoveNext();
+        }
+    }
+
     private IEnumerable<Element> Added(Growing growing, IOperation place)
     {
         for (int i = 0, count = growing.Entries.Count; i < count; i++)
@@ -146,7 +172,8 @@ internal sealed class Sequences(Interpreter run)
             yield return new(((Word)run.Flow.Current[isPresent]!)[0], item);
             if (growing.Entries.Count > count)
             {
-                throw OracleRefusal.Unsupported(place, "this collection grows while it is enumerated. Enumerate a copy");
+                throw OracleRefusal.Unsupported(
+                    place, "this collection grows while it is enumerated. Enumerate a copy");
             }
         }
     }

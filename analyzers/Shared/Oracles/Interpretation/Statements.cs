@@ -54,7 +54,10 @@ internal sealed class Statements(Interpreter run)
                 run.Expressions.Evaluate(expression.Operation);
                 break;
             case IConditionalOperation branch:
-                Flow.If(run.Expressions.Test(branch.Condition), () => Execute(branch.WhenTrue), () => Execute(branch.WhenFalse));
+                Flow.If(
+                    run.Expressions.Test(branch.Condition),
+                    () => Execute(branch.WhenTrue),
+                    () => Execute(branch.WhenFalse));
                 break;
             case IReturnOperation { Kind: OperationKind.Return, ReturnedValue: var result }:
                 Flow.Return(
@@ -80,7 +83,8 @@ internal sealed class Statements(Interpreter run)
             case IInvalidOperation:
                 throw OracleRefusal.BrokenCode();
             default:
-                throw OracleRefusal.Unsupported(statement, "this statement has no quantum form. Use locals, if, switch, loops and return");
+                throw OracleRefusal.Unsupported(
+                    statement, "this statement has no quantum form. Use locals, if, switch, loops and return");
         }
     }
 
@@ -94,7 +98,8 @@ internal sealed class Statements(Interpreter run)
         }
 
         return (around as ISwitchOperation)?.Cases.FirstOrDefault(
-            section => section.Clauses.Any(clause => SymbolEqualityComparer.Default.Equals(clause.Label, jump.Target)));
+            section =>
+                section.Clauses.Any(clause => SymbolEqualityComparer.Default.Equals(clause.Label, jump.Target)));
     }
 
     private void Declare(IVariableDeclaratorOperation declarator)
@@ -117,17 +122,20 @@ internal sealed class Statements(Interpreter run)
     private void Switch(ISwitchOperation choice)
     {
         var value = run.Expressions.Evaluate(choice.Value);
-        using var block = run.Variables.Enter(choice.Locals.Concat(choice.Cases.SelectMany(section => section.Locals)));
+        using var block =
+            run.Variables.Enter(choice.Locals.Concat(choice.Cases.SelectMany(section => section.Locals)));
         var cascade = Flow.Fork();
         foreach (var section in choice.Cases)
         {
             foreach (var group in Tests(section))
             {
-                cascade.Add(() => group.Select(clause => Matches(clause, value)).Aggregate(run.Graph.Or), () => Run(section));
+                cascade.Add(
+                    () => group.Select(clause => Matches(clause, value)).Aggregate(run.Graph.Or), () => Run(section));
             }
         }
 
-        var fallback = choice.Cases.FirstOrDefault(section => section.Clauses.Any(clause => clause.CaseKind == CaseKind.Default));
+        var fallback =
+            choice.Cases.FirstOrDefault(section => section.Clauses.Any(clause => clause.CaseKind == CaseKind.Default));
         cascade.Close(() => fallback is null ? Composite.Nothing : Run(fallback));
 
         Value Run(ISwitchCaseOperation section)

@@ -12,7 +12,8 @@ internal sealed class Tables(Flow flow, WordArithmetic arithmetic, ValueLogic va
         return new(flow.NewSlot(new Composite(items), isConstant), lengths ?? [items.Length]);
     }
 
-    public ArraySegment<Value> Contents(Table table) => new(((Composite)flow.Current[table.Contents]!).Items, table.Offset, table.Count);
+    public ArraySegment<Value> Contents(Table table) =>
+        new(((Composite)flow.Current[table.Contents]!).Items, table.Offset, table.Count);
 
     public Value At(Table table, int position) => Contents(table).Array[table.Offset + position];
 
@@ -35,7 +36,11 @@ internal sealed class Tables(Flow flow, WordArithmetic arithmetic, ValueLogic va
         foreach (var (index, length) in indices.Zip(table.Lengths, (index, length) => (index, length)))
         {
             var fault = FormattableString.Invariant($"this index is outside the {length} elements");
-            hazards.Exclude(length == 0 ? Bit.True : arithmetic.IsOutside(index, 0, length - 1), place, fault, "Test the index first");
+            hazards.Exclude(
+                length == 0 ? Bit.True : arithmetic.IsOutside(index, 0, length - 1),
+                place,
+                fault,
+                "Test the index first");
         }
     }
 
@@ -79,7 +84,8 @@ internal sealed class Tables(Flow flow, WordArithmetic arithmetic, ValueLogic va
     public (Bit IsFound, Value? Item) Find(Value map, Value key, Value? fallback, IOperation place)
     {
         var entries = (map as Map)?.Entries
-            ?? throw OracleRefusal.Unsupported(place, "this dictionary may be null, or depends on the inputs. Name one dictionary");
+            ?? throw OracleRefusal.Unsupported(
+                place, "this dictionary may be null, or depends on the inputs. Name one dictionary");
         var (found, result) = (Word.Of(0), fallback);
         foreach (var entry in entries)
         {

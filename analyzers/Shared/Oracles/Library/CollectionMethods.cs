@@ -14,29 +14,40 @@ internal sealed class CollectionMethods(Interpreter run, IInvocationOperation ca
     public Value? Invoke(Value[] operands)
     {
         var isKnownOwner = KnownTypes.KindOf(Method.ContainingType) != CollectionKind.None
-            || KnownTypes.SystemName(Method.ContainingType) is "Enumerable" or "Array" or "MemoryExtensions" or "CollectionExtensions"
-                or "ImmutableArray" or "ImmutableArrayExtensions" or "ImmutableList" or "ImmutableHashSet" or "ImmutableDictionary"
+            || KnownTypes.SystemName(
+                Method.ContainingType) is "Enumerable" or "Array" or "MemoryExtensions" or "CollectionExtensions"
+                or "ImmutableArray" or "ImmutableArrayExtensions" or "ImmutableList" or "ImmutableHashSet"
+                or "ImmutableDictionary"
                 or "FrozenSet" or "FrozenDictionary";
         return (Method.Name, operands) switch
         {
             _ when !isKnownOwner => null,
             ("Empty", []) => run.Tables.New([]),
-            ("Create", _) when Method.OriginalDefinition.Parameters.All(parameter => parameter.Type is ITypeParameterSymbol) =>
+            ("Create", _)
+                when Method.OriginalDefinition.Parameters.All(parameter => parameter.Type is ITypeParameterSymbol) =>
                 Copy(run.Tables.New(operands)),
-            ("Create" or "CreateRange" or "ToArray" or "ToList" or "ToImmutableArray" or "ToImmutableList" or "ToHashSet"
-                or "ToImmutableHashSet" or "ToFrozenSet" or "ToFrozenDictionary" or "ToImmutableDictionary", [var source]) => Copy(source),
-            ("Add", [Growing growing, var item]) when Method.ContainingType.Name is "List" or "HashSet" => Sequences.Add(growing, item, call),
+            ("Create" or "CreateRange" or "ToArray" or "ToList" or "ToImmutableArray" or "ToImmutableList"
+                or "ToHashSet"
+                or "ToImmutableHashSet" or "ToFrozenSet" or "ToFrozenDictionary"
+                or "ToImmutableDictionary", [var source]) => Copy(source),
+            ("Add", [Growing growing, var item]) when Method.ContainingType.Name is "List" or "HashSet" =>
+                Sequences.Add(growing, item, call),
             ("AsSpan" or "AsReadOnly" or "AsEnumerable", [var source]) => source,
-            ("GetLength", [Table table, Word { Constant: { } dimension }]) when dimension >= 0 && dimension < table.Lengths.Length =>
+            ("GetLength", [Table table, Word { Constant: { } dimension }])
+                when dimension >= 0 && dimension < table.Lengths.Length =>
                 Word.Of(table.Lengths[(int)dimension]),
-            ("Contains", [var source, (Word or Composite) and var item]) => Word.Unsigned(Sequences.Contains(source, item, call)),
+            ("Contains", [var source, (Word or Composite) and var item]) =>
+                Word.Unsigned(Sequences.Contains(source, item, call)),
             ("IndexOf", [var source, (Word or Composite) and var item]) => Each(source, one => IndexOf(one, item)),
             ("SequenceEqual", [var a, var b]) => Each(a, left => Each(b, right => SequenceEqual(left, right))),
-            ("Exists", [var source, var test]) => Word.Unsigned(Sequences.Any(source, call, item => Passes(test, item))),
-            ("TrueForAll", [var source, var test]) => Word.Unsigned(!Sequences.Any(source, call, item => !Passes(test, item))),
+            ("Exists", [var source, var test]) =>
+                Word.Unsigned(Sequences.Any(source, call, item => Passes(test, item))),
+            ("TrueForAll", [var source, var test]) =>
+                Word.Unsigned(!Sequences.Any(source, call, item => !Passes(test, item))),
             ("ContainsKey", [var map, var key]) => Find(map, key, fallback: null).Items[0],
             ("TryGetValue", [var map, var key]) => Find(map, key, ValueLogic.Default(Method.Parameters[^1].Type)),
-            ("GetValueOrDefault", [var map, var key]) => Find(map, key, ValueLogic.Default(Method.ReturnType)).Items[1],
+            ("GetValueOrDefault", [var map, var key]) =>
+                Find(map, key, ValueLogic.Default(Method.ReturnType)).Items[1],
             ("GetValueOrDefault", [var map, var key, var fallback]) => Find(map, key, fallback).Items[1],
             _ => null,
         };
@@ -61,7 +72,8 @@ internal sealed class CollectionMethods(Interpreter run, IInvocationOperation ca
     private Word SequenceEqual(Value left, Value right)
     {
         var (a, b) = (Sequences.Fixed(left, call), Sequences.Fixed(right, call));
-        return Word.Unsigned(a.Length == b.Length ? run.Values.Equal(new Composite(a), new Composite(b), call) : Bit.False);
+        return Word.Unsigned(
+            a.Length == b.Length ? run.Values.Equal(new Composite(a), new Composite(b), call) : Bit.False);
     }
 
     private Composite Find(Value map, Value key, Value? fallback) => (Composite)Each(map, one =>

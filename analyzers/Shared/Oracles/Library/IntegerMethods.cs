@@ -25,16 +25,20 @@ internal sealed class IntegerMethods(Interpreter run, IntegerType type, IOperati
         var type = method.IsStatic ? IntegerType.Of(method.Parameters[0].Type) : own;
         return (owner, method.Name, words) switch
         {
-            ("Enum", "HasFlag", [var a, var flags]) => Word.Unsigned(run.Arithmetic.Equal(run.Arithmetic.And(a, flags).Whole, flags)),
+            ("Enum", "HasFlag", [var a, var flags]) =>
+                Word.Unsigned(run.Arithmetic.Equal(run.Arithmetic.And(a, flags).Whole, flags)),
             _ when type is null => null,
             ("Convert", "ToBoolean", [var a]) => Word.Unsigned(!run.Arithmetic.Equal(a, Zero)),
-            ("Convert", _, [var a]) when result is not null => run.Operators.Narrow(ExactValue.Of(a), result, isChecked: true, place),
+            ("Convert", _, [var a]) when result is not null =>
+                run.Operators.Narrow(ExactValue.Of(a), result, isChecked: true, place),
             (_, "CreateChecked" or "CreateTruncating", [var a]) when own is not null =>
                 run.Operators.Narrow(ExactValue.Of(a), own, isChecked: method.Name == "CreateChecked", place),
-            ("Math" or "Int32" or "UInt32", "BigMul", [var a, var b]) when result is not null && method.Parameters.Length == 2 =>
+            ("Math" or "Int32" or "UInt32", "BigMul", [var a, var b])
+                when result is not null && method.Parameters.Length == 2 =>
                 run.Arithmetic.Multiply(a, b).Whole,
             ("ArgumentOutOfRangeException", _, _) => new IntegerMethods(run, type, place).Guard(method.Name, words),
-            _ when own is not null || owner is "Math" or "BitOperations" => new IntegerMethods(run, type, place).Compute(method.Name, words),
+            _ when own is not null || owner is "Math" or "BitOperations" =>
+                new IntegerMethods(run, type, place).Compute(method.Name, words),
             _ => null,
         };
     }
@@ -55,12 +59,14 @@ internal sealed class IntegerMethods(Interpreter run, IntegerType type, IOperati
         ("IsOddInteger", [var a]) => Word.Unsigned(a[0]),
         ("IsNegative", [var a]) => Word.Unsigned(a.Sign),
         ("IsPositive", [var a]) => Word.Unsigned(!a.Sign),
-        ("IsPow2", [var a]) => Word.Unsigned(run.Graph.And(!a.Sign, Arithmetic.Equal(Arithmetic.Count(a.Low(type.ValueBits)), Word.Of(1)))),
+        ("IsPow2", [var a]) => Word.Unsigned(
+            run.Graph.And(!a.Sign, Arithmetic.Equal(Arithmetic.Count(a.Low(type.ValueBits)), Word.Of(1)))),
         ("PopCount", [var a]) => Arithmetic.Count(a.Low(type.Bits)),
         ("TrailingZeroCount", [var a]) => LastSet(a, Enumerable.Range(0, type.Bits).Reverse(), i => i, type.Bits),
         ("LeadingZeroCount", [var a]) => LastSet(a, Enumerable.Range(0, type.Bits), i => type.Bits - 1 - i, type.Bits),
         ("Log2", [var a]) => Log2(a),
-        ("RotateLeft", [var a, var count]) => run.Operators.Shift(a, count, type, (word, by) => Rotated(word, type.Bits - by)),
+        ("RotateLeft", [var a, var count]) =>
+            run.Operators.Shift(a, count, type, (word, by) => Rotated(word, type.Bits - by)),
         ("RotateRight", [var a, var count]) => run.Operators.Shift(a, count, type, Rotated),
         _ => null,
     };
@@ -92,7 +98,8 @@ internal sealed class IntegerMethods(Interpreter run, IntegerType type, IOperati
 
     private Word Clamp(Word a, Word least, Word most)
     {
-        run.Hazards.Exclude(Arithmetic.Less(most, least), place, "the minimum is above the maximum", "Compare them first");
+        run.Hazards.Exclude(
+            Arithmetic.Less(most, least), place, "the minimum is above the maximum", "Compare them first");
         return Arithmetic.Min(Arithmetic.Max(a, least), most);
     }
 

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace QGen.Oracles;
 
-/// <summary>Calls of methods that have no source here. Only those of .NET whose meaning is known can be compiled.</summary>
+/// <summary>
+/// Calls of methods that have no source here. Only those of .NET whose meaning is known can be compiled.
+/// </summary>
 internal static class LibraryCalls
 {
     public static OracleRefusal Unknown(IMethodSymbol method, IOperation place) => OracleRefusal.Unsupported(
@@ -66,7 +68,8 @@ internal static class LibraryCalls
 
         // HasFlag takes its enums boxed, and throws if their types differ.
         Value Evaluate(IOperation operand) => run.Expressions.Evaluate(
-            isFlagTest && operand is IConversionOperation { Operand: var flag } && SymbolEqualityComparer.Default.Equals(flag.Type, call.Instance!.Type)
+            isFlagTest && operand is IConversionOperation { Operand: var flag }
+                && SymbolEqualityComparer.Default.Equals(flag.Type, call.Instance!.Type)
                 ? flag
                 : operand);
     }

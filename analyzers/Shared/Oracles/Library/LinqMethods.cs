@@ -13,17 +13,22 @@ internal sealed class LinqMethods(Interpreter run, IInvocationOperation call)
     /// <summary>The result, or null for a method that is not known.</summary>
     public Value? Invoke(Value[] operands) => (call.TargetMethod.Name, operands) switch
     {
-        _ when KnownTypes.SystemName(call.TargetMethod.ContainingType) is not ("Enumerable" or "ImmutableArrayExtensions") => null,
+        _ when KnownTypes.SystemName(
+            call.TargetMethod.ContainingType) is not ("Enumerable" or "ImmutableArrayExtensions") => null,
         ("Range", [Word start, Word count]) => Range(start, count),
         ("Repeat", [var item, Word count]) => Generate(count, _ => item),
         ("Select", [var source, var selector]) => Like(source, Select(source, selector)),
         ("Where", [var source, var test]) => Like(source, Where(source, test)),
-        ("SelectMany", [var source, var selector]) => new Query(Flatten(Select(source, selector)), Sequences.IsOrdered(source)),
+        ("SelectMany", [var source, var selector]) =>
+            new Query(Flatten(Select(source, selector)), Sequences.IsOrdered(source)),
         ("Distinct", [var source]) => Like(source, Sequences.Distinct(Elements(source), call)),
         ("Reverse", [var source]) => Like(source, Elements(source).Reverse()),
-        ("Concat", [var a, var b]) => new Query(Elements(a).Concat(Elements(b)), Sequences.IsOrdered(a) && Sequences.IsOrdered(b)),
-        ("Take", [var source, Word count]) => Like(source, Positions(source, position => run.Arithmetic.Less(position, count))),
-        ("Skip", [var source, Word count]) => Like(source, Positions(source, position => !run.Arithmetic.Less(position, count))),
+        ("Concat", [var a, var b]) =>
+            new Query(Elements(a).Concat(Elements(b)), Sequences.IsOrdered(a) && Sequences.IsOrdered(b)),
+        ("Take", [var source, Word count]) =>
+            Like(source, Positions(source, position => run.Arithmetic.Less(position, count))),
+        ("Skip", [var source, Word count]) =>
+            Like(source, Positions(source, position => !run.Arithmetic.Less(position, count))),
         ("Zip", [var a, var b]) => new Query(Zip(a, b, (x, y) => new Composite([x, y])), isOrdered: true),
         ("Zip", [var a, var b, Closure join]) => new Query(Zip(a, b, (x, y) => Call(join, x, y)), isOrdered: true),
         ("Any", [var source]) => Word.Unsigned(Sequences.Any(source, call, _ => Bit.True)),
@@ -35,13 +40,15 @@ internal sealed class LinqMethods(Interpreter run, IInvocationOperation call)
         ("Sum" or "Min" or "Max", [var source, var selector]) => Total(Select(source, selector)),
         ("Aggregate", [var source, var step]) => Aggregate(source, seed: null, step),
         ("Aggregate", [var source, var seed, var step]) => Aggregate(source, seed, step),
-        ("First", [var source]) => Sequences.Fold(Sequences.InOrder(source, call), seed: null, call, (first, _) => first),
+        ("First", [var source]) =>
+            Sequences.Fold(Sequences.InOrder(source, call), seed: null, call, (first, _) => first),
         ("First" or "Last", [var source, var test]) => Invoke([Like(source, Where(source, test))]),
         ("Last", [var source]) => Sequences.Fold(Sequences.InOrder(source, call), seed: null, call, (_, last) => last),
         _ => null,
     };
 
-    private static Query Like(Value source, IEnumerable<Element> elements) => new(elements, Sequences.IsOrdered(source));
+    private static Query Like(Value source, IEnumerable<Element> elements) =>
+        new(elements, Sequences.IsOrdered(source));
 
     private IEnumerable<Element> Elements(Value source) => Sequences.Elements(source, call);
 
@@ -52,7 +59,8 @@ internal sealed class LinqMethods(Interpreter run, IInvocationOperation call)
     private Query Range(Word start, Word count)
     {
         var end = run.Arithmetic.Add(start, count).Whole;
-        run.Hazards.Exclude(run.Arithmetic.Less(Word.Of(Int32.Max + 1), end), call, "this range overflows", "Shorten it");
+        run.Hazards.Exclude(
+            run.Arithmetic.Less(Word.Of(Int32.Max + 1), end), call, "this range overflows", "Shorten it");
         return Generate(count, i => run.Arithmetic.Add(start, Word.Of(i)).WrappedTo(Int32));
     }
 
@@ -80,18 +88,23 @@ internal sealed class LinqMethods(Interpreter run, IInvocationOperation call)
             : Elements(source).Select(element => (element, new[] { element.Item }));
 
     private IEnumerable<Element> Select(Value source, Value selector) => WithArguments(source)
-        .Select(entry => run.Flow.Assuming(entry.Element.IsPresent, () => entry.Element with { Item = Call(selector, entry.Arguments) }))
+        .Select(
+            entry =>
+                run.Flow.Assuming(
+                    entry.Element.IsPresent, () => entry.Element with { Item = Call(selector, entry.Arguments) }))
         .OfType<Element>();
 
     private IEnumerable<Element> Where(Value source, Value test) => WithArguments(source)
-        .Select(entry => entry.Element with { IsPresent = Sequences.Passes(entry.Element, _ => Passes(test, entry.Arguments)) });
+        .Select(entry =>
+            entry.Element with { IsPresent = Sequences.Passes(entry.Element, _ => Passes(test, entry.Arguments)) });
 
     private IEnumerable<Element> Flatten(IEnumerable<Element> lists) => lists.SelectMany(
         list => Sequences.InOrder(list.Item, call),
         (list, element) => element with { IsPresent = run.Graph.And(list.IsPresent, element.IsPresent) });
 
     private IEnumerable<Element> Positions(Value source, Func<Word, Bit> keeps) => Numbered(source)
-        .Select(entry => entry.Element with { IsPresent = run.Graph.And(entry.Element.IsPresent, keeps(entry.Position)) });
+        .Select(
+            entry => entry.Element with { IsPresent = run.Graph.And(entry.Element.IsPresent, keeps(entry.Position)) });
 
     private IEnumerable<Element> Zip(Value a, Value b, Func<Value, Value, Value> join) =>
         Sequences.Items(a, call).Zip(Sequences.Items(b, call), (x, y) => new Element(Bit.True, join(x, y)));
@@ -108,6 +121,8 @@ internal sealed class LinqMethods(Interpreter run, IInvocationOperation call)
         // Sum is checked, whatever the context.
         (_, var type) => elements
             .Select(element => (Word)run.Values.Choose(element.IsPresent, element.Item, Word.Of(0)))
-            .Aggregate(Word.Of(0), (sum, term) => run.Operators.Narrow(run.Arithmetic.Add(sum, term), type, isChecked: true, call)),
+            .Aggregate(
+                Word.Of(0),
+                (sum, term) => run.Operators.Narrow(run.Arithmetic.Add(sum, term), type, isChecked: true, call)),
     };
 }

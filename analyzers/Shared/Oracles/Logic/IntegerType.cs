@@ -15,19 +15,20 @@ internal sealed record IntegerType(int Bits, bool IsSigned)
     /// <summary>The type in which C# does arithmetic on this one.</summary>
     public IntegerType Promoted => Bits is 8 or 16 ? new(32, IsSigned: true) : this;
 
-    public static IntegerType? Of(ITypeSymbol? type) => ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type)?.SpecialType switch
-    {
-        SpecialType.System_Boolean => new(1, IsSigned: false),
-        SpecialType.System_Byte => new(8, IsSigned: false),
-        SpecialType.System_SByte => new(8, IsSigned: true),
-        SpecialType.System_UInt16 or SpecialType.System_Char => new(16, IsSigned: false),
-        SpecialType.System_Int16 => new(16, IsSigned: true),
-        SpecialType.System_UInt32 => new(32, IsSigned: false),
-        SpecialType.System_Int32 => new(32, IsSigned: true),
-        SpecialType.System_UInt64 => new(64, IsSigned: false),
-        SpecialType.System_Int64 => new(64, IsSigned: true),
-        _ => null,
-    };
+    public static IntegerType? Of(ITypeSymbol? type) =>
+        ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type)?.SpecialType switch
+        {
+            SpecialType.System_Boolean => new(1, IsSigned: false),
+            SpecialType.System_Byte => new(8, IsSigned: false),
+            SpecialType.System_SByte => new(8, IsSigned: true),
+            SpecialType.System_UInt16 or SpecialType.System_Char => new(16, IsSigned: false),
+            SpecialType.System_Int16 => new(16, IsSigned: true),
+            SpecialType.System_UInt32 => new(32, IsSigned: false),
+            SpecialType.System_Int32 => new(32, IsSigned: true),
+            SpecialType.System_UInt64 => new(64, IsSigned: false),
+            SpecialType.System_Int64 => new(64, IsSigned: true),
+            _ => null,
+        };
 
     public bool Holds(ValueRange range) => range.Min >= Min && range.Max <= Max;
 

@@ -59,7 +59,9 @@ internal sealed class LogicGraph(int inputs)
         var many => Add(new LogicNode.Cell(offset, many))[0],
     };
 
-    /// <summary>The factors of a bit. A conjunction within a conjunction joins it, so that both become one gate.</summary>
+    /// <summary>
+    /// The factors of a bit. A conjunction within a conjunction joins it, so that both become one gate.
+    /// </summary>
     public Bit[] Conjuncts(Bit factor)
     {
         if (factor is not { IsNegated: false, Atoms.Length: 1 }

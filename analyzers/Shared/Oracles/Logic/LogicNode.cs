@@ -53,7 +53,8 @@ internal abstract class LogicNode
 
         public override string Shape => "lookup " + string.Join(" ", terms);
 
-        public IEnumerable<int> OutputsOf(int term) => Enumerable.Range(0, width).Where(i => ((terms[term] >> i) & 1) == 1);
+        public IEnumerable<int> OutputsOf(int term) =>
+            Enumerable.Range(0, width).Where(i => ((terms[term] >> i) & 1) == 1);
     }
 
     /// <summary>A call to the generated oracle of a method from another assembly, whose source cannot be inlined.</summary>

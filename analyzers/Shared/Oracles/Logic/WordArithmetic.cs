@@ -66,7 +66,8 @@ internal sealed class WordArithmetic(LogicGraph graph)
             width => Sum(Word.Of(0), a.Low(width).Select(bit => graph.Xor(bit, condition)), carry: condition)),
     };
 
-    public Word Abs(Word a) => NegateIf(a.Sign, a) is var size && a.Sign.Constant is null ? size.Within(0, size.Range.Max) : size;
+    public Word Abs(Word a) =>
+        NegateIf(a.Sign, a) is var size && a.Sign.Constant is null ? size.Within(0, size.Range.Max) : size;
 
     public Word Min(Word a, Word b) =>
         Choose(Less(a, b), a, b).Within(a.Range.Union(b.Range).Min, BigInteger.Min(a.Range.Max, b.Range.Max));
@@ -81,7 +82,8 @@ internal sealed class WordArithmetic(LogicGraph graph)
         var many => Add(Count(many.Take(many.Count / 2)), Count(many.Skip(many.Count / 2))).Whole,
     };
 
-    public Bit IsOutside(Word a, BigInteger min, BigInteger max) => graph.Or(Less(a, Word.Of(min)), Less(Word.Of(max), a));
+    public Bit IsOutside(Word a, BigInteger min, BigInteger max) =>
+        graph.Or(Less(a, Word.Of(min)), Less(Word.Of(max), a));
 
     public Bit Equal(Word a, Word b) => a.Range.Max < b.Range.Min || b.Range.Max < a.Range.Min
         ? Bit.False

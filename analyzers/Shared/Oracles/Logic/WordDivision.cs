@@ -9,11 +9,13 @@ internal static class WordDivision
     public static (Word Quotient, Word Remainder) Divide(WordArithmetic arithmetic, Word dividend, Word divisor)
     {
         var (quotient, remainder) = DivideUnsigned(arithmetic, arithmetic.Abs(dividend), arithmetic.Abs(divisor));
-        return (arithmetic.NegateIf(dividend.Sign ^ divisor.Sign, quotient), arithmetic.NegateIf(dividend.Sign, remainder));
+        return (arithmetic.NegateIf(
+            dividend.Sign ^ divisor.Sign, quotient), arithmetic.NegateIf(dividend.Sign, remainder));
     }
 
     // Long division: bring down a bit, and subtract the divisor where that leaves no less than zero.
-    private static (Word Quotient, Word Remainder) DivideUnsigned(WordArithmetic arithmetic, Word dividend, Word divisor)
+    private static (Word Quotient, Word Remainder) DivideUnsigned(
+        WordArithmetic arithmetic, Word dividend, Word divisor)
     {
         var (least, most) = (BigInteger.Max(divisor.Range.Min, 1), BigInteger.Max(divisor.Range.Max, 1));
         if (dividend.Constant is { } known && least == most)

@@ -47,7 +47,9 @@ internal sealed class Netlist(LogicGraph graph)
     /// <summary>The literal's values for 64 fixed inputs, of which the first is all zeros.</summary>
     public ulong Sample(int literal) => samples[literal >> 1] ^ (ulong)-(long)(literal & 1);
 
-    /// <summary>The values of a free atom in those 64 inputs: 0, 1, and then a hash that is alike in every build.</summary>
+    /// <summary>
+    /// The values of a free atom in those 64 inputs: 0, 1, and then a hash that is alike in every build.
+    /// </summary>
     public static ulong SampleOfAtom(int atom)
     {
         var hash = (ulong)(atom + 1) * 0x9E3779B97F4A7C15;
@@ -55,7 +57,9 @@ internal sealed class Netlist(LogicGraph graph)
         return ((hash ^ (hash >> 27)) & ~3ul) | 2;
     }
 
-    /// <summary>The gates that a literal depends on, numbered anew, operands first. The last gate is its own.</summary>
+    /// <summary>
+    /// The gates that a literal depends on, numbered anew, operands first. The last gate is its own.
+    /// </summary>
     public Gate[] GatesBehind(int literal)
     {
         HashSet<int> needed = [];

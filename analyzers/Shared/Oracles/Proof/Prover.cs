@@ -8,7 +8,9 @@ namespace QGen.Oracles;
 /// <param name="Input">One that does, with a bit for each input qubit.</param>
 internal readonly record struct Verdict(bool? IsPossible, BigInteger Input = default);
 
-/// <summary>Searches for an input that meets some conditions. Effort is counted, not timed, so all builds agree.</summary>
+/// <summary>
+/// Searches for an input that meets some conditions. Effort is counted, not timed, so all builds agree.
+/// </summary>
 internal sealed class Prover(LogicGraph graph, CancellationToken cancellation)
 {
     // The unit of effort is one gate on 64 inputs. A step of the solver, or copying a gate, takes longer.

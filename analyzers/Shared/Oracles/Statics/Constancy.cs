@@ -5,7 +5,9 @@ using QGen.Analysis;
 
 namespace QGen.Oracles;
 
-/// <summary>Proves that a static field or property keeps what its initializer gave it, by looking at every use.</summary>
+/// <summary>
+/// Proves that a static field or property keeps what its initializer gave it, by looking at every use.
+/// </summary>
 internal sealed class Constancy(SourceCode source)
 {
     private const string Remedy = "Make it a readonly ImmutableArray, a ReadOnlySpan property or a const";
@@ -41,7 +43,8 @@ internal sealed class Constancy(SourceCode source)
         }
 
         var file = span.Path.Split('/', '\\')[^1];
-        return FormattableString.Invariant($"line {span.StartLinePosition.Line + 1} of {file} may change it. {Remedy}");
+        return FormattableString.Invariant(
+            $"line {span.StartLinePosition.Line + 1} of {file} may change it. {Remedy}");
     }
 
     // A collection expression for a read-only interface makes an object that no cast can open.
@@ -57,7 +60,8 @@ internal sealed class Constancy(SourceCode source)
         for (var symbol = member; symbol is not null; symbol = symbol.ContainingType)
         {
             if (symbol.DeclaredAccessibility == Accessibility.Private
-                || (!hasFriends && symbol.DeclaredAccessibility is Accessibility.Internal or Accessibility.ProtectedAndInternal))
+                || (!hasFriends
+                    && symbol.DeclaredAccessibility is Accessibility.Internal or Accessibility.ProtectedAndInternal))
             {
                 return false;
             }
@@ -72,7 +76,9 @@ internal sealed class Constancy(SourceCode source)
         where name.Identifier.ValueText == member.Name
         let model = source.ModelOf(tree)
         let bound = model.GetSymbolInfo(name, source.Cancellation)
-        where bound.CandidateSymbols.Append(bound.Symbol).Any(symbol => SymbolEqualityComparer.Default.Equals(symbol?.OriginalDefinition, member))
-        where name.FirstAncestorOrSelf<MethodDeclarationSyntax>() is not { } method || model.GetDeclaredSymbol(method)?.IsGenerated() != true
+        where bound.CandidateSymbols.Append(bound.Symbol)
+            .Any(symbol => SymbolEqualityComparer.Default.Equals(symbol?.OriginalDefinition, member))
+        where name.FirstAncestorOrSelf<MethodDeclarationSyntax>() is not { } method
+            || model.GetDeclaredSymbol(method)?.IsGenerated() != true
         select name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : (SyntaxNode)name;
 }

@@ -6,7 +6,9 @@ using QGen.Analysis;
 
 namespace QGen.Oracles;
 
-/// <summary>Follows a use of a table through indexers, locals and calls. What it cannot follow may be a change.</summary>
+/// <summary>
+/// Follows a use of a table through indexers, locals and calls. What it cannot follow may be a change.
+/// </summary>
 internal sealed class ReadOnlyUses(SourceCode source)
 {
     private readonly HashSet<ISymbol> followed = new(SymbolEqualityComparer.Default);
@@ -28,17 +30,20 @@ internal sealed class ReadOnlyUses(SourceCode source)
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         return KeepsVariable(use) && (KnownTypes.IsImmutable(use.Type) || use.Parent switch
         {
-            INameOfOperation or IExpressionStatementOperation or IInterpolationOperation or IBinaryOperation { OperatorMethod: null } => true,
+            INameOfOperation or IExpressionStatementOperation or IInterpolationOperation
+                or IBinaryOperation { OperatorMethod: null } => true,
             IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IFieldReferenceOperation
                 or IConditionalOperation or ITupleOperation or ISwitchExpressionOperation => OnlyReads(use.Parent),
             ISwitchExpressionArmOperation arm => OnlyReads(arm.Parent!),
             IConversionOperation { OperatorMethod: var method } conversion =>
                 (method is null || KnownTypes.SystemName(method.ContainingType) is not null) && OnlyReads(conversion),
             IPropertyReferenceOperation { Property: var property } part =>
-                (KnownTypes.SystemName(property.ContainingType) is not null || KnownTypes.PartIndex(property) is not null) && OnlyReads(part),
+                (KnownTypes.SystemName(property.ContainingType) is not null
+                    || KnownTypes.PartIndex(property) is not null) && OnlyReads(part),
             IForEachLoopOperation loop => loop.Locals.All(local => !local.IsRef && OnlyReads(local, local.Type, loop)),
             ISpreadOperation spread => KnownTypes.IsImmutable(spread.ElementType),
-            IVariableInitializerOperation { Parent: IVariableDeclaratorOperation { Symbol: var local } } => OnlyReads(local, local.Type, Root(use)),
+            IVariableInitializerOperation { Parent: IVariableDeclaratorOperation { Symbol: var local } } =>
+                OnlyReads(local, local.Type, Root(use)),
             IInvocationOperation call => IsLibraryRead(call),
             IArgumentOperation { Parent: IInvocationOperation call, Parameter: { } parameter } =>
                 IsLibraryRead(call) || IsSourceRead(call.TargetMethod, parameter),
@@ -53,9 +58,11 @@ internal sealed class ReadOnlyUses(SourceCode source)
     private static bool IsAssigned(SyntaxNode node) => node.Parent switch
     {
         ParenthesizedExpressionSyntax or CheckedExpressionSyntax => IsAssigned(node.Parent),
-        PostfixUnaryExpressionSyntax postfix => !postfix.IsKind(SyntaxKind.SuppressNullableWarningExpression) || IsAssigned(postfix),
+        PostfixUnaryExpressionSyntax postfix =>
+            !postfix.IsKind(SyntaxKind.SuppressNullableWarningExpression) || IsAssigned(postfix),
         PrefixUnaryExpressionSyntax prefix =>
-            prefix.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression or SyntaxKind.AddressOfExpression,
+            prefix.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression
+                or SyntaxKind.AddressOfExpression,
         AssignmentExpressionSyntax assignment => assignment.Left == node,
         ArgumentSyntax { Parent: TupleExpressionSyntax tuple } => IsAssigned(tuple),
         ArgumentSyntax argument => argument.RefKindKeyword.Kind() is SyntaxKind.RefKeyword or SyntaxKind.OutKeyword,
@@ -79,7 +86,8 @@ internal sealed class ReadOnlyUses(SourceCode source)
     private bool KeepsReceiver(IMethodSymbol? method) => method switch
     {
         null or { ContainingType.ExtensionParameter.RefKind: RefKind.Ref } => false,
-        { ContainingType.IsValueType: true, IsReadOnly: false, IsImplicitlyDeclared: false } when source.Declares(method) =>
+        { ContainingType.IsValueType: true, IsReadOnly: false, IsImplicitlyDeclared: false }
+            when source.Declares(method) =>
             source.BodyOf(method) is not { } body
             || !followed.Add(method)
             || body.Descendants().OfType<IInstanceReferenceOperation>().All(KeepsVariable),
@@ -89,7 +97,8 @@ internal sealed class ReadOnlyUses(SourceCode source)
     private bool OnlyReads(ISymbol variable, ITypeSymbol type, IOperation scope) =>
         KnownTypes.IsImmutable(type)
         || !followed.Add(variable)
-        || scope.Descendants().Where(use => SymbolEqualityComparer.Default.Equals(variable, NamedBy(use))).All(OnlyReads);
+        || scope.Descendants().Where(use => SymbolEqualityComparer.Default.Equals(variable, NamedBy(use)))
+            .All(OnlyReads);
 
     private bool IsSourceRead(IMethodSymbol method, IParameterSymbol parameter) =>
         method is { IsVirtual: false, IsOverride: false, IsAbstract: false }
@@ -102,17 +111,25 @@ internal sealed class ReadOnlyUses(SourceCode source)
     {
         var method = call.TargetMethod;
         var owner = KnownTypes.SystemName(method.ContainingType);
-        var isReader = owner is "Enumerable" or "ImmutableArrayExtensions" or "ImmutableArray" or "FrozenSet" or "FrozenDictionary" or "Console"
-            || (owner is not null && method.Name is "Join" or "Contains" or "IndexOf" or "LastIndexOf" or "BinarySearch" or "SequenceEqual"
-                or "Exists" or "TrueForAll" or "FindIndex" or "GetLength" or "ContainsKey" or "TryGetValue" or "GetValueOrDefault"
-                or "ToArray" or "ToImmutableList" or "ToImmutableHashSet" or "ToImmutableDictionary" or "AsReadOnly" or "AsSpan" or "Slice");
-        var givesItBack = method.Name is "AsSpan" or "Slice" or "AsEnumerable" or "Cast" or "OfType" or "Skip" or "DefaultIfEmpty";
+        var isReader =
+            owner is "Enumerable" or "ImmutableArrayExtensions" or "ImmutableArray" or "FrozenSet"
+                or "FrozenDictionary" or "Console"
+            || (owner is not null
+                && method.Name is "Join" or "Contains" or "IndexOf" or "LastIndexOf" or "BinarySearch"
+                    or "SequenceEqual"
+                or "Exists" or "TrueForAll" or "FindIndex" or "GetLength" or "ContainsKey" or "TryGetValue"
+                or "GetValueOrDefault"
+                or "ToArray" or "ToImmutableList" or "ToImmutableHashSet" or "ToImmutableDictionary" or "AsReadOnly"
+                or "AsSpan" or "Slice");
+        var givesItBack =
+            method.Name is "AsSpan" or "Slice" or "AsEnumerable" or "Cast" or "OfType" or "Skip" or "DefaultIfEmpty";
         if (!isReader || method.Name == "CopyTo")
         {
             return false;
         }
 
-        if (!givesItBack && method.TypeArguments.Concat(method.ContainingType.TypeArguments).All(KnownTypes.IsImmutable))
+        if (!givesItBack
+            && method.TypeArguments.Concat(method.ContainingType.TypeArguments).All(KnownTypes.IsImmutable))
         {
             return true;
         }

@@ -15,7 +15,8 @@ internal sealed class StaticValues(Interpreter run)
         member = member.OriginalDefinition;
         if (initializing.Count > 0 && InitializerOf(member) is not null && !IsSetBefore(member, initializing.Peek()))
         {
-            throw NotConstant(member, use, $"it may not be set yet when '{initializing.Peek().Name}' is. Declare it above that one");
+            throw NotConstant(
+                member, use, $"it may not be set yet when '{initializing.Peek().Name}' is. Declare it above that one");
         }
 
         if (known.TryGetValue(member, out var value))
@@ -35,7 +36,8 @@ internal sealed class StaticValues(Interpreter run)
         try
         {
             using var block = run.Variables.Enter(new Scope(outer: null, isFunction: true));
-            return known[member] = Calls.Inside(member, use, () => Freeze(run.Expressions.Evaluate(initializer), initializer));
+            return known[member] = Calls.Inside(
+                member, use, () => Freeze(run.Expressions.Evaluate(initializer), initializer));
         }
         finally
         {
@@ -68,10 +70,13 @@ internal sealed class StaticValues(Interpreter run)
             .All(operation => operation switch
             {
                 { ConstantValue.HasValue: true } => true,
-                IFieldReferenceOperation { Field: var field } when SymbolEqualityComparer.Default.Equals(field.ContainingType, type) => true,
-                IMemberReferenceOperation reference => !run.Source.Declares(reference.Member) || KnownTypes.PartIndex(reference.Member) is not null,
+                IFieldReferenceOperation { Field: var field }
+                    when SymbolEqualityComparer.Default.Equals(field.ContainingType, type) => true,
+                IMemberReferenceOperation reference =>
+                    !run.Source.Declares(reference.Member) || KnownTypes.PartIndex(reference.Member) is not null,
                 IInvocationOperation call => !run.Source.Declares(call.TargetMethod),
-                IObjectCreationOperation creation => !run.Source.Declares(creation.Type!) || KnownTypes.RecordConstructor(creation.Type) is not null,
+                IObjectCreationOperation creation =>
+                    !run.Source.Declares(creation.Type!) || KnownTypes.RecordConstructor(creation.Type) is not null,
                 _ => true,
             });
 
@@ -87,14 +92,17 @@ internal sealed class StaticValues(Interpreter run)
         return value switch
         {
             Composite parts => new Composite([.. parts.Items.Select(Frozen)], parts.Record),
-            Table table => run.Tables.New([.. run.Tables.Contents(table).Select(Frozen)], table.Lengths, isConstant: true),
+            Table table =>
+                run.Tables.New([.. run.Tables.Contents(table).Select(Frozen)], table.Lengths, isConstant: true),
             Growing { IsSet: false } => Frozen(run.Sequences.Indexed(value, initializer)),
             Query or Growing => new Query(
-                [.. run.Sequences.Elements(value, initializer).Select(element => element with { Item = Frozen(element.Item) })],
+                [.. run.Sequences.Elements(value, initializer)
+                    .Select(element => element with { Item = Frozen(element.Item) })],
                 Sequences.IsOrdered(value)),
             Map map => new Map([.. map.Entries.Select(entry => (entry.Key, Frozen(entry.Item)))]),
             Closure { Scope: { } scope } when scope.Chain().Any(around => around.Variables.Count > 0) =>
-                throw OracleRefusal.Unsupported(initializer, "this delegate keeps variables, which could change. Use a static method"),
+                throw OracleRefusal.Unsupported(
+                    initializer, "this delegate keeps variables, which could change. Use a static method"),
             _ => value,
         };
 

@@ -51,7 +51,9 @@ internal sealed class NodeGates(GateList gates, IReadOnlyDictionary<int, int> wi
         }
     }
 
-    /// <summary>Adds a table's terms to a register. A term's product of index bits is built on that of a shorter one.</summary>
+    /// <summary>
+    /// Adds a table's terms to a register. A term's product of index bits is built on that of a shorter one.
+    /// </summary>
     public void Lookup(int[] result, LogicNode.Lookup lookup)
     {
         AddTerms(term: 0, nextBit: 0, product: []);
@@ -74,7 +76,8 @@ internal sealed class NodeGates(GateList gates, IReadOnlyDictionary<int, int> wi
                 }
                 else if (flips.Count > 1)
                 {
-                    WithScratch(1, (wire, _) => Conjunction(wire, product, [factor]), wire => AddTerms(longer, above, wire));
+                    WithScratch(
+                        1, (wire, _) => Conjunction(wire, product, [factor]), wire => AddTerms(longer, above, wire));
                 }
             }
         }
@@ -102,7 +105,8 @@ internal sealed class NodeGates(GateList gates, IReadOnlyDictionary<int, int> wi
         var pivots = new int[forms.Length];
         gates.Within(
             () => Isolate(forms, pivots),
-            () => gates.Flip(target, [.. pivots.Select(atom => wireOfAtom[atom]).Concat(controls).OrderBy(wire => wire)]));
+            () => gates.Flip(
+                target, [.. pivots.Select(atom => wireOfAtom[atom]).Concat(controls).OrderBy(wire => wire)]));
     }
 
     private static void Load(int[] wires, Action<int, int> load)

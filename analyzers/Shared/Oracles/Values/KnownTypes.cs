@@ -53,12 +53,15 @@ internal static class KnownTypes
         _ => null,
     };
 
-    /// <summary>The constructor of a record that holds its positional parameters and compares as the compiler wrote.</summary>
+    /// <summary>
+    /// The constructor of a record that holds its positional parameters and compares as the compiler wrote.
+    /// </summary>
     public static IMethodSymbol? RecordConstructor(ITypeSymbol? type)
     {
         if (type is not INamedTypeSymbol { IsRecord: true, BaseType: { } parent } record
             || parent.SpecialType == SpecialType.None
-            || record.GetMembers("Equals").Concat(record.GetMembers("Deconstruct")).Any(member => !member.IsImplicitlyDeclared))
+            || record.GetMembers("Equals").Concat(record.GetMembers("Deconstruct"))
+                .Any(member => !member.IsImplicitlyDeclared))
         {
             return null;
         }
@@ -66,7 +69,8 @@ internal static class KnownTypes
         List<IFieldSymbol> fields = [.. record.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic)];
         return fields.TrueForAll(field => Syntax(field.AssociatedSymbol) is ParameterSyntax)
             ? record.InstanceConstructors.FirstOrDefault(
-                constructor => Syntax(constructor) is RecordDeclarationSyntax && constructor.Parameters.Length == fields.Count)
+                constructor =>
+                    Syntax(constructor) is RecordDeclarationSyntax && constructor.Parameters.Length == fields.Count)
             : null;
     }
 
@@ -88,5 +92,6 @@ internal static class KnownTypes
             && named.TypeArguments.All(argument => IsImmutable(argument, seen)),
     };
 
-    private static SyntaxNode? Syntax(ISymbol? symbol) => symbol?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
+    private static SyntaxNode? Syntax(ISymbol? symbol) =>
+        symbol?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
 }

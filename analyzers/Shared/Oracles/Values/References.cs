@@ -44,7 +44,9 @@ internal sealed class Map((Value Key, Value Item)[] entries) : Value
     public (Value Key, Value Item)[] Entries => entries;
 }
 
-/// <summary>A delegate. A lambda or a local function has the scope in which it finds the variables around it.</summary>
+/// <summary>
+/// A delegate. A lambda or a local function has the scope in which it finds the variables around it.
+/// </summary>
 internal sealed class Closure(IMethodSymbol method, Scope? scope, IOperation? lambdaBody = null) : Value
 {
     public IMethodSymbol Method => method;
