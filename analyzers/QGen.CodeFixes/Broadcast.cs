@@ -5,7 +5,7 @@ internal sealed class Broadcast(
     Problem problem, InvocationExpressionSyntax call, IMethodSymbol method, ArgumentSyntax register)
 {
     private readonly string title = $"Apply '{method.Name}' to each qubit";
-    private readonly string qubit = problem.FreeNames("q", call).First();
+    private readonly string qubit = Problem.FreeNames("q", call).First();
     private readonly string qubits = register.Expression.ToString();
 
     /// <summary>The plainest first. Not all of them need compile.</summary>
@@ -79,7 +79,7 @@ internal sealed class Broadcast(
     private Edit Loop(StatementSyntax statement, List<(ExpressionSyntax Value, string Name)> once)
     {
         var names =
-            once.ToDictionary(operand => operand.Value, operand => problem.FreeNames(operand.Name, call).First());
+            once.ToDictionary(operand => operand.Value, operand => Problem.FreeNames(operand.Name, call).First());
         StatementSyntax[] lines =
         [
             .. once.Select(operand => Statements.Beside(statement, $"var {names[operand.Value]} = {operand.Value};")),

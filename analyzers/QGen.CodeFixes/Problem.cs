@@ -31,7 +31,7 @@ internal sealed record Problem(Diagnostic Diagnostic, SemanticModel Model)
         Model.Compilation.GetTypeByMetadataName($"QGen.{name}")?.ToMinimalDisplayString(Model, place.SpanStart) ?? name;
 
     /// <summary>Names that mean nothing yet in the member around <paramref name="place"/>.</summary>
-    public IEnumerable<string> FreeNames(string stem, SyntaxNode place)
+    public static IEnumerable<string> FreeNames(string stem, SyntaxNode place)
     {
         HashSet<string> used = [.. MemberAround(place).DescendantTokens().Select(token => token.ValueText)];
         return Enumerable.Range(1, int.MaxValue)

@@ -43,7 +43,7 @@ internal sealed class ResultMatch
     private static ExpressionSyntax Compared(ExpressionSyntax left, string comparison) =>
         ParseExpression($"{left} {comparison}").WithTriviaFrom(left);
 
-    private static ExpressionSyntax Bracketed(ExpressionSyntax value) =>
+    private static ParenthesizedExpressionSyntax Bracketed(ExpressionSyntax value) =>
         ParenthesizedExpression(value.WithoutTrivia()).WithTriviaFrom(value);
 
     // 'is' binds more tightly than '==', which binds more tightly than the logical operators.
@@ -66,7 +66,7 @@ internal sealed class ResultMatch
         result.Ancestors()
             .TakeWhile(node => node != match && node is not (SwitchLabelSyntax or SwitchExpressionArmSyntax));
 
-    private Edit Change(IEnumerable<SyntaxNode> nodes, Func<SyntaxNode, SyntaxNode, SyntaxNode> change) =>
+    private static Edit Change(IEnumerable<SyntaxNode> nodes, Func<SyntaxNode, SyntaxNode, SyntaxNode> change) =>
         new(Title, [.. nodes], root =>
         {
             var originals = nodes.ToDictionary(node => root.GetCurrentNode(node)!);
@@ -132,7 +132,7 @@ internal sealed class ResultMatch
             return null;
         }
 
-        var names = results.Zip(problem.FreeNames("outcome", match), (result, name) => (result, name))
+        var names = results.Zip(Problem.FreeNames("outcome", match), (result, name) => (result, name))
             .ToDictionary(pair => pair.result, pair => pair.name);
         var owners = results.ToLookup(result => (PatternsAround(result).LastOrDefault() ?? result).Parent!);
         var edit = Change([.. owners.Select(owner => owner.Key)], (original, current) =>

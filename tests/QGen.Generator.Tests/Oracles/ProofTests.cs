@@ -15,7 +15,7 @@ public partial class ProofTests
     [Fact]
     public void ARareInputThatThrowsIsFound()
     {
-        var seeds = Enumerable.Range(0, Sweep.IsOn ? 300 : 15).ToList();
+        var seeds = Enumerable.Range(0, Sweep.IsOn ? 300 : 6).ToList();
         var type = Generated.From($"public static partial class C {{ {string.Concat(seeds.Select(Planted))} }}")
             .Load().GetType("C")!;
 

@@ -132,7 +132,7 @@ internal sealed class Creations(Interpreter run)
         };
     }
 
-    private Value Initialize(Value record, IObjectOrCollectionInitializerOperation? initializer, IOperation place)
+    private Composite Initialize(Value record, IObjectOrCollectionInitializerOperation? initializer, IOperation place)
     {
         if (record is not Composite parts
             || (place is IWithOperation { CloneMethod: not null } && HasOwnCopy(place.Type)))
