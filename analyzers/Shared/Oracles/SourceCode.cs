@@ -36,9 +36,12 @@ internal sealed class SourceCode(Compilation compilation, CancellationToken canc
     public IOperation? BodyOf(IMethodSymbol method)
     {
         method = Definition(method);
-        return bodies.TryGetValue(method, out var known)
-            ? known
-            : bodies[method] = OperationOf(SyntaxOf(method)) switch
+        if (bodies.TryGetValue(method, out var known))
+        {
+            return known;
+        }
+
+        return bodies[method] = OperationOf(SyntaxOf(method)) switch
         {
             IMethodBodyOperation body => body.BlockBody ?? body.ExpressionBody,
             ILocalFunctionOperation function => function.Body,
