@@ -56,7 +56,7 @@ internal static class DeclarationReader
         return new(surroundings, signature, reader.DefiningHalf(), [.. variants], builder, countOnce) { Body = body, Owner = owner };
 
         Surroundings SurroundingsOf(MethodDeclarationSyntax half) =>
-            Surroundings.Of(half, method, half.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(half.SyntaxTree));
+            SurroundingsReader.Of(half, method, half.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(half.SyntaxTree));
     }
 
     /// <summary>The hidden method beside a hand-written adjoint that measures.</summary>
@@ -99,7 +99,7 @@ internal static class DeclarationReader
         && !method.ContainingType.GetMembers(method.Name).OfType<IMethodSymbol>()
             .TakeWhile(earlier => !SymbolEqualityComparer.Default.Equals(earlier, method))
             .Any(earlier =>
-                Variants.HasParametersOf(earlier, method, Functors.None) || Surroundings.HintNameOf(earlier) == Surroundings.HintNameOf(method));
+                Variants.HasParametersOf(earlier, method, Functors.None) || SurroundingsReader.HintNameOf(earlier) == SurroundingsReader.HintNameOf(method));
 
     // An interface cannot reach a static method of the type that implements it, so callers go through the plain one.
     private static bool IsStaticVirtual(IMethodSymbol method) => method.IsStatic && Variants.IsOverridable(method);

@@ -2,7 +2,7 @@ using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using QGen.Generator.Model;
+using QGen.Generator.Declarations;
 using QGen.Generator.Text;
 using QGen.Oracles;
 
@@ -49,7 +49,7 @@ internal static class OracleReader
         }
 
         var oracle = new OracleModel(
-            Surroundings.Of(syntax, method, model), method.Name, SyntaxFacts.GetText(method.DeclaredAccessibility), syntax.Identifier.Line(), []);
+            SurroundingsReader.Of(syntax, method, model), method.Name, SyntaxFacts.GetText(method.DeclaredAccessibility), syntax.Identifier.Line(), []);
         try
         {
             var widths = OracleSignature.WidthsOf(method);

@@ -1,4 +1,3 @@
-using QGen.Analysis;
 using QGen.Generator.Emit;
 using QGen.Generator.Text;
 using QGen.Oracles;

@@ -6,8 +6,10 @@ using Microsoft.CodeAnalysis.Operations;
 namespace QGen.Analysis;
 
 /// <summary>Adds to a trace the calls that are not written as calls. Any of them may apply gates or change state.</summary>
-internal sealed class ImplicitCalls(Trace trace, CallTracer calls)
+internal sealed class ImplicitCalls(Trace trace)
 {
+    private readonly CallTracer calls = new(trace);
+
     public void AddFor(IOperation operation)
     {
         switch (operation)

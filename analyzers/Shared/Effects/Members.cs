@@ -17,7 +17,7 @@ internal sealed class Members(CodeIndex index)
         || (property is { IsPartialDefinition: false, IsExtern: false, GetMethod: { } getter }
             && !Variants.IsOverridable(getter) && IsAutomatic(getter));
 
-    public static bool IsAutomatic(IMethodSymbol accessor) =>
+    private static bool IsAutomatic(IMethodSymbol accessor) =>
         accessor.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
             is ParameterSyntax or AccessorDeclarationSyntax { Body: null, ExpressionBody: null };
 
@@ -95,7 +95,7 @@ internal sealed class Members(CodeIndex index)
     }
 
     /// <summary>Goes by the name alone, which needs no binding and errs towards yes.</summary>
-    public static bool Assigns(SyntaxNode code, string name, bool inConstructors = true) =>
+    private static bool Assigns(SyntaxNode code, string name, bool inConstructors) =>
         code.DescendantNodes(node => inConstructors || node is not ConstructorDeclarationSyntax)
             .OfType<IdentifierNameSyntax>().Any(mention => mention.Identifier.ValueText == name && IsTarget(mention));
 

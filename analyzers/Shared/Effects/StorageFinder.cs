@@ -38,7 +38,7 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
         return Storage.AnyOf(Translated([.. storage.Alternatives], callee, arguments));
     }
 
-    private static Storage Indirect(Storage storage) => storage with { IsIndirect = true };
+    public static Storage Indirect(Storage storage) => storage with { IsIndirect = true };
 
     private static Storage Fallback(Storage storage) => storage with { IsIndirect = true, IsFallback = true };
 
@@ -53,7 +53,8 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
         visits = 0;
     }
 
-    private Storage[] Of(IOperation? value, string path)
+    /// <summary>The alternatives, as part of a search that has begun.</summary>
+    public Storage[] Of(IOperation? value, string path)
     {
         if (value is null || ++visits > MaxVisits || path.Count(letter => letter == '/') > MaxSteps)
         {
@@ -112,7 +113,7 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
         ISimpleAssignmentOperation { Target: ILocalReferenceOperation } assignment => [.. Of(assignment.Value, path).Select(Indirect)],
         IConditionalAccessOperation access => [.. Of(access.WhenNotNull, path).Select(Indirect)],
         ISwitchExpressionOperation choice => [.. choice.Arms.SelectMany(arm => Of(arm.Value, path)).Select(Indirect)],
-        IObjectCreationOperation creation => OfCreation(creation, path),
+        IObjectCreationOperation creation => new CreatedObjects(this, body, members).Find(creation, path),
         IArrayCreationOperation or IArrayElementReferenceOperation or IWithOperation or { Kind: OperationKind.None } => OfCopy(path),
         ICollectionExpressionOperation { Type: var type } when type.IsCollection() || type.IsCollectionInterface() => OfCopy(path),
         _ => [Storage.Unknown],
@@ -254,7 +255,8 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
         };
     }
 
-    private Storage[] OfCallee(Function callee, IEnumerable<IOperation> values, Arguments arguments, string path)
+    /// <summary>The same for expressions of a callee, in the terms of its caller.</summary>
+    public Storage[] OfCallee(Function callee, IEnumerable<IOperation> values, Arguments arguments, string path)
     {
         if (callDepth == MaxCallDepth)
         {
@@ -282,83 +284,4 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
             _ => new[] { one },
         }).Select(found => found with { IsIndirect = found.IsIndirect || one.IsIndirect, IsFallback = found.IsFallback || one.IsFallback })),
     ];
-
-    private Storage[] OfCreation(IObjectCreationOperation creation, string path)
-    {
-        if (creation.Type is not INamedTypeSymbol type || type.IsView())
-        {
-            return [Storage.Unknown];
-        }
-
-        if (type.IsRandom())
-        {
-            return [!type.DeclaringSyntaxReferences.IsEmpty ? Storage.Unknown : creation.Arguments.IsEmpty ? Storage.World : Storage.New];
-        }
-
-        var inside = path.Substring(Math.Min(path.Length, Storage.Into(type).Length));
-        if (!Storage.IsShared(inside))
-        {
-            return [Storage.New];
-        }
-
-        var name = inside.Substring(0, inside.IndexOf('/'));
-        var member = type.AndBases().SelectMany(level => level.GetMembers(name)).FirstOrDefault()
-            ?? type.PrimaryConstructor()?.Parameters.FirstOrDefault(parameter => parameter.Name == name);
-        if (member is null || creation.Constructor is null)
-        {
-            return [Storage.Unknown];
-        }
-
-        var isReadOnly = Members.IsReadOnly(member);
-        if (!isReadOnly && (members.IsAssigned(member, inConstructors: false) || IsAssignedLater(creation, name)))
-        {
-            return [Storage.Unknown];
-        }
-
-        // Any other code could have put its own object into a member that it can reach.
-        var isSealedOff = isReadOnly || member is IParameterSymbol || member.DeclaredAccessibility == Accessibility.Private;
-        var found = FirstValueOf(member, creation, inside.Substring(name.Length + 1));
-        return [.. found.Select(one => one.IsOwn && !isSealedOff ? Storage.Unknown : Indirect(one))];
-    }
-
-    private bool IsAssignedLater(IObjectCreationOperation creation, string name) => body.Root.Descendants().Any(other =>
-        other is IMemberReferenceOperation reference && reference.Member.Name == name && reference.IsWritten()
-        && !creation.Syntax.Contains(other.Syntax));
-
-    private Storage[] FirstValueOf(ISymbol member, IObjectCreationOperation creation, string path)
-    {
-        var constructor = creation.Constructor!;
-        var arguments = Arguments.Of(receiver: null, creation.Arguments);
-        if (ValuesFor(creation.Initializer?.Initializers ?? []).LastOrDefault() is { } given)
-        {
-            return Of(given, path);
-        }
-
-        var isPrimary = constructor.Is(member.ContainingType.PrimaryConstructor());
-        if (member is IParameterSymbol || body.Index.DeclarationOf(member.OriginalDefinition) is ParameterSyntax)
-        {
-            var parameter = isPrimary ? constructor.Parameters.FirstOrDefault(own => own.Name == member.Name) : null;
-            return Of(parameter is null ? null : arguments.For(parameter), path);
-        }
-
-        if (members.IsAssigned(member, inConstructors: true) && constructor.ContainingType.Is(member.ContainingType)
-            && members.CodeOf(constructor, body) is { Code: IConstructorBodyOperation parts } code
-            && (parts.BlockBody ?? parts.ExpressionBody) is { } block && ValuesFor(block.Operations).ToList() is [var assigned]
-            && block.Descendants().Count(other => IsMember(other) && other.IsWritten()) == 1)
-        {
-            return OfCallee(code, [assigned], arguments, path);
-        }
-
-        return !members.IsAssigned(member, inConstructors: true)
-            && members.InitializerOf(member) is { Code: ISymbolInitializerOperation first } initializer
-            ? OfCallee(initializer, [first.Value], isPrimary ? arguments : new(Receiver: null), path)
-            : [Storage.Unknown];
-
-        bool IsMember(IOperation target) =>
-            target is IMemberReferenceOperation { Instance: IInstanceReferenceOperation } own && own.Member.Name == member.Name;
-
-        IEnumerable<IOperation> ValuesFor(IEnumerable<IOperation> statements) => statements
-            .Select(statement => (statement as IExpressionStatementOperation)?.Operation ?? statement)
-            .OfType<ISimpleAssignmentOperation>().Where(set => IsMember(set.Target)).Select(set => set.Value);
-    }
 }

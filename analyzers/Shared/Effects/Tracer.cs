@@ -10,7 +10,7 @@ namespace QGen.Analysis;
 internal sealed class Tracer(Function function, Trace trace)
 {
     private readonly CallTracer calls = new(trace);
-    private readonly ImplicitCalls implicitCalls = new(trace, new(trace));
+    private readonly ImplicitCalls implicitCalls = new(trace);
 
     public void Run()
     {

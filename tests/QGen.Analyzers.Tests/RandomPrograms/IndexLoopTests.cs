@@ -14,8 +14,9 @@ public class IndexLoopTests(Xunit.Abstractions.ITestOutputHelper output)
     [MemberData(nameof(Batches))]
     public async Task NoLoopThatRunsCleanlyGetsAnError(int batch)
     {
-        var sources = Enumerable.Range(0, BatchSize).Select(index =>
-            Invariant($"public static class Loop{index} {{ public static void Run(Register qs) {{ {new IndexLoop((batch * BatchSize) + index).Write()} }} }}"));
+        var sources = Enumerable.Range(batch * BatchSize, BatchSize - 1).Select(seed => new IndexLoop(seed).Write())
+            .Append("foreach (var q in qs) CNOT(qs[0], q);")
+            .Select((loop, index) => Invariant($"public static class Loop{index} {{ public static void Run(Register qs) {{ {loop} }} }}"));
         var build = Build.Of([.. sources, IndexLoop.Helpers, Toolchain.QGenUsings]);
         var problems = (await build.ProblemsAsync()).ToLookup(problem => problem.Location.SourceTree);
         var assembly = Assembly.Load(build.Emit());
@@ -33,7 +34,7 @@ public class IndexLoopTests(Xunit.Abstractions.ITestOutputHelper output)
             warned += problems[file].Any() && !isClean.Contains(false) ? 1 : 0;
         }
 
-        // The batch must hold both kinds, or it would show nothing.
+        // The batch must hold both kinds, or it would show nothing. Its last loop is sure to clash.
         Assert.InRange(clean, BatchSize / 4, BatchSize);
         Assert.InRange(refused, 1, BatchSize);
         output.WriteLine(Invariant($"{clean} run cleanly on 3 to 6 qubits, {refused} are refused, {warned} get a warning and never fail"));
