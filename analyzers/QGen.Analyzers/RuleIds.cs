@@ -33,6 +33,8 @@ internal static class RuleIds
     /// <summary>The gate that resets a dirty variable; absent where a reset is not allowed.</summary>
     public const string ResetGateProperty = "ResetGate";
 
-    /// <summary>Present when a <c>using</c> can take over all releases of a variable. They are the additional locations.</summary>
+    /// <summary>
+    /// Present when a <c>using</c> can take over all releases of a variable. They are the additional locations.
+    /// </summary>
     public const string TakesUsingProperty = "TakesUsing";
 }

@@ -142,10 +142,17 @@ internal static class Rules
         "An override needs variants of its own: {0}",
         Declarations, Error, isEnabledByDefault: true, helpLinkUri: HelpFor(RuleIds.Override));
 
-    /// <summary>An error is a proof. Code that is wrong for some arguments only gets the same rule as a warning.</summary>
+    /// <summary>
+    /// An error is a proof. Code that is wrong for some arguments only gets the same rule as a warning.
+    /// </summary>
     public static Diagnostic Create(
-        DiagnosticDescriptor rule, bool isCertain, Location location, ImmutableDictionary<string, string?>? properties, params object[] words) =>
-        Diagnostic.Create(rule, location, isCertain ? rule.DefaultSeverity : Warning, additionalLocations: null, properties, words);
+        DiagnosticDescriptor rule,
+        bool isCertain,
+        Location location,
+        ImmutableDictionary<string, string?>? properties,
+        params object[] words) =>
+        Diagnostic.Create(
+            rule, location, isCertain ? rule.DefaultSeverity : Warning, additionalLocations: null, properties, words);
 
     private static string HelpFor(string id) => $"{HelpPage}#{id.ToLowerInvariant()}";
 }

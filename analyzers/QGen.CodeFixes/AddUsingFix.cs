@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace QGen.CodeFixes;
 
-/// <summary>Declares a leaking variable with <c>using</c>, and removes the <c>Dispose</c> calls that this replaces.</summary>
+/// <summary>
+/// Declares a leaking variable with <c>using</c>, and removes the <c>Dispose</c> calls that this replaces.
+/// </summary>
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 public sealed class AddUsingFix : DocumentFix
 {
@@ -12,7 +14,8 @@ public sealed class AddUsingFix : DocumentFix
     {
         if (!problem.Diagnostic.Properties.ContainsKey(RuleIds.TakesUsingProperty)
             || problem.Node is not VariableDeclaratorSyntax variable
-            || variable.Parent?.Parent is not LocalDeclarationStatementSyntax { Parent: BlockSyntax or GlobalStatementSyntax })
+            || variable.Parent?.Parent is not LocalDeclarationStatementSyntax { Parent: BlockSyntax
+                or GlobalStatementSyntax })
         {
             return null;
         }
@@ -26,7 +29,8 @@ public sealed class AddUsingFix : DocumentFix
 
         return new($"Declare '{variable.Identifier.ValueText}' with 'using'", [variable, .. disposals!], root =>
         {
-            root = disposals.Aggregate(root, (current, disposal) => Statements.Remove(current, current.GetCurrentNode(disposal!)!));
+            root = disposals.Aggregate(
+                root, (current, disposal) => Statements.Remove(current, current.GetCurrentNode(disposal!)!));
             return Hold(root, root.GetCurrentNode(variable)!);
         });
     }
@@ -41,7 +45,8 @@ public sealed class AddUsingFix : DocumentFix
 
         StatementSyntax Declare(VariableDeclaratorSyntax variable, int index)
         {
-            var alone = declaration.WithDeclaration(declaration.Declaration.WithVariables([variable.WithoutLeadingTrivia()]))
+            var alone = declaration.WithDeclaration(
+                declaration.Declaration.WithVariables([variable.WithoutLeadingTrivia()]))
                 .WithoutLeadingTrivia();
             return (variable == held ? alone.WithUsingKeyword(Token([], SyntaxKind.UsingKeyword, [Space])) : alone)
                 .WithLeadingTrivia((index == 0 ? declaration : layout).GetLeadingTrivia())

@@ -3,11 +3,14 @@ using Microsoft.CodeAnalysis.CodeActions;
 
 namespace QGen.CodeFixes;
 
-/// <summary>A fix that edits the document of its diagnostic. Fixing all makes the same edits in one pass, so that none conflict.</summary>
+/// <summary>
+/// A fix that edits the document of its diagnostic. Fixing all makes the same edits in one pass, so that none conflict.
+/// </summary>
 public abstract class DocumentFix : CodeFixProvider
 {
     public sealed override FixAllProvider GetFixAllProvider() => FixAllProvider.Create(
-        async (context, document, diagnostics) => await ApplyAsync(document, diagnostics, context.CancellationToken).ConfigureAwait(false));
+        async (context, document, diagnostics) =>
+            await ApplyAsync(document, diagnostics, context.CancellationToken).ConfigureAwait(false));
 
     public sealed override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
@@ -16,7 +19,8 @@ public abstract class DocumentFix : CodeFixProvider
         {
             if (model is not null && Plan(new(diagnostic, model)) is { } edit)
             {
-                var action = CodeAction.Create(edit.Title, token => ApplyAsync(context.Document, [diagnostic], token), GetType().Name);
+                var action = CodeAction.Create(
+                    edit.Title, token => ApplyAsync(context.Document, [diagnostic], token), GetType().Name);
                 context.RegisterCodeFix(action, diagnostic);
             }
         }
@@ -25,7 +29,8 @@ public abstract class DocumentFix : CodeFixProvider
     /// <summary>The edit for one diagnostic, or null where the fix would not be right.</summary>
     private protected abstract Edit? Plan(Problem problem);
 
-    private async Task<Document> ApplyAsync(Document document, ImmutableArray<Diagnostic> diagnostics, CancellationToken cancellation)
+    private async Task<Document> ApplyAsync(
+        Document document, ImmutableArray<Diagnostic> diagnostics, CancellationToken cancellation)
     {
         var model = (await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false))!;
         List<Edit> edits = [];
@@ -37,7 +42,8 @@ public abstract class DocumentFix : CodeFixProvider
             }
         }
 
-        var root = (await model.SyntaxTree.GetRootAsync(cancellation).ConfigureAwait(false)).TrackNodes(edits.SelectMany(edit => edit.Nodes));
+        var root = (await model.SyntaxTree.GetRootAsync(cancellation)
+            .ConfigureAwait(false)).TrackNodes(edits.SelectMany(edit => edit.Nodes));
         return document.WithSyntaxRoot(edits.Aggregate(root, (current, edit) => edit.Rewrite(current)));
     }
 }

@@ -13,7 +13,9 @@ internal sealed record Edit(string Title, SyntaxNode[] Nodes, Func<SyntaxNode, S
 
     public static Edit Replace<T>(string title, T node, Func<T, SyntaxNode> replace)
         where T : SyntaxNode =>
-        new(title, [node], root => root.GetCurrentNode(node) is { } current ? root.ReplaceNode(current, replace(current)) : root);
+        new(title, [node], root =>
+            root.GetCurrentNode(node) is { } current ? root.ReplaceNode(current, replace(current)) : root);
 
-    public bool ConflictsWith(Edit other) => Claim is { } mine && other.Claim is { } theirs && mine.OverlapsWith(theirs);
+    public bool ConflictsWith(Edit other) =>
+        Claim is { } mine && other.Claim is { } theirs && mine.OverlapsWith(theirs);
 }

@@ -10,7 +10,8 @@ public sealed class InsertResetFix : DocumentFix
 
     private protected override Edit? Plan(Problem problem)
     {
-        if (problem.Property(RuleIds.ResetGateProperty) is not { } gate || problem.Node is not VariableDeclaratorSyntax variable)
+        if (problem.Property(RuleIds.ResetGateProperty) is not { } gate
+            || problem.Node is not VariableDeclaratorSyntax variable)
         {
             return null;
         }
@@ -56,22 +57,28 @@ public sealed class InsertResetFix : DocumentFix
         statements.LastOrDefault(statement => statement is not LocalFunctionStatementSyntax);
 
     private static bool MayApplyGates(ExpressionSyntax value) =>
-        value.DescendantNodesAndSelf().Any(node => node is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax);
+        value.DescendantNodesAndSelf()
+            .Any(node => node is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax);
 
     // A collection expression, for one, has a type only because it is returned.
-    private static string TypeToKeep(ExpressionSyntax value, Problem problem) => problem.Model.GetTypeInfo(value) is var type
-        && value is not BaseObjectCreationExpressionSyntax && SymbolEqualityComparer.Default.Equals(type.Type, type.ConvertedType)
+    private static string TypeToKeep(
+        ExpressionSyntax value, Problem problem) => problem.Model.GetTypeInfo(value) is var type
+        && value is not BaseObjectCreationExpressionSyntax
+        && SymbolEqualityComparer.Default.Equals(type.Type, type.ConvertedType)
             ? "var"
             : type.ConvertedType?.ToMinimalDisplayString(problem.Model, value.SpanStart) ?? "var";
 
     private static string FreeName(SyntaxNode anchor)
     {
-        var member = anchor.Ancestors().First(node => node is MemberDeclarationSyntax and not GlobalStatementSyntax or CompilationUnitSyntax);
+        var member = anchor.Ancestors()
+            .First(node => node is MemberDeclarationSyntax and not GlobalStatementSyntax or CompilationUnitSyntax);
         var taken = member.DescendantTokens().Select(token => token.ValueText).ToImmutableHashSet();
 
         // Each return gets a name of its own, since the scope of one may enclose another.
-        var returnsBefore = member.DescendantNodes().OfType<ReturnStatementSyntax>().Count(other => other.SpanStart < anchor.SpanStart);
-        return Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? "result" : FormattableString.Invariant($"result{number}"))
+        var returnsBefore =
+            member.DescendantNodes().OfType<ReturnStatementSyntax>().Count(other => other.SpanStart < anchor.SpanStart);
+        return Enumerable.Range(1, int.MaxValue)
+            .Select(number => number == 1 ? "result" : FormattableString.Invariant($"result{number}"))
             .Where(name => !taken.Contains(name)).ElementAt(returnsBefore);
     }
 
@@ -84,15 +91,20 @@ public sealed class InsertResetFix : DocumentFix
         }
 
         var name = IdentifierName(kept.Substring(kept.LastIndexOf(' ') + 1));
-        StatementSyntax[] added = [Statements.Beside(exit, $"{kept} = {exit.Expression};"), Statements.Beside(exit, reset)];
+        StatementSyntax[] added =
+            [Statements.Beside(exit, $"{kept} = {exit.Expression};"), Statements.Beside(exit, reset)];
         return InsertBefore(root, exit, added, exit.WithExpression(name));
     }
 
     // The comments and blank lines above the anchor stay above all.
-    private static SyntaxNode InsertBefore(SyntaxNode root, StatementSyntax anchor, StatementSyntax[] added, StatementSyntax? changed = null)
+    private static SyntaxNode InsertBefore(
+        SyntaxNode root, StatementSyntax anchor, StatementSyntax[] added, StatementSyntax? changed = null)
     {
         var first = added[0].WithLeadingTrivia(anchor.GetLeadingTrivia());
-        return Statements.Replace(root, anchor, [first, .. added.Skip(1), (changed ?? anchor).WithLeadingTrivia(added[0].GetLeadingTrivia())]);
+        return Statements.Replace(
+            root,
+            anchor,
+            [first, .. added.Skip(1), (changed ?? anchor).WithLeadingTrivia(added[0].GetLeadingTrivia())]);
     }
 
     // The last statement of a file may lack its line break.

@@ -12,8 +12,10 @@ public sealed class NarrowFunctorsFix : DocumentFix
     private protected override Edit? Plan(Problem problem)
     {
         var kept = problem.Property(RuleIds.KeptFunctorsProperty);
-        var attribute = problem.Node.FirstAncestorOrSelf<MethodDeclarationSyntax>()?.AttributeLists.SelectMany(list => list.Attributes)
-            .FirstOrDefault(candidate => problem.Model.GetTypeInfo(candidate).Type?.ToDisplayString() == "QGen.OperationAttribute");
+        var attribute = problem.Node.FirstAncestorOrSelf<MethodDeclarationSyntax>()?.AttributeLists.SelectMany(list =>
+            list.Attributes)
+            .FirstOrDefault(candidate =>
+                problem.Model.GetTypeInfo(candidate).Type?.ToDisplayString() == "QGen.OperationAttribute");
         if (attribute is null || (kept is null && problem.Diagnostic.Id != RuleIds.ValueWithFunctor))
         {
             return null;
@@ -24,10 +26,13 @@ public sealed class NarrowFunctorsFix : DocumentFix
             ? []
             : [AttributeArgument(ParseExpression($"{problem.TypeName("Functors", attribute)}.{kept}"))];
         var settings = attribute.ArgumentList?.Arguments
-            .Where(argument => argument.NameEquals is { } name && (name.Name.Identifier.ValueText != "SelfAdjoint" || kept == "Adjoint")) ?? [];
+            .Where(argument =>
+                argument.NameEquals is { } name
+                && (name.Name.Identifier.ValueText != "SelfAdjoint" || kept == "Adjoint")) ?? [];
         var arguments = string.Join(", ", promise.Concat(settings));
         var title = kept is null or "None" ? "Promise no functor" : $"Promise only Functors.{kept}";
         var list = arguments.Length == 0 ? null : ParseAttributeArgumentList($"({arguments})");
-        return Edit.Replace(title, attribute, current => current.WithArgumentList(list)) with { Claim = attribute.Span };
+        return Edit.Replace(title, attribute, current =>
+            current.WithArgumentList(list)) with { Claim = attribute.Span };
     }
 }

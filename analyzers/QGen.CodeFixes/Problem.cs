@@ -21,7 +21,8 @@ internal sealed record Problem(Diagnostic Diagnostic, SemanticModel Model)
     {
         var gates = Model.Compilation.GetTypeByMetadataName("QGen.Gates");
         var visible = Model.LookupSymbols(place.SpanStart, name: name);
-        return visible.Length > 0 && visible.All(symbol => SymbolEqualityComparer.Default.Equals(symbol.ContainingType, gates))
+        return visible.Length > 0
+            && visible.All(symbol => SymbolEqualityComparer.Default.Equals(symbol.ContainingType, gates))
             ? IdentifierName(name)
             : ParseExpression($"{TypeName("Gates", place)}.{name}");
     }
@@ -61,5 +62,6 @@ internal sealed record Problem(Diagnostic Diagnostic, SemanticModel Model)
         place.Ancestors()
             .First(node => node is CompilationUnitSyntax or (MemberDeclarationSyntax and not GlobalStatementSyntax));
 
-    private SyntaxNode NodeAt(Location location) => Model.SyntaxTree.GetRoot().FindNode(location.SourceSpan, getInnermostNodeForTie: true);
+    private SyntaxNode NodeAt(Location location) =>
+        Model.SyntaxTree.GetRoot().FindNode(location.SourceSpan, getInnermostNodeForTie: true);
 }

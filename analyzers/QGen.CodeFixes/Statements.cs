@@ -5,8 +5,11 @@ namespace QGen.CodeFixes;
 /// <summary>Edits of statement lists that keep the user's comments and layout.</summary>
 internal static class Statements
 {
-    /// <summary>Replaces a statement with several, adding braces where it stands alone, as after an <c>if</c>.</summary>
-    public static SyntaxNode Replace(SyntaxNode root, StatementSyntax old, params StatementSyntax[] statements) => old.Parent switch
+    /// <summary>
+    /// Replaces a statement with several, adding braces where it stands alone, as after an <c>if</c>.
+    /// </summary>
+    public static SyntaxNode Replace(
+        SyntaxNode root, StatementSyntax old, params StatementSyntax[] statements) => old.Parent switch
     {
         BlockSyntax or SwitchSectionSyntax => root.ReplaceNode(old, statements),
         GlobalStatementSyntax global => root.ReplaceNode(global, statements.Select(GlobalStatement)),
@@ -21,12 +24,17 @@ internal static class Statements
         SyntaxToken Brace(SyntaxKind kind) => Token(kind).WithTrailingTrivia(LineBreak(near));
     }
 
-    /// <summary>A new statement, laid out like <paramref name="neighbour"/>: on a line of its own, or on the same one.</summary>
+    /// <summary>
+    /// A new statement, laid out like <paramref name="neighbour"/>: on a line of its own, or on the same one.
+    /// </summary>
     public static StatementSyntax Beside(SyntaxNode neighbour, string code)
     {
-        var indent = neighbour.GetLeadingTrivia().Reverse().Take(1).Where(trivia => trivia.IsKind(SyntaxKind.WhitespaceTrivia));
-        var endsLine = neighbour.GetTrailingTrivia().Any(SyntaxKind.EndOfLineTrivia) || neighbour.Parent is GlobalStatementSyntax;
-        return ParseStatement(code).WithLeadingTrivia(indent).WithTrailingTrivia(endsLine ? LineBreak(neighbour) : Space);
+        var indent =
+            neighbour.GetLeadingTrivia().Reverse().Take(1).Where(trivia => trivia.IsKind(SyntaxKind.WhitespaceTrivia));
+        var endsLine = neighbour.GetTrailingTrivia().Any(SyntaxKind.EndOfLineTrivia)
+            || neighbour.Parent is GlobalStatementSyntax;
+        return ParseStatement(code).WithLeadingTrivia(indent)
+            .WithTrailingTrivia(endsLine ? LineBreak(neighbour) : Space);
     }
 
     public static SyntaxTrivia LineBreak(SyntaxNode near) =>
@@ -35,7 +43,9 @@ internal static class Statements
             ? EndOfLine(found.ToString())
             : LineFeed;
 
-    /// <summary>The statements of the block or the top-level program that <paramref name="statement"/> is one of.</summary>
+    /// <summary>
+    /// The statements of the block or the top-level program that <paramref name="statement"/> is one of.
+    /// </summary>
     public static List<StatementSyntax> Around(StatementSyntax statement) => statement.Parent switch
     {
         BlockSyntax block => [.. block.Statements],
@@ -48,7 +58,8 @@ internal static class Statements
     {
         if (statement.Parent is not (BlockSyntax or SwitchSectionSyntax or GlobalStatementSyntax))
         {
-            return root.ReplaceNode(statement, Block().WithTriviaFrom(statement).WithAdditionalAnnotations(Formatter.Annotation));
+            return root.ReplaceNode(
+                statement, Block().WithTriviaFrom(statement).WithAdditionalAnnotations(Formatter.Annotation));
         }
 
         var (above, beside) = (statement.GetLeadingTrivia(), statement.GetTrailingTrivia());
@@ -65,9 +76,11 @@ internal static class Statements
     }
 
     /// <summary>Whether it is a comment or a directive, which an edit must not lose.</summary>
-    public static bool IsNote(SyntaxTrivia trivia) => trivia.Kind() is not (SyntaxKind.WhitespaceTrivia or SyntaxKind.EndOfLineTrivia);
+    public static bool IsNote(SyntaxTrivia trivia) =>
+        trivia.Kind() is not (SyntaxKind.WhitespaceTrivia or SyntaxKind.EndOfLineTrivia);
 
     public static bool Mentions(this SyntaxNode node, ISymbol? variable, SemanticModel model) =>
         node.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>().Any(name =>
-            name.Identifier.ValueText == variable?.Name && SymbolEqualityComparer.Default.Equals(model.GetSymbolInfo(name).Symbol, variable));
+            name.Identifier.ValueText == variable?.Name
+            && SymbolEqualityComparer.Default.Equals(model.GetSymbolInfo(name).Symbol, variable));
 }

@@ -7,7 +7,9 @@ using QGen.Generator.Text;
 
 namespace QGen.Generator;
 
-/// <summary>Writes the variants and the circuit builder of every <c>[Operation]</c>, each operation in a file of its own.</summary>
+/// <summary>
+/// Writes the variants and the circuit builder of every <c>[Operation]</c>, each operation in a file of its own.
+/// </summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class OperationGenerator : IIncrementalGenerator
 {
@@ -23,11 +25,14 @@ public sealed class OperationGenerator : IIncrementalGenerator
             .SelectMany(static (models, _) => models);
         context.RegisterSourceOutput(
             operations,
-            static (output, operation) => output.AddSource($"{operation.Surroundings.HintName}.g.cs", OperationWriter.Write(operation)));
+            static (output, operation) =>
+                output.AddSource($"{operation.Surroundings.HintName}.g.cs", OperationWriter.Write(operation)));
     }
 
     private static EquatableArray<OperationModel> Read(
-        GeneratorSyntaxContext found, ReadingCache<EquatableArray<OperationModel>> cache, CancellationToken cancellation)
+        GeneratorSyntaxContext found,
+        ReadingCache<EquatableArray<OperationModel>> cache,
+        CancellationToken cancellation)
     {
         var compilation = found.SemanticModel.Compilation;
         var project = Project.Of(compilation);

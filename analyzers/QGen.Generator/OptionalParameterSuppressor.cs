@@ -6,12 +6,14 @@ using Microsoft.CodeAnalysis.Diagnostics;
 namespace QGen.Generator;
 
 /// <summary>
-/// Silences the warnings that defaults on the implementing half of an operation have no effect: its generated half repeats them.
+/// Silences the warnings that defaults on the implementing half of an operation have no effect: its generated half
+/// repeats them.
 /// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class OptionalParameterSuppressor : DiagnosticSuppressor
 {
-    private const string Justification = "The generated defining half of the operation has the same optional parameter.";
+    private const string Justification =
+        "The generated defining half of the operation has the same optional parameter.";
 
     /// <inheritdoc/>
     public override ImmutableArray<SuppressionDescriptor> SupportedSuppressions { get; } =
@@ -34,11 +36,13 @@ public sealed class OptionalParameterSuppressor : DiagnosticSuppressor
                 && tree.GetRoot(context.CancellationToken).FindNode(diagnostic.Location.SourceSpan)
                     .FirstAncestorOrSelf<MethodDeclarationSyntax>() is { } syntax
                 && context.GetSemanticModel(tree)
-                    .GetDeclaredSymbol(syntax, context.CancellationToken) is IMethodSymbol { PartialDefinitionPart: { } half }
+                    .GetDeclaredSymbol(syntax, context.CancellationToken)
+                        is IMethodSymbol { PartialDefinitionPart: { } half }
                 && half.FindAttribute("OperationAttribute") is not null
                 && half.Locations[0].SourceTree?.FilePath.Contains(GeneratedNames.Folder) == true)
             {
-                context.ReportSuppression(Suppression.Create(SupportedSuppressions.First(rule => rule.SuppressedDiagnosticId == diagnostic.Id), diagnostic));
+                context.ReportSuppression(Suppression.Create(
+                    SupportedSuppressions.First(rule => rule.SuppressedDiagnosticId == diagnostic.Id), diagnostic));
             }
         }
     }

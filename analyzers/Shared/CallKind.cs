@@ -3,14 +3,18 @@ namespace QGen.Analysis;
 /// <summary>What a called method is to the language.</summary>
 internal enum CallKind
 {
-    /// <summary>From an assembly that knows no QGen, or a member of QGen that touches no qubit. Only its callbacks can apply gates.</summary>
+    /// <summary>
+    /// From an assembly that knows no QGen, or a member of QGen that touches no qubit. Only its callbacks can apply
+    /// gates.
+    /// </summary>
     Classical,
 
     /// <summary>A unitary member of <c>Gates</c>, <c>Circuit.Apply</c>, or a variant of one.</summary>
     Gate,
 
     /// <summary>
-    /// <c>Adjoint</c>, <c>Controlled</c>, <c>ControlledOnBits</c>, <c>ControlledOnInteger</c>, <c>Within</c>, <c>If</c> or <c>Named</c>.
+    /// <c>Adjoint</c>, <c>Controlled</c>, <c>ControlledOnBits</c>, <c>ControlledOnInteger</c>, <c>Within</c>, <c>If</c>
+    /// or <c>Named</c>.
     /// </summary>
     Block,
 

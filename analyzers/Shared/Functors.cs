@@ -1,6 +1,8 @@
 namespace QGen.Analysis;
 
-/// <summary>Mirrors <c>QGen.Functors</c>. It names both what an operation promises and which variant a method is.</summary>
+/// <summary>
+/// Mirrors <c>QGen.Functors</c>. It names both what an operation promises and which variant a method is.
+/// </summary>
 [Flags]
 internal enum Functors
 {

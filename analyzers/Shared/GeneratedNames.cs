@@ -31,7 +31,11 @@ internal static class GeneratedNames
 
     public static bool Has(this Functors functors, Functors wanted) => (functors & wanted) == wanted;
 
-    /// <summary>What is left of <paramref name="name"/> without <paramref name="suffix"/>, or null if it does not end so.</summary>
+    /// <summary>
+    /// What is left of <paramref name="name"/> without <paramref name="suffix"/>, or null if it does not end so.
+    /// </summary>
     public static string? StemOf(string name, string suffix) =>
-        name.Length > suffix.Length && name.EndsWith(suffix, StringComparison.Ordinal) ? name.Substring(0, name.Length - suffix.Length) : null;
+        name.Length > suffix.Length && name.EndsWith(suffix, StringComparison.Ordinal)
+            ? name.Substring(0, name.Length - suffix.Length)
+            : null;
 }

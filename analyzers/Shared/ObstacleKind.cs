@@ -11,7 +11,9 @@ internal enum ObstacleKind
     /// <summary>A member that is no variant has taken a generated name. That member is not generated.</summary>
     NameClash,
 
-    /// <summary>A hand-written variant has the right parameters, but cannot replace the generated one, which is left out.</summary>
+    /// <summary>
+    /// A hand-written variant has the right parameters, but cannot replace the generated one, which is left out.
+    /// </summary>
     VariantSignature,
 
     /// <summary>An override is no operation, or has fewer functors than the operation that it overrides.</summary>

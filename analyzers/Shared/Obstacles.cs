@@ -8,7 +8,8 @@ namespace QGen.Analysis;
 internal static class Obstacles
 {
     public static IEnumerable<Obstacle> Of(OperationInfo operation) =>
-        [.. ToPlacement(operation.Method), .. ToNames(operation), .. ToOverride(operation.Method), .. ToReversal(operation)];
+        [.. ToPlacement(
+            operation.Method), .. ToNames(operation), .. ToOverride(operation.Method), .. ToReversal(operation)];
 
     /// <summary>Why no member can be generated beside a method in source.</summary>
     public static IEnumerable<Obstacle> ToPlacement(IMethodSymbol method)
@@ -18,10 +19,13 @@ internal static class Obstacles
             yield break;
         }
 
-        if (syntax is not MethodDeclarationSyntax { ExplicitInterfaceSpecifier: null, Parent: TypeDeclarationSyntax and not ExtensionBlockDeclarationSyntax })
+        if (syntax is not MethodDeclarationSyntax { ExplicitInterfaceSpecifier: null, Parent: TypeDeclarationSyntax
+            and not ExtensionBlockDeclarationSyntax })
         {
             yield return new(
-                ObstacleKind.Placement, method.Locations[0], "variants can stand only beside an ordinary method of a type; make it one");
+                ObstacleKind.Placement,
+                method.Locations[0],
+                "variants can stand only beside an ordinary method of a type; make it one");
             yield break;
         }
 
@@ -31,11 +35,16 @@ internal static class Obstacles
             if (container.Modifiers.Any(SyntaxKind.FileKeyword))
             {
                 yield return new(
-                    ObstacleKind.Placement, location, $"no other file can add variants to the file-local type '{name}'; remove 'file'");
+                    ObstacleKind.Placement,
+                    location,
+                    $"no other file can add variants to the file-local type '{name}'; remove 'file'");
             }
             else if (!container.Modifiers.Any(SyntaxKind.PartialKeyword))
             {
-                yield return new(ObstacleKind.ContainerNotPartial, location, $"variants cannot be added to '{name}'; make it partial");
+                yield return new(
+                    ObstacleKind.ContainerNotPartial,
+                    location,
+                    $"variants cannot be added to '{name}'; make it partial");
             }
         }
     }
@@ -54,7 +63,8 @@ internal static class Obstacles
         var builder = operation.Method.Name + GeneratedNames.CircuitSuffix;
         if (NonMethodNamed(builder, operation.Method.ContainingType) is { } clash)
         {
-            var reason = $"the name '{builder}' is needed for the circuit builder of '{operation.Method.Name}'; rename one of them";
+            var reason =
+                $"the name '{builder}' is needed for the circuit builder of '{operation.Method.Name}'; rename one of them";
             yield return new(ObstacleKind.NameClash, clash.Locations[0], reason);
         }
     }
@@ -67,12 +77,15 @@ internal static class Obstacles
         if ((NonMethodNamed(name, method.ContainingType) ?? namesakeOfHidden) is { } clash)
         {
             return new(
-                ObstacleKind.NameClash, clash.Locations[0], $"the name '{name}' is needed for a variant of '{method.Name}'; rename one of them");
+                ObstacleKind.NameClash,
+                clash.Locations[0],
+                $"the name '{name}' is needed for a variant of '{method.Name}'; rename one of them");
         }
 
         return found is null || found.IsGenerated() || Variants.CanReplace(found, method)
             ? null
-            : new(ObstacleKind.VariantSignature, found.Locations[0], $"'{name}' must return void, and be as static, accessible and virtual as '{method.Name}'");
+            : new(ObstacleKind.VariantSignature, found.Locations[
+                0], $"'{name}' must return void, and be as static, accessible and virtual as '{method.Name}'");
     }
 
     /// <summary>Whatever keeps <paramref name="type"/> from having any method of that name.</summary>
@@ -81,11 +94,15 @@ internal static class Obstacles
         : type.GetMembers(name).FirstOrDefault(member => member is not IMethodSymbol)
             ?? type.TypeParameters.FirstOrDefault(other => other.Name == name);
 
-    /// <summary>Applies to every method, marked or not: an override that inherited variants would inherit those of another body.</summary>
+    /// <summary>
+    /// Applies to every method, marked or not: an override that inherited variants would inherit those of another body.
+    /// </summary>
     public static IEnumerable<Obstacle> ToOverride(IMethodSymbol method)
     {
         if (OperationInfo.OverriddenBy(method) is { } overridden
-            && (OperationInfo.Of(method) is { } own ? !own.Functors.Has(overridden.Functors) : !overridden.Method.IsAbstract))
+            && (OperationInfo.Of(method) is { } own
+                ? !own.Functors.Has(overridden.Functors)
+                : !overridden.Method.IsAbstract))
         {
             var reason =
                 $"'{method.Name}' overrides an operation, whose variants would not match it; mark it [Operation] with the same functors";
@@ -93,7 +110,9 @@ internal static class Obstacles
         }
     }
 
-    /// <summary>What has no inverse in an operation that promises a functor. An iterator returns a value, and so promises none.</summary>
+    /// <summary>
+    /// What has no inverse in an operation that promises a functor. An iterator returns a value, and so promises none.
+    /// </summary>
     public static IEnumerable<Obstacle> ToReversal(OperationInfo operation)
     {
         var method = operation.Method.PartialImplementationPart ?? operation.Method;
@@ -104,7 +123,10 @@ internal static class Obstacles
 
         if (method.IsAsync)
         {
-            yield return new(ObstacleKind.Irreversible, method.Locations[0], "an async method may apply gates after it returns; remove 'async'");
+            yield return new(
+                ObstacleKind.Irreversible,
+                method.Locations[0],
+                "an async method may apply gates after it returns; remove 'async'");
         }
 
         foreach (var parameter in method.Parameters.Where(parameter => parameter.RefKind is RefKind.Ref or RefKind.Out))

@@ -15,7 +15,9 @@ internal sealed record OperationInfo(IMethodSymbol Method, Functors? Named, bool
     /// <summary>Whether a hand-written adjoint may measure. A caller could not tell if an override did.</summary>
     public bool AdjointMayMeasure => !Variants.IsOverridable(Method) && !Method.IsOverride;
 
-    /// <summary>Whether the generator wrote it, or has marked it as pure for callers that cannot see its body.</summary>
+    /// <summary>
+    /// Whether the generator wrote it, or has marked it as pure for callers that cannot see its body.
+    /// </summary>
     public bool IsRepeatable => Method.IsGenerated()
         || Variants.Find(Method, Functors.None)?.HasAttribute(GeneratedNames.RepeatableAttribute) == true;
 
@@ -28,10 +30,13 @@ internal sealed record OperationInfo(IMethodSymbol Method, Functors? Named, bool
             return null;
         }
 
-        var named = attribute.ConstructorArguments is [{ Value: int value }] ? (Functors)value & Functors.All : (Functors?)null;
+        var named = attribute.ConstructorArguments is [{ Value: int value }]
+            ? (Functors)value & Functors.All
+            : (Functors?)null;
         return new(method, named, IsSet("SelfAdjoint"), IsSet("CountOnce"));
 
-        bool IsSet(string name) => attribute.NamedArguments.Any(argument => argument.Key == name && argument.Value.Value is true);
+        bool IsSet(string name) =>
+            attribute.NamedArguments.Any(argument => argument.Key == name && argument.Value.Value is true);
     }
 
     /// <summary>The nearest operation that <paramref name="method"/> overrides.</summary>

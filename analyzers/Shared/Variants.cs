@@ -5,27 +5,34 @@ namespace QGen.Analysis;
 /// <summary>Ties operations and gates to their variants, by name and signature.</summary>
 internal static class Variants
 {
-    /// <summary>The method that has the name and the parameter types of a variant, whoever wrote it and whatever it returns.</summary>
+    /// <summary>
+    /// The method that has the name and the parameter types of a variant, whoever wrote it and whatever it returns.
+    /// </summary>
     public static IMethodSymbol? Find(IMethodSymbol method, Functors variant) =>
         method.ContainingType.GetMembers(method.Name + variant.Suffix()).OfType<IMethodSymbol>()
             .FirstOrDefault(candidate => HasParametersOf(candidate, method, variant));
 
     /// <summary>The variant that the user wrote to replace the generated one.</summary>
     public static IMethodSymbol? HandWritten(IMethodSymbol operation, Functors variant) =>
-        variant != Functors.None && Find(operation, variant) is { } found && !found.IsGenerated() && CanReplace(found, operation) ? found : null;
+        variant != Functors.None && Find(operation, variant) is { } found && !found.IsGenerated()
+        && CanReplace(found, operation) ? found : null;
 
     /// <summary>The hidden method through which generated code calls a hand-written adjoint that measures.</summary>
     public static IMethodSymbol? MeasuringAdjointOf(IMethodSymbol operation) =>
-        HandWritten(operation, Functors.Adjoint) is { } adjoint && Find(adjoint, Functors.None) is { } found && found.IsGenerated()
+        HandWritten(operation, Functors.Adjoint) is { } adjoint && Find(adjoint, Functors.None) is { } found
+        && found.IsGenerated()
             ? found
             : null;
 
-    /// <summary>The operation that <paramref name="method"/> is a variant of. No functor means the hidden forward variant.</summary>
+    /// <summary>
+    /// The operation that <paramref name="method"/> is a variant of. No functor means the hidden forward variant.
+    /// </summary>
     public static (OperationInfo Operation, Functors Variant)? OwnerOf(IMethodSymbol method)
     {
         foreach (var (stem, variant) in StemsOf(method))
         {
-            if (OperationInfo.Of(stem) is { } operation && operation.Functors.Has(variant) && (variant != Functors.None || method.IsGenerated()))
+            if (OperationInfo.Of(stem) is { } operation && operation.Functors.Has(variant)
+                && (variant != Functors.None || method.IsGenerated()))
             {
                 return (operation, variant);
             }
@@ -34,7 +41,9 @@ internal static class Variants
         return null;
     }
 
-    /// <summary>The methods beside <paramref name="method"/> of which it has the name and the parameters of a variant.</summary>
+    /// <summary>
+    /// The methods beside <paramref name="method"/> of which it has the name and the parameters of a variant.
+    /// </summary>
     public static IEnumerable<(IMethodSymbol Stem, Functors Variant)> StemsOf(IMethodSymbol method)
     {
         for (var variant = Functors.All; variant >= Functors.None; variant--)
@@ -54,7 +63,9 @@ internal static class Variants
         }
     }
 
-    /// <summary>Whether every caller of <paramref name="operation"/> could call <paramref name="variant"/> in its place.</summary>
+    /// <summary>
+    /// Whether every caller of <paramref name="operation"/> could call <paramref name="variant"/> in its place.
+    /// </summary>
     public static bool CanReplace(IMethodSymbol variant, IMethodSymbol operation) =>
         variant.ReturnsVoid
         && variant.IsStatic == operation.IsStatic
@@ -64,9 +75,12 @@ internal static class Variants
         && (IsOverridable(variant) || !IsOverridable(operation));
 
     public static bool IsOverridable(IMethodSymbol method) =>
-        (method.IsVirtual || method.IsAbstract || method.IsOverride) && !method.IsSealed && !method.ContainingType.IsSealed;
+        (method.IsVirtual || method.IsAbstract || method.IsOverride) && !method.IsSealed
+        && !method.ContainingType.IsSealed;
 
-    /// <summary>Whether <paramref name="candidate"/> takes what that variant of <paramref name="method"/> takes.</summary>
+    /// <summary>
+    /// Whether <paramref name="candidate"/> takes what that variant of <paramref name="method"/> takes.
+    /// </summary>
     public static bool HasParametersOf(IMethodSymbol candidate, IMethodSymbol method, Functors variant)
     {
         var skipped = variant.Has(Functors.Controlled) ? 1 : 0;
@@ -77,7 +91,9 @@ internal static class Variants
             return false;
         }
 
-        var parameters = (candidate.Arity == 0 ? candidate : candidate.ConstructedFrom.Construct([.. method.TypeParameters])).Parameters;
+        var parameters = (candidate.Arity == 0
+            ? candidate
+            : candidate.ConstructedFrom.Construct([.. method.TypeParameters])).Parameters;
         return method.Parameters.All(parameter => parameters[parameter.Ordinal + skipped] is var other
             && other.RefKind == parameter.RefKind
             && IsSameType(other.Type, parameter.Type));

@@ -97,6 +97,7 @@ public class CovertStateTests
         Show(Environment.TickCount); H(q); ((IProgress<long>)null!).Report(Environment.TickCount64);
         var mine = new double[1]; Fill(mine, {|QG1004:Random.Shared.NextDouble()|}); Ry(mine[0], q);
         var order = new[] { 0, 1 }; {|QG1004:Random.Shared.Shuffle(order)|}; H(qs[order[0]]);
+        var drawn = {|QG1004:Environment.TickCount|}; Ry(Angle(), q); double Angle() => drawn;
         Ry({|QG1004:perThread.Value!.NextDouble()|}, q);
         Action<double> turn = angle => Ry(angle, q); turn({|QG1004:Random.Shared.NextDouble()|});
         if ({|QG1004:DateTime.UtcNow|}.Second > 30) return; H(q);

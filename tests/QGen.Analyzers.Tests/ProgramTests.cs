@@ -3,13 +3,16 @@ using Microsoft.CodeAnalysis;
 
 namespace QGen.Analyzers.Tests;
 
-/// <summary>Whole programs, built with the generator and the analyzers. Each exits with 0 if its result is right.</summary>
+/// <summary>
+/// Whole programs, built with the generator and the analyzers. Each exits with 0 if its result is right.
+/// </summary>
 public class ProgramTests
 {
     private static readonly string Folder = Path.Combine(Repository.Root, "tests", "QGen.Analyzers.Tests", "Programs");
 
     public static TheoryData<string> In(string kind) =>
-        [.. Directory.GetFiles(Path.Combine(Folder, kind), "*.cs").Select(path => $"{kind}/{Path.GetFileName(path)}").Order(StringComparer.Ordinal)];
+        [.. Directory.GetFiles(Path.Combine(Folder, kind), "*.cs").Select(path => $"{kind}/{Path.GetFileName(path)}")
+            .Order(StringComparer.Ordinal)];
 
     /// <summary>The program's first line says whether it has to be refused, warned of, or right.</summary>
     [Theory]
@@ -55,7 +58,9 @@ public class ProgramTests
         var problems = await build.ProblemsAsync();
 
         Assert.All(problems, problem => Assert.StartsWith("QG", problem.Id));
-        Assert.Equal(marked.Select(line => line.Index), problems.Select(problem => problem.Location.GetLineSpan().StartLinePosition.Line).Order());
+        Assert.Equal(
+            marked.Select(line => line.Index),
+            problems.Select(problem => problem.Location.GetLineSpan().StartLinePosition.Line).Order());
     }
 
     private static (string Source, Build Build) Compile(string name)
@@ -66,7 +71,8 @@ public class ProgramTests
 
     private static int Run(Build build)
     {
-        var program = new AssemblyLoadContext(name: null, isCollectible: true).LoadFromStream(new MemoryStream(build.Emit()));
+        var program =
+            new AssemblyLoadContext(name: null, isCollectible: true).LoadFromStream(new MemoryStream(build.Emit()));
         return (int)program.EntryPoint!.Invoke(null, [Array.Empty<string>()])!;
     }
 }

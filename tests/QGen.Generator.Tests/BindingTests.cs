@@ -11,14 +11,20 @@ public class BindingTests
     private const string Turn = "[Operation] public static void Turn(double angle, Qubit q) { Ry(angle, q); T(q); }";
 
     [Theory]
-    [InlineData("Turn(1, qs[0]);", Turn + "static void TurnControlled(Register c, int n, Qubit q) => TurnControlled(c, n * 0.1, q);")]
+    [InlineData("Turn(1, qs[0]);", Turn
+        + "static void TurnControlled(Register c, int n, Qubit q) => TurnControlled(c, n * 0.1, q);")]
     [InlineData("Turn(1, qs[0]);", Turn + "static void TurnTraced(int n, Qubit q) => X(q);")]
     [InlineData("Action a = () => Turn(1, qs[0]); a();", Turn + "static void TurnTraced(int n, Qubit q) => X(q);")]
-    [InlineData("Turn(q: qs[0], angle: 1);", Turn + "static void TurnAdjoint(Qubit q, int angle) => TurnAdjoint(angle * 0.1, q);")]
-    [InlineData("Turn(1.0, qs[0]);", Turn + "[OverloadResolutionPriority(1)] static void TurnAdjoint(object angle, Qubit q) => X(q);")]
-    [InlineData("TurnAdjoint(1, qs[0]);", Turn + "[Operation(Functors.None)] static void Turn(int n, Qubit q) => X(q);")]
-    [InlineData("TurnAdjoint(1, qs[0]);", Turn + "[Operation, OverloadResolutionPriority(-1)] static void Turn(int n, Qubit q) => X(q);")]
-    [InlineData("D.Turn(1.0, qs[0]);", Turn + "class D : C { public static void TurnAdjoint(object angle, Qubit q) => X(q); }")]
+    [InlineData("Turn(q: qs[0], angle: 1);", Turn
+        + "static void TurnAdjoint(Qubit q, int angle) => TurnAdjoint(angle * 0.1, q);")]
+    [InlineData("Turn(1.0, qs[0]);", Turn
+        + "[OverloadResolutionPriority(1)] static void TurnAdjoint(object angle, Qubit q) => X(q);")]
+    [InlineData("TurnAdjoint(1, qs[0]);", Turn
+        + "[Operation(Functors.None)] static void Turn(int n, Qubit q) => X(q);")]
+    [InlineData("TurnAdjoint(1, qs[0]);", Turn
+        + "[Operation, OverloadResolutionPriority(-1)] static void Turn(int n, Qubit q) => X(q);")]
+    [InlineData("D.Turn(1.0, qs[0]);", Turn
+        + "class D : C { public static void TurnAdjoint(object angle, Qubit q) => X(q); }")]
     [InlineData("Each(1, qs[0]);", "[Operation] static void Each<V>(V v, Qubit q) => SX(q); static void EachAdjoint(int v, Qubit q) => X(q);")]
     [InlineData("Two(qs[0]);", "[Operation] static void Two(Qubit q, int n = 2) => Ry(n, q); static void TwoAdjoint(Qubit q) => X(q);")]
     [InlineData("Ry(Name().Length, qs[0]); Ry(new N().Size, qs[0]);", "static string Name([CallerMemberName] string m = \"\") => m; class N([CallerMemberName] string m = \"\") { public int Size => m.Length; }")]
@@ -39,10 +45,14 @@ public class BindingTests
     [InlineData("var within = 1; var failure = 2; Within(() => Ry(within, qs[0]), () => { if (failure > 3) return; Rz(failure, qs[0]); });", "")]
     public async Task VariantsMeanWhatTheBodyMeans(string body, string members)
     {
-        var generated = Generated.From(Imports + $"partial class C {{ [Operation] static void Foo(Register qs) {{ {body} }} {members} }}");
-        var diagnostics = await generated.Compilation.WithAnalyzers([new OptionalParameterSuppressor()]).GetAllDiagnosticsAsync();
+        var generated =
+            Generated.From(
+                Imports + $"partial class C {{ [Operation] static void Foo(Register qs) {{ {body} }} {members} }}");
+        var diagnostics =
+            await generated.Compilation.WithAnalyzers([new OptionalParameterSuppressor()]).GetAllDiagnosticsAsync();
 
-        Assert.DoesNotContain(diagnostics, found => found is { Severity: >= DiagnosticSeverity.Warning, IsSuppressed: false });
+        Assert.DoesNotContain(
+            diagnostics, found => found is { Severity: >= DiagnosticSeverity.Warning, IsSuppressed: false });
         VariantAssert.AreRight(generated.Load().GetType("C")!, "Foo", qubits: 1);
     }
 
@@ -73,9 +83,12 @@ public class BindingTests
             }
             """).Load().GetType("C")!;
 
-        MatrixAssert.Equal(Simulator.MatrixOf(1, qs => Gates.SAdjoint(qs[0])), Simulator.MatrixOf(1, qs => VariantAssert.Call(type, "UndoMarked", qs)));
+        MatrixAssert.Equal(
+            Simulator.MatrixOf(1, qs => Gates.SAdjoint(qs[0])),
+            Simulator.MatrixOf(1, qs => VariantAssert.Call(type, "UndoMarked", qs)));
         Assert.Contains(
             "has not marked it [Operation]",
-            Assert.Throws<QuantumException>(() => Simulator.MatrixOf(1, qs => VariantAssert.Call(type, "UndoPlain", qs))).Message);
+            Assert.Throws<QuantumException>(() =>
+                Simulator.MatrixOf(1, qs => VariantAssert.Call(type, "UndoPlain", qs))).Message);
     }
 }

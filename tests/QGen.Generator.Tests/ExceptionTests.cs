@@ -18,8 +18,11 @@ public partial class ExceptionTests
         var plain = Simulator.MatrixOf(2, qs => Failing(name, qs));
 
         MatrixAssert.Equal(plain, Simulator.MatrixOf(2, qs => Failing(name + "Traced", qs)));
-        MatrixAssert.Equal(MatrixAssert.WithControls(plain, 1), Simulator.MatrixOf(3, qs => Failing(name + "Controlled", qs[2..], qs[..2])));
-        MatrixAssert.Equal(plain.ConjugateTranspose(), Simulator.MatrixOf(2, qs => Adjoint(() => Failing(name + "Traced", qs))));
+        MatrixAssert.Equal(
+            MatrixAssert.WithControls(plain, 1),
+            Simulator.MatrixOf(3, qs => Failing(name + "Controlled", qs[2..], qs[..2])));
+        MatrixAssert.Equal(
+            plain.ConjugateTranspose(), Simulator.MatrixOf(2, qs => Adjoint(() => Failing(name + "Traced", qs))));
         MatrixAssert.Equal(
             Simulator.MatrixOf(2, _ => { }),
             Simulator.MatrixOf(3, qs => Failing(name + "ControlledAdjoint", qs[2..], qs[..2])).SubMatrix(0, 4, 0, 4));
@@ -31,7 +34,8 @@ public partial class ExceptionTests
         var failure = Assert.Throws<QuantumException>(() => new Simulator(seed: 1).Run(() =>
         {
             using var qs = Register.Allocate(2);
-            Assert.Contains("Dirty release", Assert.Throws<QuantumException>(() => LeavesDirtyControlled(qs[0], qs[1])).Message);
+            Assert.Contains(
+                "Dirty release", Assert.Throws<QuantumException>(() => LeavesDirtyControlled(qs[0], qs[1])).Message);
             X(qs[0]);
         }));
 
@@ -59,10 +63,12 @@ public partial class ExceptionTests
     }
 
     [Operation]
-    private static void InARecordedFirstPart(Register qs) => Within(() => Array.ForEach([qs], Fail), apply: () => H(qs[0]));
+    private static void InARecordedFirstPart(Register qs) =>
+        Within(() => Array.ForEach([qs], Fail), apply: () => H(qs[0]));
 
     [Operation]
-    private static void AfterARecordedFirstPart(Register qs) => Within(() => Array.ForEach([qs[1]], H), apply: () => Fail(qs));
+    private static void AfterARecordedFirstPart(Register qs) =>
+        Within(() => Array.ForEach([qs[1]], H), apply: () => Fail(qs));
 
     [Operation]
     private static void InNestedFirstParts(Register qs) => Within(() => InTheFirstPart(qs), apply: () => T(qs[0]));

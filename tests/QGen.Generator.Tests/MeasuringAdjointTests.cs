@@ -7,7 +7,8 @@ namespace QGen.Generator.Tests;
 /// <summary>Gidney's AND: four T gates to compute, and a measurement to uncompute.</summary>
 public partial class MeasuringAdjointTests
 {
-    public static TheoryData<string> Toffolis => [nameof(ByWithin), nameof(ByName), nameof(ThroughACallee), nameof(InALoop), nameof(AroundUnknownCode)];
+    public static TheoryData<string> Toffolis =>
+        [nameof(ByWithin), nameof(ByName), nameof(ThroughACallee), nameof(InALoop), nameof(AroundUnknownCode)];
 
     [Theory]
     [MemberData(nameof(Toffolis))]
@@ -20,7 +21,8 @@ public partial class MeasuringAdjointTests
 
         foreach (var suffix in new[] { "Controlled", "ControlledAdjoint" })
         {
-            AssertSameStates(qs => CCNOTControlled(qs[3], qs[0], qs[1], qs[2]), qs => Call(name + suffix, qs[3..], qs[..3]));
+            AssertSameStates(
+                qs => CCNOTControlled(qs[3], qs[0], qs[1], qs[2]), qs => Call(name + suffix, qs[3..], qs[..3]));
         }
     }
 
@@ -45,7 +47,9 @@ public partial class MeasuringAdjointTests
 
         MatrixAssert.Equal(toffoli, Simulator.MatrixOf(3, qs => Call(name + "Adjoint", qs)));
         AssertSameStates(qs => CCNOT(qs[0], qs[1], qs[2]), qs => Adjoint(() => Call(name + "Adjoint", qs[..3])));
-        AssertSameStates(qs => CCNOTControlled(qs[3], qs[0], qs[1], qs[2]), qs => Controlled(qs[3], () => Call(name + "Traced", qs[..3])));
+        AssertSameStates(
+            qs => CCNOTControlled(qs[3], qs[0], qs[1], qs[2]),
+            qs => Controlled(qs[3], () => Call(name + "Traced", qs[..3])));
     }
 
     [Fact]
@@ -58,11 +62,13 @@ public partial class MeasuringAdjointTests
 
     [Fact]
     public void ItsCircuitRuns() => Assert.Equal(
-        1, new Simulator().Probabilities(SetsAndReadsCircuit()).Where(outcome => outcome.Key[0] == '1').Sum(outcome => outcome.Value), 1e-12);
+        1, new Simulator().Probabilities(SetsAndReadsCircuit()).Where(outcome => outcome.Key[0] == '1')
+            .Sum(outcome => outcome.Value), 1e-12);
 
     [Fact]
     public void AnAdjointThatSteersByPlainCodeIsStillExplored() => Assert.Equal(
-        1, new Simulator().Probabilities(SteersCircuit()).Where(outcome => outcome.Key[0] == '0').Sum(outcome => outcome.Value), 1e-12);
+        1, new Simulator().Probabilities(SteersCircuit()).Where(outcome => outcome.Key[0] == '0')
+            .Sum(outcome => outcome.Value), 1e-12);
 
     [Fact]
     public void AnotherAssemblyCallsItToo()
@@ -80,16 +86,44 @@ public partial class MeasuringAdjointTests
 
         VariantAssert.AreRight(caller, "Foo", qubits: 1);
         AssertSameStates(qs => TAdjoint(qs[0]), qs => VariantAssert.Call(caller, "FooAdjoint", qs));
-        Assert.Equal(1, Circuit.From(1, qs => VariantAssert.Call(caller, "FooAdjoint", qs)).CountResources().Measurements);
+        Assert.Equal(
+            1, Circuit.From(1, qs => VariantAssert.Call(caller, "FooAdjoint", qs)).CountResources().Measurements);
     }
 
-    private static void Call(string name, params object[] arguments) => VariantAssert.Call(typeof(MeasuringAdjointTests), name, arguments);
+    [Theory]
+    [InlineData("[Operation(Functors.Adjoint)] static void Copy(Qubit a, Qubit b) => CNOT(a, b); static void CopyAdjoint(Qubit x, Qubit y) { Undo(x, y); }")]
+    [InlineData("[Operation] static partial void Copy(Qubit a, Qubit b) => CNOT(a, b); [Operation] static partial void CopyAdjoint(Qubit a, Qubit b) => Undo(a, b);")]
+    [InlineData("[Operation] static void Copy<V>(V a, Qubit b) => CNOT((Qubit)(object)a!, b); static void CopyAdjoint<V>(V a, Qubit b) => Undo((Qubit)(object)a!, b);")]
+    [InlineData("[Operation] static void Copy(Qubit a, Qubit b, int n = 1) => CNOT(a, b); static void CopyAdjoint(Qubit a, Qubit b, int n = 1) { H(b); If(M(b), () => { X(b); Z(a); }); }")]
+    [InlineData("[Operation] static void Copy(Qubit a, Qubit b) => CNOT(a, b); static void CopyAdjoint(Qubit a, Qubit b) => Clear(a, b); [Operation(Functors.None)] static void Clear(Qubit a, Qubit b) => Undo(a, b);")]
+    public void AnyFormOfTheAdjointMayMeasure(string members)
+    {
+        var caller = Generated.From($$"""
+            partial class C
+            {
+                {{members}}
+                static void Undo(Qubit a, Qubit b) { H(b); if (MResetZ(b) == Result.One) Z(a); }
+                [Operation] static void Foo(Register qs) { using var b = Qubit.Allocate(); Within(() => Copy(qs[0], b), () => T(b)); }
+            }
+            """).Load().GetType("C")!;
+
+        VariantAssert.AreRight(caller, "Foo", qubits: 1);
+        AssertSameStates(
+            qs => TControlledAdjoint(qs[1], qs[0]),
+            qs => VariantAssert.Call(caller, "FooControlledAdjoint", qs[1..2], qs));
+        Assert.Equal(
+            1, Circuit.From(1, qs => VariantAssert.Call(caller, "FooTraced", qs)).CountResources().Measurements);
+    }
+
+    private static void Call(string name, params object[] arguments) =>
+        VariantAssert.Call(typeof(MeasuringAdjointTests), name, arguments);
 
     private static void AssertSameStates(Action<Register> expected, Action<Register> actual)
     {
         for (var seed = 0; seed < 8; seed++)
         {
-            var overlap = StateAfter(expected, seed).Zip(StateAfter(actual, seed), (one, other) => Complex.Conjugate(one) * other);
+            var overlap = StateAfter(expected, seed)
+                .Zip(StateAfter(actual, seed), (one, other) => Complex.Conjugate(one) * other);
             Assert.Equal(1, overlap.Aggregate(Complex.Add).Magnitude, 1e-10);
         }
     }

@@ -8,7 +8,8 @@ namespace QGen.Analyzers.Aliasing;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class AliasingAnalyzer : BodyAnalyzer
 {
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.QubitTwice, Rules.ControlAndTarget];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        [Rules.QubitTwice, Rules.ControlAndTarget];
 
     private protected override void Analyze(Body body, OperationBlockAnalysisContext context)
     {

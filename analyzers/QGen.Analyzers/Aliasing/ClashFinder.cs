@@ -9,7 +9,8 @@ namespace QGen.Analyzers.Aliasing;
 /// <param name="Second">The expression that names it again.</param>
 /// <param name="IsControlAndTarget">Whether it is a control once and a target once.</param>
 /// <param name="IsCertain">False if the call is right for some arguments, or for some callee.</param>
-internal sealed record Clash(SyntaxNode Site, SyntaxNode First, SyntaxNode Second, bool IsControlAndTarget, bool IsCertain);
+internal sealed record Clash(
+    SyntaxNode Site, SyntaxNode First, SyntaxNode Second, bool IsControlAndTarget, bool IsCertain);
 
 /// <summary>Finds the calls that provably get one qubit twice.</summary>
 internal sealed class ClashFinder
@@ -23,13 +24,17 @@ internal sealed class ClashFinder
         return finder.found;
     }
 
-    private static bool Jumps(QubitStep step) => step is not Apply && step.Flatten().Any(inner => inner is Stop { Throws: false });
+    private static bool Jumps(QubitStep step) =>
+        step is not Apply && step.Flatten().Any(inner => inner is Stop { Throws: false });
 
-    /// <summary>The qubits that one of the two names over all values of the counter, if the other stays where it is.</summary>
+    /// <summary>
+    /// The qubits that one of the two names over all values of the counter, if the other stays where it is.
+    /// </summary>
     private static Meeting? Swept(Segment moving, Segment resting, Unknown counter)
     {
         var stride = moving.Start.FactorOf(counter);
-        if (!moving.IsSingle || Math.Abs(stride) != 1 || resting.Mentions(counter) || resting.HidesUseOf(counter) || moving.HidesUseOf(counter))
+        if (!moving.IsSingle || Math.Abs(stride) != 1 || resting.Mentions(counter) || resting.HidesUseOf(counter)
+            || moving.HidesUseOf(counter))
         {
             return null;
         }
@@ -53,7 +58,9 @@ internal sealed class ClashFinder
                     break;
                 case Loop loop:
                     // A jump anywhere in the body may keep later iterations from running.
-                    Walk(loop.Body, loop.Counter is { } counter && !Jumps(loop) ? reach.Counting(counter) : reach.Conditional());
+                    Walk(loop.Body, loop.Counter is { } counter && !Jumps(loop)
+                        ? reach.Counting(counter)
+                        : reach.Conditional());
                     break;
                 case Inlined inlined:
                     Walk(inlined.Body, reach.IsInCallee ? reach : reach with { IsInCallee = true, IsCertain = true });
@@ -126,7 +133,9 @@ internal sealed class ClashFinder
 
     private sealed record Meeting(Segment One, Segment Other);
 
-    /// <summary>How surely a step is reached. A condition may well be there to rule out the very case that clashes.</summary>
+    /// <summary>
+    /// How surely a step is reached. A condition may well be there to rule out the very case that clashes.
+    /// </summary>
     /// <param name="Counters">The loop counters for whose every value it is reached.</param>
     /// <param name="IsInCallee">Whether it comes from the body of a callee.</param>
     /// <param name="IsCertain">Whether every call of that callee reaches it.</param>
@@ -140,11 +149,13 @@ internal sealed class ClashFinder
         /// <summary>Whether there may be arguments for which it is not reached, other than empty registers.</summary>
         public bool MayBeSkipped { get; init; }
 
-        public Reach Conditional() => this with { Counters = [], IsCertain = false, IsGuarded = true, MayBeSkipped = true };
+        public Reach Conditional() =>
+            this with { Counters = [], IsCertain = false, IsGuarded = true, MayBeSkipped = true };
 
         public Reach Counting(Unknown counter) => this with
         {
-            Counters = [.. Counters.Where(outer => !counter.Count!.Mentions(outer) && !counter.Count.HidesUseOf(outer)), counter],
+            Counters = [.. Counters.Where(outer =>
+                !counter.Count!.Mentions(outer) && !counter.Count.HidesUseOf(outer)), counter],
             MayBeSkipped = MayBeSkipped || !counter.Count!.IsPositive,
             IsCertain = IsCertain && counter.Count!.CanBePositive,
         };

@@ -31,7 +31,8 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
 
         // Several operations can stumble over one name.
         HashSet<Location> reported = [];
-        foreach (var diagnostic in ToContainer(type, index).Concat(MethodsOf(type).SelectMany(method => ToMethod(method, index))))
+        foreach (var diagnostic in ToContainer(type, index)
+            .Concat(MethodsOf(type).SelectMany(method => ToMethod(method, index))))
         {
             if (reported.Add(diagnostic.Location))
             {
@@ -42,9 +43,11 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
 
     private static void AnalyzeNestedFunctions(OperationBlockAnalysisContext context, CodeIndex index)
     {
-        foreach (var function in Body.AllOf(context, index).SelectMany(body => body.Functions).Select(function => function.Symbol))
+        foreach (var function in Body.AllOf(context, index).SelectMany(body => body.Functions)
+            .Select(function => function.Symbol))
         {
-            if (function.FindAttribute("OperationAttribute") is not null && Obstacles.ToPlacement(function).FirstOrDefault() is { } obstacle)
+            if (function.FindAttribute("OperationAttribute") is not null
+                && Obstacles.ToPlacement(function).FirstOrDefault() is { } obstacle)
             {
                 context.ReportDiagnostic(Describe(obstacle, function));
             }
@@ -88,10 +91,12 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
 
     private static IEnumerable<Diagnostic> ToReturnType(IMethodSymbol method, OperationInfo operation)
     {
-        if (!method.ReturnsVoid && method.ReturnType.TypeKind != TypeKind.Error && (operation.Named > Functors.None || operation.IsSelfAdjoint))
+        if (!method.ReturnsVoid && method.ReturnType.TypeKind != TypeKind.Error
+            && (operation.Named > Functors.None || operation.IsSelfAdjoint))
         {
             var attribute = method.FindAttribute("OperationAttribute")?.ApplicationSyntaxReference?.GetSyntax();
-            yield return Diagnostic.Create(Rules.ValueWithFunctor, attribute?.GetLocation() ?? method.Locations[0], method.Name);
+            yield return Diagnostic.Create(
+                Rules.ValueWithFunctor, attribute?.GetLocation() ?? method.Locations[0], method.Name);
         }
     }
 
@@ -100,9 +105,11 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         var name = method.MethodKind == MethodKind.AnonymousFunction ? "lambda" : method.Name;
         return obstacle.Kind switch
         {
-            ObstacleKind.ContainerNotPartial => Diagnostic.Create(Rules.NotPartial, obstacle.Location, name, obstacle.Reason),
+            ObstacleKind.ContainerNotPartial =>
+                Diagnostic.Create(Rules.NotPartial, obstacle.Location, name, obstacle.Reason),
             ObstacleKind.NameClash => Diagnostic.Create(Rules.NameClash, obstacle.Location, name, obstacle.Reason),
-            ObstacleKind.VariantSignature => Diagnostic.Create(Rules.VariantSignature, obstacle.Location, name, obstacle.Reason),
+            ObstacleKind.VariantSignature =>
+                Diagnostic.Create(Rules.VariantSignature, obstacle.Location, name, obstacle.Reason),
             ObstacleKind.Override => Diagnostic.Create(Rules.Override, obstacle.Location, obstacle.Reason),
             _ => Diagnostic.Create(Rules.Placement, obstacle.Location, name, obstacle.Reason),
         };

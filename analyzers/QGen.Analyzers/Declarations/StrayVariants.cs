@@ -1,6 +1,8 @@
 namespace QGen.Analyzers.Declarations;
 
-/// <summary>Finds a method that has a variant's name but other parameters, and that generated code would silently pass over.</summary>
+/// <summary>
+/// Finds a method that has a variant's name but other parameters, and that generated code would silently pass over.
+/// </summary>
 internal static class StrayVariants
 {
     public static IEnumerable<Diagnostic> Check(IMethodSymbol method, CodeIndex index) =>
@@ -17,7 +19,8 @@ internal static class StrayVariants
     // An overload that only adapts its arguments for the real variant is meant as an overload.
     private static bool IsWrapper(IMethodSymbol method, CodeIndex index) =>
         index.FunctionOf(method)?.Body.CallsOf(CallKind.Operation).Any(call =>
-            call.Invocation.TargetMethod.Name == method.Name && call.Target.Stem.ContainingType.Is(method.ContainingType)) == true;
+            call.Invocation.TargetMethod.Name == method.Name
+            && call.Target.Stem.ContainingType.Is(method.ContainingType)) == true;
 
     private static string ParametersOf(IMethodSymbol stem, Functors variant) => string.Join(
         ", ",

@@ -11,7 +11,9 @@ internal sealed class Computations
     private readonly HashSet<QubitSource> stale = [];
     private readonly HashSet<QubitSource> spoiled = [];
 
-    /// <summary>The last call that changed the source, unless running its changes backwards would no longer clean it.</summary>
+    /// <summary>
+    /// The last call that changed the source, unless running its changes backwards would no longer clean it.
+    /// </summary>
     public SyntaxNode? LastChangeOf(QubitSource source) =>
         !spoiled.Contains(source) && lastChanges.TryGetValue(source, out var site) ? site : null;
 

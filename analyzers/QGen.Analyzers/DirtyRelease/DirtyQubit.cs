@@ -5,8 +5,11 @@ namespace QGen.Analyzers.DirtyRelease;
 /// <param name="Index">The dirty qubit's index in a register, if it is a constant.</param>
 /// <param name="Reason">What was done to it.</param>
 /// <param name="Release">Where it is released.</param>
-/// <param name="LastChange">The last call that changed the variable's qubits, if undoing the changes would clean them.</param>
-internal sealed record DirtyQubit(ILocalSymbol Owner, long? Index, Dirt Reason, SyntaxNode Release, SyntaxNode? LastChange);
+/// <param name="LastChange">
+/// The last call that changed the variable's qubits, if undoing the changes would clean them.
+/// </param>
+internal sealed record DirtyQubit(
+    ILocalSymbol Owner, long? Index, Dirt Reason, SyntaxNode Release, SyntaxNode? LastChange);
 
 internal enum Dirt
 {

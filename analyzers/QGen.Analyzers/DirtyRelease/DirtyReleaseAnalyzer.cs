@@ -5,11 +5,14 @@ using QGen.Analyzers.Steps;
 namespace QGen.Analyzers.DirtyRelease;
 
 /// <summary>Reports a release that provably fails for some input.</summary>
-/// <remarks>The additional locations are the release and, if there is one, the last call that changed the qubits.</remarks>
+/// <remarks>
+/// The additional locations are the release and, if there is one, the last call that changed the qubits.
+/// </remarks>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class DirtyReleaseAnalyzer : BodyAnalyzer
 {
-    private const string CleanUp = "a qubit must be 0 or just measured by then, so uncompute it with Within, or reset it";
+    private const string CleanUp =
+        "a qubit must be 0 or just measured by then, so uncompute it with Within, or reset it";
     private const string GiveBack = "a borrowed qubit must be given back as it came, so undo every gate on it";
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.DirtyRelease];
@@ -33,7 +36,9 @@ public sealed class DirtyReleaseAnalyzer : BodyAnalyzer
                 dirty.Owner.Locations[0],
                 new[] { dirty.Release, dirty.LastChange }.OfType<SyntaxNode>().Select(node => node.GetLocation()),
                 mayReset ? properties.Add(RuleIds.ResetGateProperty, isRegister ? "ResetAll" : "Reset") : properties,
-                isRegister && dirty.Index is { } index ? FormattableString.Invariant($"{dirty.Owner.Name}[{index}]") : dirty.Owner.Name,
+                isRegister && dirty.Index is { } index
+                    ? FormattableString.Invariant($"{dirty.Owner.Name}[{index}]")
+                    : dirty.Owner.Name,
                 Describe(dirty.Reason),
                 dirty.Release.GetLastToken().Line(),
                 dirty.Reason == Dirt.BorrowedAndChanged ? GiveBack : CleanUp));

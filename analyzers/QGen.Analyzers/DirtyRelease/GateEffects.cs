@@ -54,14 +54,16 @@ internal sealed class GateEffects(Variables variables)
         }
 
         Segment[] operands = [.. step.Operands];
-        if (step.Action is GateAction.Unitary or GateAction.Escape || operands.Where((one, index) => operands.Take(index).Any(one.Overlaps)).Any())
+        if (step.Action is GateAction.Unitary or GateAction.Escape
+            || operands.Where((one, index) => operands.Take(index).Any(one.Overlaps)).Any())
         {
             Blur(step, state);
             return;
         }
 
         var condition = step.Controls.SelectMany(control => control.SpelledOut())
-            .Aggregate<Segment, Polynomial?>(Polynomial.One, (all, control) => Polynomial.And(all, state.ReadBit(control)));
+            .Aggregate<Segment, Polynomial?>(
+                Polynomial.One, (all, control) => Polynomial.And(all, state.ReadBit(control)));
         switch (step.Targets)
         {
             case var _ when condition is { IsZero: true }:
@@ -73,7 +75,8 @@ internal sealed class GateEffects(Variables variables)
                 break;
             case [var target]:
                 var accumulates = counter is not null && !target.Mentions(counter);
-                var isFollowed = !accumulates || (condition is not null && variables.VanishesPerIteration(condition, counter!));
+                var isFollowed = !accumulates
+                    || (condition is not null && variables.VanishesPerIteration(condition, counter!));
                 ApplyToQubit(step, target, isFollowed ? condition : null, state);
                 break;
             default:
@@ -88,7 +91,8 @@ internal sealed class GateEffects(Variables variables)
     }
 
     private static bool KeepsInputsArbitrary(Apply step, KnownState state) =>
-        step.Action is not (GateAction.Measure or GateAction.Reset or GateAction.Escape) && step.Operands.All(operand => state.IsArbitrary(operand.Source));
+        step.Action is not (GateAction.Measure or GateAction.Reset or GateAction.Escape)
+        && step.Operands.All(operand => state.IsArbitrary(operand.Source));
 
     private static void Measure(Apply step, KnownState state)
     {
@@ -134,7 +138,8 @@ internal sealed class GateEffects(Variables variables)
         }
         else if (step.Action != GateAction.Phase)
         {
-            state.Write(target, step.Action == GateAction.Flip ? new(Polynomial.Xor(bit, condition)) : Knowledge.Nothing);
+            state.Write(
+                target, step.Action == GateAction.Flip ? new(Polynomial.Xor(bit, condition)) : Knowledge.Nothing);
         }
     }
 }

@@ -1,7 +1,9 @@
 namespace QGen.Analyzers.DirtyRelease;
 
 /// <summary>What is known of one qubit: at most one of its two descriptions.</summary>
-/// <param name="Bit">The bit that it holds in each term of the state, as a function of variables that take all values independently.</param>
+/// <param name="Bit">
+/// The bit that it holds in each term of the state, as a function of variables that take all values independently.
+/// </param>
 /// <param name="Superposition">Its amplitudes, while it is in superposition and entangled with nothing.</param>
 internal sealed record Knowledge(Polynomial? Bit, PureState? Superposition = null)
 {

@@ -25,7 +25,9 @@ internal sealed class KnownState(Variables variables)
         IsPostselected = IsPostselected,
     };
 
-    /// <summary>Whether the source may still be in any state at all, which a reversible change among such sources keeps true.</summary>
+    /// <summary>
+    /// Whether the source may still be in any state at all, which a reversible change among such sources keeps true.
+    /// </summary>
     public bool IsArbitrary(QubitSource source) =>
         source.Kind == SourceKind.Input && !touchedInputs.Contains(source) && !escaped.Contains(source);
 
@@ -100,7 +102,8 @@ internal sealed class KnownState(Variables variables)
 
     public KnownState Join(KnownState other) => new(variables)
     {
-        qubits = qubits.Keys.Union(other.qubits.Keys).ToDictionary(segment => segment, segment => Read(segment).Join(other.Read(segment))),
+        qubits = qubits.Keys.Union(other.qubits.Keys)
+            .ToDictionary(segment => segment, segment => Read(segment).Join(other.Read(segment))),
         escaped = [.. escaped, .. other.escaped],
         touchedInputs = [.. touchedInputs, .. other.touchedInputs],
         IsObserved = IsObserved || other.IsObserved,
@@ -117,7 +120,8 @@ internal sealed class KnownState(Variables variables)
 
     private void ForgetAliases(Segment segment, Func<Knowledge, bool> isAffected)
     {
-        var aliases = qubits.Where(entry => !entry.Key.Equals(segment) && entry.Key.MayOverlap(segment) && isAffected(entry.Value));
+        var aliases = qubits.Where(entry =>
+            !entry.Key.Equals(segment) && entry.Key.MayOverlap(segment) && isAffected(entry.Value));
         foreach (var alias in aliases.ToList())
         {
             qubits[alias.Key] = Knowledge.Nothing;

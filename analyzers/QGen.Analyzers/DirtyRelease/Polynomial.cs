@@ -1,8 +1,8 @@
 namespace QGen.Analyzers.DirtyRelease;
 
 /// <summary>
-/// A Boolean function of up to 64 variables, as an exclusive or of products. The form is unique, so a function is zero only if it
-/// has no terms.
+/// A Boolean function of up to 64 variables, as an exclusive or of products. The form is unique, so a function is zero
+/// only if it has no terms.
 /// </summary>
 internal sealed class Polynomial : IEquatable<Polynomial>
 {

@@ -12,7 +12,8 @@ internal sealed record PureState(Complex Zero, Complex One)
     private const double ClearChance = 1e-3;
 
     /// <summary>The bit that the qubit holds, unless it is in superposition.</summary>
-    public Polynomial? Bit => Chance(One) < Rounding ? Polynomial.Zero : Chance(Zero) < Rounding ? Polynomial.One : null;
+    public Polynomial? Bit =>
+        Chance(One) < Rounding ? Polynomial.Zero : Chance(Zero) < Rounding ? Polynomial.One : null;
 
     public bool CanBeOne => Chance(One) > ClearChance;
 

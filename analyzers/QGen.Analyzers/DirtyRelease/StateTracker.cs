@@ -61,7 +61,9 @@ internal sealed class StateTracker
             case Branch branch:
                 return RunEither(branch, state);
             case Loop loop:
-                return UniformLoop.IsUniform(loop) ? Run(loop.Body, state, loop.Counter) : RunAnyNumberOfTimes(loop, state);
+                return UniformLoop.IsUniform(loop)
+                    ? Run(loop.Body, state, loop.Counter)
+                    : RunAnyNumberOfTimes(loop, state);
             case Detached detached:
                 RunElsewhere(detached);
                 return state;
@@ -73,7 +75,8 @@ internal sealed class StateTracker
 
     private void ApplyAndNoteChanges(Apply apply, KnownState state, Unknown? counter)
     {
-        var before = apply.Targets.Where(target => target.Source.Owner is not null).Select(target => (target, state.Read(target))).ToList();
+        var before = apply.Targets.Where(target => target.Source.Owner is not null)
+            .Select(target => (target, state.Read(target))).ToList();
         effects.Apply(apply, state, counter);
         computations.NoteStep(apply);
         foreach (var (target, known) in before)
@@ -137,7 +140,8 @@ internal sealed class StateTracker
 
     private void Check(Release release, KnownState state)
     {
-        if (release.Source.Owner is not { } owner || found.Exists(dirty => SymbolEqualityComparer.Default.Equals(dirty.Owner, owner)))
+        if (release.Source.Owner is not { } owner
+            || found.Exists(dirty => SymbolEqualityComparer.Default.Equals(dirty.Owner, owner)))
         {
             return;
         }
@@ -146,7 +150,8 @@ internal sealed class StateTracker
         {
             if (DirtOf(entry.Key, entry.Value, state) is { } reason)
             {
-                found.Add(new(owner, entry.Key.Start.Value, reason, release.Site, computations.LastChangeOf(release.Source)));
+                found.Add(new(
+                    owner, entry.Key.Start.Value, reason, release.Site, computations.LastChangeOf(release.Source)));
                 return;
             }
         }
@@ -156,7 +161,9 @@ internal sealed class StateTracker
     {
         if (qubit.Source.Kind == SourceKind.Borrowed)
         {
-            return CanBeOne(Polynomial.Xor(known.Bit, variables.InitialValueOf(qubit))) ? Dirt.BorrowedAndChanged : null;
+            return CanBeOne(Polynomial.Xor(known.Bit, variables.InitialValueOf(qubit)))
+                ? Dirt.BorrowedAndChanged
+                : null;
         }
 
         return known switch
@@ -167,6 +174,7 @@ internal sealed class StateTracker
             _ => CanBeOne(known.Bit) ? Dirt.Computed : null,
         };
 
-        bool CanBeOne(Polynomial? bit) => bit is not null && (bit.IsConstant || !state.IsPostselected) && variables.CanBeOne(bit);
+        bool CanBeOne(Polynomial? bit) =>
+            bit is not null && (bit.IsConstant || !state.IsPostselected) && variables.CanBeOne(bit);
     }
 }

@@ -16,7 +16,8 @@ internal static class UniformLoop
         }
 
         Apply[] gates = [.. steps.OfType<Apply>()];
-        return gates.All(gate => gate.Targets.All(target => IsPrivateToIteration(target, counter, gates) || IsOnlyFlipped(target, gates)));
+        return gates.All(gate =>
+            gate.Targets.All(target => IsPrivateToIteration(target, counter, gates) || IsOnlyFlipped(target, gates)));
     }
 
     private static bool IsPrivateToIteration(Segment target, Unknown counter, Apply[] gates) =>
@@ -26,5 +27,7 @@ internal static class UniformLoop
     // As when a parity is gathered: the order of the flips cannot matter.
     private static bool IsOnlyFlipped(Segment target, Apply[] gates) =>
         !target.Start.Varies
-        && gates.All(gate => !gate.Controls.Any(target.MayOverlap) && (gate.Matrix == GateMatrix.X || !gate.Targets.Any(target.MayOverlap)));
+        && gates.All(gate =>
+            !gate.Controls.Any(target.MayOverlap)
+            && (gate.Matrix == GateMatrix.X || !gate.Targets.Any(target.MayOverlap)));
 }

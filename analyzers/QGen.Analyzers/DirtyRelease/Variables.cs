@@ -35,7 +35,9 @@ internal sealed class Variables
         return Polynomial.Variable(origins.Count - 1);
     }
 
-    /// <summary>Whether some input makes the function 1. Variables that might be one qubit under two names could cancel.</summary>
+    /// <summary>
+    /// Whether some input makes the function 1. Variables that might be one qubit under two names could cancel.
+    /// </summary>
     public bool CanBeOne(Polynomial function)
     {
         var mentioned = function.Terms.Aggregate(0UL, (all, term) => all | term);
@@ -48,9 +50,11 @@ internal sealed class Variables
         // A slice may be empty, which makes "all are 1" a constant.
         return !function.IsZero
             && used.All(origin => origin.IsSingle || origin.IsWhole)
-            && !MayAlias(OriginsOf(mentioned & inputs)) && !MayAlias([.. OriginsOf(mentioned & ~inputs).Where(origin => origin.Start.Varies)]);
+            && !MayAlias(OriginsOf(mentioned & inputs))
+            && !MayAlias([.. OriginsOf(mentioned & ~inputs).Where(origin => origin.Start.Varies)]);
 
-        static bool MayAlias(Segment[] some) => some.Where((origin, index) => some.Take(index).Any(origin.MayOverlap)).Any();
+        static bool MayAlias(Segment[] some) =>
+            some.Where((origin, index) => some.Take(index).Any(origin.MayOverlap)).Any();
     }
 
     /// <summary>Whether every term vanishes once the qubits that one iteration of a loop names are 0.</summary>

@@ -28,14 +28,17 @@ internal sealed class Allocation
     public string Name => Owner?.Symbol.Name ?? Call.Syntax.OneLine();
 
     /// <summary>The releases in the allocating function itself that are sure to release these qubits.</summary>
-    public IEnumerable<Sink> Releases => Sinks.Where(sink => sink is { IsRelease: true, Carrier.Grip: Grip.Owner } && IsDirect(sink));
+    public IEnumerable<Sink> Releases =>
+        Sinks.Where(sink => sink is { IsRelease: true, Carrier.Grip: Grip.Owner } && IsDirect(sink));
 
     public static Allocation[] AllIn(Body body) =>
-        Found.GetValue(body, key => [.. key.CallsOf(CallKind.Allocation).Select(call => new Allocation(call.Invocation, key))]);
+        Found.GetValue(
+            body, key => [.. key.CallsOf(CallKind.Allocation).Select(call => new Allocation(call.Invocation, key))]);
 
     /// <summary>The block or statement at whose end a <c>using</c> releases.</summary>
     public static SyntaxNode ScopeOf(Sink held) =>
-        held.At.Ancestors().FirstOrDefault(ancestor => ancestor is IUsingOperation or IBlockOperation)?.Syntax ?? held.At.Syntax;
+        held.At.Ancestors().FirstOrDefault(ancestor => ancestor is IUsingOperation or IBlockOperation)?.Syntax
+        ?? held.At.Syntax;
 
     public bool IsDirect(Sink sink) => sink.At.EnclosingFunction() == Function;
 }

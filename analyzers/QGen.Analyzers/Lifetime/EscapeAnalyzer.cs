@@ -20,7 +20,8 @@ public sealed class EscapeAnalyzer : BodyAnalyzer
             }
 
             var scope = Allocation.ScopeOf(held).Span;
-            var escapes = allocation.Sinks.Where(sink => sink is { Fate: Fate.Returned or Fate.Stored, Carrier.IsCertain: true }
+            var escapes = allocation.Sinks.Where(sink => sink is { Fate: Fate.Returned
+                or Fate.Stored, Carrier.IsCertain: true }
                 && sink.At.Syntax.SpanStart >= held.At.Syntax.Span.End && scope.Contains(sink.At.Syntax.Span)
                 && !IsOverwrittenLater(sink.At, body) && !MayServeInside(sink.At, scope, body));
             foreach (var escape in escapes.GroupBy(sink => sink.At).Select(sinks => sinks.First()))
@@ -37,14 +38,18 @@ public sealed class EscapeAnalyzer : BodyAnalyzer
         }
     }
 
-    // A field can carry qubits to the code that runs inside the scope, and nothing shows that anyone reads it afterwards.
+    // A field can carry qubits to the code that runs inside the scope, and nothing shows that anyone reads it
+    // afterwards.
     private static bool MayServeInside(IOperation store, TextSpan scope, Body body) =>
         store is ISimpleAssignmentOperation { Target: IMemberReferenceOperation { Member: var field } }
-        && body.Root.Descendants().Where(later => later.Syntax.SpanStart >= store.Syntax.Span.End && scope.Contains(later.Syntax.Span))
+        && body.Root.Descendants()
+            .Where(later => later.Syntax.SpanStart >= store.Syntax.Span.End && scope.Contains(later.Syntax.Span))
             .Any(later => later switch
             {
                 IMemberReferenceOperation use => use.Member.Is(field),
-                IInvocationOperation call => body.Index.TargetOf(call.TargetMethod).Kind is CallKind.Helper or CallKind.Operation or CallKind.Delegate,
+                IInvocationOperation call =>
+                    body.Index.TargetOf(call.TargetMethod).Kind is CallKind.Helper or CallKind.Operation
+                        or CallKind.Delegate,
                 _ => false,
             });
 

@@ -16,10 +16,16 @@ public sealed class OwnershipAnalyzer : BodyAnalyzer
             if (released.Type.IsQuantum() && WhyNotOwner(released, body) is { } reason)
             {
                 // A caller may mean to hand its qubits over, though not to code that is inverted.
-                var isCertain = body.Resolve(released) is not IParameterReferenceOperation { Type: var given } || !given.Is(released.Type)
+                var isCertain = body.Resolve(released) is not IParameterReferenceOperation { Type: var given }
+                    || !given.Is(released.Type)
                     || ReversibleRegion.Encloses(released, body);
                 context.ReportDiagnostic(Rules.Create(
-                    Rules.NotOwner, isCertain, released.Syntax.GetLocation(), properties: null, released.Syntax.OneLine(), reason));
+                    Rules.NotOwner,
+                    isCertain,
+                    released.Syntax.GetLocation(),
+                    properties: null,
+                    released.Syntax.OneLine(),
+                    reason));
             }
         }
     }
@@ -33,7 +39,8 @@ public sealed class OwnershipAnalyzer : BodyAnalyzer
             : [resource]);
         var disposed = body.CallsOf(CallKind.Release).Select(call => call.Invocation switch
         {
-            { Instance: IConditionalAccessInstanceOperation, Parent: IConditionalAccessOperation access } => access.Operation,
+            { Instance: IConditionalAccessInstanceOperation, Parent: IConditionalAccessOperation access } =>
+                access.Operation,
             var plain => plain.Instance,
         });
         return held.Concat(disposed).OfType<IOperation>();
@@ -46,7 +53,8 @@ public sealed class OwnershipAnalyzer : BodyAnalyzer
         ICollectionExpressionOperation { Elements.Length: > 0 } => "a register made of existing qubits",
         IParameterReferenceOperation { Parameter: var parameter } when IsLent(parameter, body) => "the caller's",
         var view when view.Type.IsRegister() && WholeOf(view, body) is not null => "a view of another register",
-        var element when WholeOf(element, body) is { } whole && IsOneAllocation(whole, body) => "one qubit of a register",
+        var element when WholeOf(element, body) is { } whole && IsOneAllocation(whole, body) =>
+            "one qubit of a register",
         _ => null,
     };
 
@@ -56,7 +64,8 @@ public sealed class OwnershipAnalyzer : BodyAnalyzer
         && parameter.ContainingSymbol is IMethodSymbol function && function.MethodKind switch
         {
             MethodKind.Constructor => false,
-            MethodKind.AnonymousFunction => body.FunctionOf(function)?.Code.Parent?.Parent?.Type.IsOperationValue() == true,
+            MethodKind.AnonymousFunction =>
+                body.FunctionOf(function)?.Code.Parent?.Parent?.Type.IsOperationValue() == true,
             _ => true,
         };
 
@@ -65,7 +74,8 @@ public sealed class OwnershipAnalyzer : BodyAnalyzer
     {
         var view when WholeOf(view, body) is { } whole => IsOneAllocation(whole, body),
         IParameterReferenceOperation reference => IsLent(reference.Parameter, body),
-        IInvocationOperation call => call.Type.IsRegister() && body.Index.TargetOf(call.TargetMethod).Kind == CallKind.Allocation,
+        IInvocationOperation call =>
+            call.Type.IsRegister() && body.Index.TargetOf(call.TargetMethod).Kind == CallKind.Allocation,
         _ => false,
     };
 

@@ -1,6 +1,9 @@
 namespace QGen.Analyzers.Lifetime;
 
-/// <summary>Follows qubits from where a function gets them, through aliases, slices, collections and closures, to where they end up.</summary>
+/// <summary>
+/// Follows qubits from where a function gets them, through aliases, slices, collections and closures, to where they end
+/// up.
+/// </summary>
 internal sealed class QubitFlow
 {
     private const int MaxHelperDepth = 3;
@@ -57,7 +60,8 @@ internal sealed class QubitFlow
     {
         switch (parent)
         {
-            case IConversionOperation { OperatorMethod: null } or IVariableInitializerOperation or IDelegateCreationOperation:
+            case IConversionOperation { OperatorMethod: null } or IVariableInitializerOperation
+                or IDelegateCreationOperation:
                 Follow(parent, carrier);
                 break;
             case IConversionOperation when parent.Type.IsRegister():
@@ -69,7 +73,8 @@ internal sealed class QubitFlow
             case ISimpleAssignmentOperation assignment when assignment.Value == value:
                 Assign(assignment, carrier);
                 break;
-            case IPropertyReferenceOperation { Property.Name: "Length" } or IExpressionStatementOperation or INameOfOperation
+            case IPropertyReferenceOperation { Property.Name: "Length" } or IExpressionStatementOperation
+                or INameOfOperation
                 or IInterpolationOperation:
                 break;
             case IPropertyReferenceOperation { Property.IsIndexer: true } or IImplicitIndexerReferenceOperation
@@ -77,18 +82,25 @@ internal sealed class QubitFlow
                 Follow(parent, PartOf(value, carrier));
                 break;
             case ISpreadOperation:
-                FollowCopy(parent, ((ISpreadOperation)parent).ElementType, PartOf(value, carrier) with { IsCertain = carrier.IsCertain });
+                FollowCopy(
+                    parent,
+                    ((ISpreadOperation)parent).ElementType,
+                    PartOf(value, carrier) with { IsCertain = carrier.IsCertain });
                 break;
-            case ICollectionExpressionOperation or IArrayInitializerOperation or IArrayCreationOperation or ITupleOperation:
+            case ICollectionExpressionOperation or IArrayInitializerOperation or IArrayCreationOperation
+                or ITupleOperation:
                 Follow(parent, carrier.Wrapped() with { IsMixed = true });
                 break;
-            case IConditionalOperation or ICoalesceOperation or ISwitchExpressionArmOperation or ISwitchExpressionOperation:
+            case IConditionalOperation or ICoalesceOperation or ISwitchExpressionArmOperation
+                or ISwitchExpressionOperation:
                 Follow(parent, carrier.Wrapped() with { IsCertain = false });
                 break;
-            case IConditionalAccessOperation { WhenNotNull: IInvocationOperation call } when call.Instance is IConditionalAccessInstanceOperation:
+            case IConditionalAccessOperation { WhenNotNull: IInvocationOperation call }
+                when call.Instance is IConditionalAccessInstanceOperation:
                 CallOn(call, value, carrier);
                 break;
-            case IForEachLoopOperation { LoopControlVariable: IVariableDeclaratorOperation element } when !carrier.IsClosure:
+            case IForEachLoopOperation { LoopControlVariable: IVariableDeclaratorOperation element }
+                when !carrier.IsClosure:
                 FollowVariable(element.Symbol, PartOf(value, carrier));
                 break;
             case IInvocationOperation call:
@@ -111,7 +123,9 @@ internal sealed class QubitFlow
 
     private Carrier PartOf(IOperation whole, Carrier carrier) => carrier with
     {
-        Grip = carrier.Grip == Grip.View || (isRegister && whole.WithoutConversions().Type.IsRegister()) ? Grip.View : Grip.Contained,
+        Grip = carrier.Grip == Grip.View || (isRegister && whole.WithoutConversions().Type.IsRegister())
+            ? Grip.View
+            : Grip.Contained,
         IsCertain = carrier.IsCertain && !carrier.IsMixed,
     };
 
@@ -120,7 +134,10 @@ internal sealed class QubitFlow
     {
         if (CanHoldQubits(type))
         {
-            Follow(copy, carrier with { IsClosure = false, IsCertain = carrier.IsCertain && !carrier.IsClosure && NamesQubits(type) });
+            Follow(
+                copy,
+                carrier with { IsClosure = false, IsCertain = carrier.IsCertain && !carrier.IsClosure
+                    && NamesQubits(type) });
         }
     }
 
@@ -129,7 +146,8 @@ internal sealed class QubitFlow
             ? NamesQubits(array.ElementType)
             : (type as INamedTypeSymbol)?.TypeArguments.Any(NamesQubits) == true);
 
-    private static bool CanHoldQubits(ITypeSymbol? type) => !type.IsQGen("Result") && type is not { IsUnmanagedType: true };
+    private static bool CanHoldQubits(ITypeSymbol? type) =>
+        !type.IsQGen("Result") && type is not { IsUnmanagedType: true };
 
     private void Declare(IVariableDeclaratorOperation declarator, Carrier carrier)
     {
@@ -138,7 +156,8 @@ internal sealed class QubitFlow
             Add(Fate.HeldByUsing, declarator, carrier);
         }
 
-        var isFixed = body.VariableOf(declarator.Symbol).Writes.Count == 0 && declarator.Symbol.Type is not IArrayTypeSymbol;
+        var isFixed = body.VariableOf(declarator.Symbol).Writes.Count == 0
+            && declarator.Symbol.Type is not IArrayTypeSymbol;
         FollowVariable(declarator.Symbol, isFixed ? carrier : carrier.Wrapped() with { IsCertain = false });
     }
 
@@ -149,9 +168,11 @@ internal sealed class QubitFlow
         {
             case IDiscardOperation:
                 break;
-            case ILocalReferenceOperation { Local: { IsRef: false } local } when function is null || local.IsDeclaredIn(function.Syntax):
+            case ILocalReferenceOperation { Local: { IsRef: false } local }
+                when function is null || local.IsDeclaredIn(function.Syntax):
                 var variable = body.VariableOf(local);
-                var isOnlyValue = variable is { Writes.Count: 1, InitialValue: null or { ConstantValue: { HasValue: true, Value: null } } }
+                var isOnlyValue = variable is { Writes.Count: 1, InitialValue: null
+                    or { ConstantValue: { HasValue: true, Value: null } } }
                     && !assignment.Ancestors().Any(ancestor => ancestor is ILoopOperation);
                 FollowVariable(local, carrier.Wrapped() with { IsCertain = carrier.IsCertain && isOnlyValue });
                 break;
@@ -194,7 +215,8 @@ internal sealed class QubitFlow
     private void Pass(IInvocationOperation call, IParameterSymbol parameter, IOperation value, Carrier carrier)
     {
         var (method, target) = (call.TargetMethod, body.Index.TargetOf(call.TargetMethod));
-        var isOwnCode = target.Kind is CallKind.Helper || target is { Kind: CallKind.Operation, Functors: Functors.None };
+        var isOwnCode = target.Kind is CallKind.Helper
+            || target is { Kind: CallKind.Operation, Functors: Functors.None };
         if (isOwnCode && helperDepth < MaxHelperDepth && body.FunctionOf(method) is { } helper
             && parameter.Ordinal < helper.Symbol.Parameters.Length)
         {
@@ -230,7 +252,8 @@ internal sealed class QubitFlow
         if (query.Type is INamedTypeSymbol { Name: "IEnumerable" or "IOrderedEnumerable" })
         {
             var addsOthers = query.TargetMethod.Name is "Concat" or "Append" or "Prepend" or "Union" or "Zip";
-            Follow(query, part with { IsClosure = carrier.IsClosure || !NamesQubits(query.Type), IsMixed = addsOthers });
+            Follow(
+                query, part with { IsClosure = carrier.IsClosure || !NamesQubits(query.Type), IsMixed = addsOthers });
         }
         else
         {
@@ -254,7 +277,8 @@ internal sealed class QubitFlow
         }
 
         // The nested function has captured the qubits, and so carries them in its turn.
-        var closure = carrier with { Grip = Grip.View, IsClosure = true, IsMixed = false, IsCertain = carrier.IsCertain && fate == Fate.Used };
+        var closure = carrier with { Grip = Grip.View, IsClosure = true, IsMixed = false, IsCertain = carrier.IsCertain
+            && fate == Fate.Used };
         if (inner is not ILocalFunctionOperation local)
         {
             Follow(inner, closure);

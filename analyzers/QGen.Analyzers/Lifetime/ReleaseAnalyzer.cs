@@ -32,12 +32,14 @@ public sealed class ReleaseAnalyzer : BodyAnalyzer
 
         Sink[] uses =
         [
-            .. allocation.Sinks.Where(sink => sink is { Fate: Fate.Used or Fate.Returned, Carrier.IsCertain: true } && allocation.IsDirect(sink))
+            .. allocation.Sinks.Where(sink =>
+                sink is { Fate: Fate.Used or Fate.Returned, Carrier.IsCertain: true } && allocation.IsDirect(sink))
                 .OrderBy(sink => sink.At.Syntax.SpanStart),
         ];
         var isPlainUsing = releases is [var only] && (only.At == allocation.Owner || only.At == allocation.Call)
             && Allocation.ScopeOf(only).Span is var scope && uses.All(use => scope.Contains(use.At.Syntax.Span));
-        if (isPlainUsing || PathGraph.GraphOf(allocation.Function, context.GetControlFlowGraph(body.Root)) is not { } graph)
+        if (isPlainUsing
+            || PathGraph.GraphOf(allocation.Function, context.GetControlFlowGraph(body.Root)) is not { } graph)
         {
             return null;
         }
@@ -47,7 +49,9 @@ public sealed class ReleaseAnalyzer : BodyAnalyzer
         {
             if (paths.ReleaseBefore(sink) is { } release)
             {
-                return sink.IsRelease ? ReleasedTwice(allocation, release, sink) : UsedAfterRelease(allocation, release, sink);
+                return sink.IsRelease
+                    ? ReleasedTwice(allocation, release, sink)
+                    : UsedAfterRelease(allocation, release, sink);
             }
         }
 
@@ -72,15 +76,19 @@ public sealed class ReleaseAnalyzer : BodyAnalyzer
     // The Dispose call is the one to remove, also when a using comes second.
     private static Diagnostic ReleasedTwice(Allocation allocation, Sink first, Sink second)
     {
-        var (reported, other) = second.Fate == Fate.HeldByUsing && (first.Fate == Fate.Disposed || second.At == allocation.Owner)
+        var (reported, other) = second.Fate == Fate.HeldByUsing
+            && (first.Fate == Fate.Disposed || second.At == allocation.Owner)
             ? (first, second)
             : (second, first);
-        return Diagnostic.Create(Rules.ReleasedTwice, reported.At.Syntax.GetLocation(), allocation.Name, Describe(other));
+        return Diagnostic.Create(
+            Rules.ReleasedTwice, reported.At.Syntax.GetLocation(), allocation.Name, Describe(other));
     }
 
     private static Diagnostic UsedAfterRelease(Allocation allocation, Sink release, Sink use) =>
-        Diagnostic.Create(Rules.UsedAfterRelease, use.Carrier.Mention.Syntax.GetLocation(), allocation.Name, Describe(release));
+        Diagnostic.Create(
+            Rules.UsedAfterRelease, use.Carrier.Mention.Syntax.GetLocation(), allocation.Name, Describe(release));
 
     private static string Describe(Sink release) =>
-        FormattableString.Invariant($"{(release.Fate == Fate.HeldByUsing ? "by the 'using' " : "")}on line {release.At.Syntax.GetFirstToken().Line()}");
+        FormattableString.Invariant(
+            $"{(release.Fate == Fate.HeldByUsing ? "by the 'using' " : "")}on line {release.At.Syntax.GetFirstToken().Line()}");
 }

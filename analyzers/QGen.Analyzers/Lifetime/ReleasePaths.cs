@@ -22,7 +22,8 @@ internal sealed class ReleasePaths
             usings: [.. releases.Where(release => release.Fate == Fate.HeldByUsing).Select(EventOf)],
             neverNull: releases.SelectMany(release => new[] { release.At.Syntax, release.Carrier.Mention.Syntax }));
         reachedLive = paths.After(allocation.Call, IsRelease, throughHandlers: true).Events;
-        reachedAfter = releases.Select(EventOf).Distinct().ToDictionary(release => release, release => paths.After(release, IsAllocation).Events);
+        reachedAfter = releases.Select(EventOf).Distinct()
+            .ToDictionary(release => release, release => paths.After(release, IsAllocation).Events);
     }
 
     /// <summary>Whether a path that throws nothing leaves the qubits allocated.</summary>
@@ -30,7 +31,9 @@ internal sealed class ReleasePaths
         paths.After(allocation, IsRelease) is var live && (live.Returns || live.Events.Contains(allocation))
         && !reachedAfter.Values.Any(events => events.Any(IsRelease));
 
-    /// <summary>A release that comes before <paramref name="sink"/> whenever the one runs, or whenever the other does.</summary>
+    /// <summary>
+    /// A release that comes before <paramref name="sink"/> whenever the one runs, or whenever the other does.
+    /// </summary>
     public Sink? ReleaseBefore(Sink sink)
     {
         var later = EventOf(sink);
@@ -38,7 +41,8 @@ internal sealed class ReleasePaths
             reachedAfter[release.At].Contains(later) && (!reachedLive.Contains(later) || AlwaysLeadsThere(release)));
 
         bool AlwaysLeadsThere(Sink release) =>
-            paths.After(release.At, next => next == later || IsAllocation(next)) is { Returns: false, Throws: false } avoiding
+            paths.After(release.At, next =>
+                next == later || IsAllocation(next)) is { Returns: false, Throws: false } avoiding
             && !avoiding.Events.Contains(allocation);
     }
 

@@ -7,7 +7,9 @@ using QGen.Oracles;
 
 namespace QGen.Analyzers.Oracles;
 
-/// <summary>Reports why an <c>[Oracle]</c> method cannot be compiled, by running the generator's own compiler.</summary>
+/// <summary>
+/// Reports why an <c>[Oracle]</c> method cannot be compiled, by running the generator's own compiler.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class OracleAnalyzer : DiagnosticAnalyzer
 {
@@ -16,13 +18,31 @@ public sealed class OracleAnalyzer : DiagnosticAnalyzer
     private const string HelpPage = "docs/oracles.md#";
 
     private static readonly DiagnosticDescriptor Declaration = new(
-        "QG4001", "A method is not declared as an oracle must be", Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPage + "qg4001");
+        "QG4001",
+        "A method is not declared as an oracle must be",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: HelpPage + "qg4001");
 
     private static readonly DiagnosticDescriptor Unsupported = new(
-        "QG4002", "An oracle uses code that has no quantum form", Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPage + "qg4002");
+        "QG4002",
+        "An oracle uses code that has no quantum form",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: HelpPage + "qg4002");
 
     private static readonly DiagnosticDescriptor TooLarge = new(
-        "QG4003", "An oracle is too large", Message + "; simplify it, or write it as an [Operation]", Category, DiagnosticSeverity.Error, true, helpLinkUri: HelpPage + "qg4003");
+        "QG4003",
+        "An oracle is too large",
+        Message + "; simplify it, or write it as an [Operation]",
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: HelpPage + "qg4003");
 
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [Declaration, Unsupported, TooLarge];
@@ -41,7 +61,8 @@ public sealed class OracleAnalyzer : DiagnosticAnalyzer
             ? (declaration.Identifier, declaration.AttributeLists)
             : (((LocalFunctionStatementSyntax)context.Node).Identifier, ((LocalFunctionStatementSyntax)context.Node).AttributeLists);
         if (attributes.Count == 0
-            || context.SemanticModel.GetDeclaredSymbol(context.Node, context.CancellationToken) is not IMethodSymbol method
+            || context.SemanticModel.GetDeclaredSymbol(
+                context.Node, context.CancellationToken) is not IMethodSymbol method
             || !OracleSignature.IsOracle(method)
             || RefusalOf(method, context.Node, context) is not { Fault: not OracleFault.BrokenCode } refusal
             || IsReportedInCallee(refusal, context))
@@ -55,7 +76,8 @@ public sealed class OracleAnalyzer : DiagnosticAnalyzer
             OracleFault.Unsupported => Unsupported,
             _ => TooLarge,
         };
-        context.ReportDiagnostic(Diagnostic.Create(rule, refusal.Location ?? name.GetLocation(), method.Name, refusal.Message));
+        context.ReportDiagnostic(Diagnostic.Create(
+            rule, refusal.Location ?? name.GetLocation(), method.Name, refusal.Message));
     }
 
     // A fault in a recursion can lie in a call of every method on the cycle, and then each has to report it.

@@ -1,6 +1,8 @@
 namespace QGen.Analyzers.Qubits;
 
-/// <summary>A constant plus multiples of unknowns: enough to tell that <c>qs[^1]</c> is <c>qs[qs.Length - 1]</c>.</summary>
+/// <summary>
+/// A constant plus multiples of unknowns: enough to tell that <c>qs[^1]</c> is <c>qs[qs.Length - 1]</c>.
+/// </summary>
 internal sealed class Linear : IEquatable<Linear>
 {
     private readonly Term[] terms;
@@ -53,7 +55,8 @@ internal sealed class Linear : IEquatable<Linear>
     public bool Mentions(Unknown unknown) => FactorOf(unknown) != 0;
 
     /// <summary>Whether it may change with the counter in a way that its terms do not show.</summary>
-    public bool HidesUseOf(Unknown counter) => terms.Any(term => !term.IsCounter && term.Unknown.Depth >= counter.Depth);
+    public bool HidesUseOf(Unknown counter) =>
+        terms.Any(term => !term.IsCounter && term.Unknown.Depth >= counter.Depth);
 
     /// <summary>Whether it is at least 0 in every register of the given length, if that is not empty.</summary>
     public bool IsNonNegative(Linear length) =>

@@ -1,6 +1,8 @@
 namespace QGen.Analyzers.Qubits;
 
-/// <summary>Adjacent qubits of one source. <paramref name="Start"/> is the lowest index, also when the view is reversed.</summary>
+/// <summary>
+/// Adjacent qubits of one source. <paramref name="Start"/> is the lowest index, also when the view is reversed.
+/// </summary>
 internal sealed record Segment(QubitSource Source, Linear Start, Linear Length)
 {
     /// <summary>The longest register that is followed qubit by qubit.</summary>
@@ -30,7 +32,8 @@ internal sealed record Segment(QubitSource Source, Linear Start, Linear Length)
     public bool HidesUseOf(Unknown counter) => Start.HidesUseOf(counter) || Length.HidesUseOf(counter);
 
     /// <summary>Whether both are the same qubits, in either order.</summary>
-    public bool Equals(Segment? other) => other is not null && Source == other.Source && Start.Equals(other.Start) && Length.Equals(other.Length);
+    public bool Equals(Segment? other) =>
+        other is not null && Source == other.Source && Start.Equals(other.Start) && Length.Equals(other.Length);
 
     public override int GetHashCode() => (Source.GetHashCode() * 31) + Start.GetHashCode();
 
@@ -38,18 +41,23 @@ internal sealed record Segment(QubitSource Source, Linear Start, Linear Length)
     public bool MayOverlapNow(Segment other) =>
         Source == other.Source && !((other.Start - End).Value >= 0 || (Start - other.End).Value >= 0);
 
-    /// <summary>Whether the two could share a qubit, even when they are named in different iterations of a loop.</summary>
+    /// <summary>
+    /// Whether the two could share a qubit, even when they are named in different iterations of a loop.
+    /// </summary>
     public bool MayOverlap(Segment other) =>
-        Source == other.Source && (Start.Varies || other.Start.Varies || Length.Varies || other.Length.Varies || MayOverlapNow(other));
+        Source == other.Source
+        && (Start.Varies || other.Start.Varies || Length.Varies || other.Length.Varies || MayOverlapNow(other));
 
     /// <summary>Whether the two share a qubit in every register that is long enough.</summary>
     public bool Overlaps(Segment other) => Overlaps(other, value => value.IsEventuallyNonNegative(Source.Length));
 
     /// <summary>Whether the two share a qubit in every register that has them both.</summary>
     public bool AlwaysOverlaps(Segment other) => Overlaps(other, value =>
-        new[] { 0, Source.Length - End, Source.Length - other.End }.Any(room => (value - room).IsNonNegative(Source.Length)));
+        new[] { 0, Source.Length - End, Source.Length - other.End }.Any(room =>
+            (value - room).IsNonNegative(Source.Length)));
 
-    private bool Overlaps(Segment other, Func<Linear, bool> isNonNegative) => Source == other.Source && (IsSingle && other.IsSingle
+    private bool Overlaps(Segment other, Func<Linear, bool> isNonNegative) => Source == other.Source
+        && (IsSingle && other.IsSingle
         ? Start.Equals(other.Start)
         : HoldsStartOf(other, isNonNegative) || other.HoldsStartOf(this, isNonNegative));
 

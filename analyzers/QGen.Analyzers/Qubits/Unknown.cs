@@ -3,7 +3,9 @@ namespace QGen.Analyzers.Qubits;
 /// <summary>An integer whose value only the run knows. Two are the same only if they are the same object.</summary>
 internal sealed class Unknown
 {
-    /// <summary>How many loops enclose the place where it gets its value. It may have another in each iteration of any of them.</summary>
+    /// <summary>
+    /// How many loops enclose the place where it gets its value. It may have another in each iteration of any of them.
+    /// </summary>
     public int Depth { get; init; }
 
     public bool Varies => Depth > 0;

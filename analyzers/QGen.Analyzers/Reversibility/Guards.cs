@@ -1,11 +1,15 @@
 namespace QGen.Analyzers.Reversibility;
 
-/// <summary>Decides the conditions on the way to a fact, with the constants that each call on that way passes.</summary>
+/// <summary>
+/// Decides the conditions on the way to a fact, with the constants that each call on that way passes.
+/// </summary>
 internal sealed class Guards
 {
     private readonly Dictionary<ISymbol, object?> constants = new(SymbolEqualityComparer.Default);
 
-    /// <summary>Null if no run gets there. False if that rests on a constant in a way that cannot be followed.</summary>
+    /// <summary>
+    /// Null if no run gets there. False if that rests on a constant in a way that cannot be followed.
+    /// </summary>
     public static bool? Reach(Fact fact)
     {
         var guards = new Guards();
@@ -21,7 +25,8 @@ internal sealed class Guards
                 }
 
                 isCertain &= (value.HasValue && wanted is not null)
-                    || !condition.DescendantsAndSelf().Any(part => part.Variable() is { } used && guards.constants.ContainsKey(used));
+                    || !condition.DescendantsAndSelf()
+                        .Any(part => part.Variable() is { } used && guards.constants.ContainsKey(used));
             }
 
             guards.Enter(step.Cause?.Site);
@@ -30,10 +35,13 @@ internal sealed class Guards
         return isCertain;
     }
 
-    /// <summary>The expressions that decide whether the operation runs, each with the truth value that it needs, if one.</summary>
+    /// <summary>
+    /// The expressions that decide whether the operation runs, each with the truth value that it needs, if one.
+    /// </summary>
     private static IEnumerable<(IOperation Condition, bool? Wanted)> ConditionsFor(IOperation operation)
     {
-        for (; operation.Parent is { } parent and not (IAnonymousFunctionOperation or ILocalFunctionOperation); operation = parent)
+        for (; operation.Parent is { } parent
+            and not (IAnonymousFunctionOperation or ILocalFunctionOperation); operation = parent)
         {
             var first = parent.ChildOperations.First();
             switch (parent)
@@ -41,7 +49,8 @@ internal sealed class Guards
                 case IConditionalOperation choice when operation != first:
                     yield return (first, operation == choice.WhenTrue);
                     break;
-                case IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr } both
+                case IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd
+                    or BinaryOperatorKind.ConditionalOr } both
                     when operation != first:
                     yield return (first, both.OperatorKind == BinaryOperatorKind.ConditionalAnd);
                     break;
@@ -49,7 +58,8 @@ internal sealed class Guards
                     yield return (first, null);
                     break;
                 case IBlockOperation block:
-                    foreach (var exit in block.Operations.TakeWhile(statement => statement != operation).OfType<IConditionalOperation>())
+                    foreach (var exit in block.Operations.TakeWhile(statement => statement != operation)
+                        .OfType<IConditionalOperation>())
                     {
                         if ((exit.WhenTrue is IBlockOperation { Operations: [.., var last] } ? last : exit.WhenTrue)
                             is IReturnOperation { Kind: not OperationKind.YieldReturn } or IBranchOperation)
@@ -65,10 +75,13 @@ internal sealed class Guards
 
     private static bool? Compare(BinaryOperatorKind kind, object? left, object? right)
     {
-        var order = left is IComparable ordered && left.GetType() == right?.GetType() ? ordered.CompareTo(right) : (int?)null;
+        var order = left is IComparable ordered && left.GetType() == right?.GetType()
+            ? ordered.CompareTo(right)
+            : (int?)null;
         return kind switch
         {
-            BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals when order is not null || left is null || right is null =>
+            BinaryOperatorKind.Equals
+                or BinaryOperatorKind.NotEquals when order is not null || left is null || right is null =>
                 Equals(left, right) == (kind == BinaryOperatorKind.Equals),
             _ when order is null => null,
             BinaryOperatorKind.LessThan => order < 0,
@@ -89,7 +102,8 @@ internal sealed class Guards
         }
 
         var given = site.Callee.Symbol.Parameters
-            .Select(parameter => (parameter, Value: site.Arguments.For(parameter) is { } value ? ValueOf(value) : default)).ToList();
+            .Select(parameter =>
+                (parameter, Value: site.Arguments.For(parameter) is { } value ? ValueOf(value) : default)).ToList();
         foreach (var (parameter, value) in given)
         {
             constants.Remove(parameter);
@@ -104,16 +118,20 @@ internal sealed class Guards
     {
         { ConstantValue.HasValue: true } => expression.ConstantValue,
         IConversionOperation { IsImplicit: true, OperatorMethod: null } conversion => ValueOf(conversion.Operand),
-        IParameterReferenceOperation reference when constants.TryGetValue(reference.Parameter, out var value) => new(value),
-        IUnaryOperation { OperatorKind: UnaryOperatorKind.Not } negation => Known(!(ValueOf(negation.Operand).Value as bool?)),
+        IParameterReferenceOperation reference when constants.TryGetValue(reference.Parameter, out var value) =>
+            new(value),
+        IUnaryOperation { OperatorKind: UnaryOperatorKind.Not } negation =>
+            Known(!(ValueOf(negation.Operand).Value as bool?)),
         IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd } both =>
             Known((ValueOf(both.LeftOperand).Value as bool?) & (ValueOf(both.RightOperand).Value as bool?)),
         IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalOr } either =>
             Known((ValueOf(either.LeftOperand).Value as bool?) | (ValueOf(either.RightOperand).Value as bool?)),
         IBinaryOperation { Type.SpecialType: SpecialType.System_Boolean } test
-            when ValueOf(test.LeftOperand) is { HasValue: true } left && ValueOf(test.RightOperand) is { HasValue: true } right =>
+            when ValueOf(test.LeftOperand) is { HasValue: true } left
+                && ValueOf(test.RightOperand) is { HasValue: true } right =>
             Known(Compare(test.OperatorKind, left.Value, right.Value)),
-        IIsPatternOperation test when ValueOf(test.Value) is { HasValue: true } tested => Known(Matches(test.Pattern, tested.Value)),
+        IIsPatternOperation test when ValueOf(test.Value) is { HasValue: true } tested =>
+            Known(Matches(test.Pattern, tested.Value)),
         _ => default,
     };
 

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace QGen.Analyzers.Reversibility;
 
-/// <summary>Reports a change of classical state in an <c>If</c> block, both of whose parts run while a circuit is built.</summary>
+/// <summary>
+/// Reports a change of classical state in an <c>If</c> block, both of whose parts run while a circuit is built.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class IfAnalyzer : BodyAnalyzer
 {

@@ -17,22 +17,33 @@ public sealed class ReversibilityAnalyzer : BodyAnalyzer
         HashSet<SyntaxNode> reported = [];
         foreach (var region in ReversibleRegion.AllIn(body))
         {
-            var operation = region.Kind == RegionKind.Operation ? body.Index.TargetOf((IMethodSymbol)body.Member).Operation : null;
+            var operation = region.Kind == RegionKind.Operation
+                ? body.Index.TargetOf((IMethodSymbol)body.Member).Operation
+                : null;
             Violation[] violations =
-                [.. Violations.Of(region, body).OrderBy(found => !found.IsCertain).ThenBy(found => RuleFor(found.Fact).Id, StringComparer.Ordinal)];
+                [.. Violations.Of(region, body).OrderBy(found => !found.IsCertain)
+                    .ThenBy(found => RuleFor(found.Fact).Id, StringComparer.Ordinal)];
             Obstacle[] obstacles = operation is null ? [] : [.. Obstacles.ToReversal(operation)];
             var kept = operation is null ? (Functors?)null
-                : obstacles.Length > 0 || violations.Any(found => !found.Fact.Effect.Any(Effect.LacksFunctor)) ? Functors.None
+                : obstacles.Length > 0 || violations.Any(found => !found.Fact.Effect.Any(Effect.LacksFunctor))
+                    ? Functors.None
                 : violations.Aggregate(operation.Functors, (left, found) => left & ~(found.Fact.Lacks & region.Needs));
             foreach (var obstacle in obstacles)
             {
-                context.ReportDiagnostic(Create(Rules.NoInverse, isCertain: true, obstacle.Location, kept, Capitalized(region.Name), obstacle.Reason));
+                context.ReportDiagnostic(Create(
+                    Rules.NoInverse,
+                    isCertain: true,
+                    obstacle.Location,
+                    kept,
+                    Capitalized(region.Name),
+                    obstacle.Reason));
             }
 
             foreach (var violation in violations)
             {
                 // A lambda is no step that a message could name.
-                var trail = violation.Fact.Trail.Where(step => step.Cause is null || step.At is not IAnonymousFunctionOperation).ToList();
+                var trail = violation.Fact.Trail.Where(step =>
+                    step.Cause is null || step.At is not IAnonymousFunctionOperation).ToList();
                 var shown = Math.Max(0, trail.FindLastIndex(step => region.Code.Syntax.Contains(step.At.Syntax)));
                 if (reported.Add(trail[shown].At.Syntax))
                 {
@@ -57,7 +68,13 @@ public sealed class ReversibilityAnalyzer : BodyAnalyzer
         var (rule, site) = (RuleFor(fact), trail[0].At.Syntax);
         if (rule == Rules.NoInverse)
         {
-            return Create(rule, isCertain, AsyncKeywordOf(site) ?? site.GetLocation(), kept, Capitalized(region.Name), fact.Text + route);
+            return Create(
+                rule,
+                isCertain,
+                AsyncKeywordOf(site) ?? site.GetLocation(),
+                kept,
+                Capitalized(region.Name),
+                fact.Text + route);
         }
 
         var lacking = rule == Rules.MissingFunctor ? " " + Names(fact.Lacks & region.Needs) : "";
@@ -66,7 +83,13 @@ public sealed class ReversibilityAnalyzer : BodyAnalyzer
     }
 
     private static Diagnostic Create(
-        DiagnosticDescriptor rule, bool isCertain, Location location, Functors? kept, string first, string second, string last = "")
+        DiagnosticDescriptor rule,
+        bool isCertain,
+        Location location,
+        Functors? kept,
+        string first,
+        string second,
+        string last = "")
     {
         var properties = ImmutableDictionary<string, string?>.Empty;
         return Rules.Create(
@@ -79,7 +102,8 @@ public sealed class ReversibilityAnalyzer : BodyAnalyzer
             (kept is null ? "" : $", or declare [Operation(Functors.{kept})]") + last);
     }
 
-    private static Location? AsyncKeywordOf(SyntaxNode node) => node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax
+    private static Location? AsyncKeywordOf(SyntaxNode node) => node is AnonymousFunctionExpressionSyntax
+        or LocalFunctionStatementSyntax
         ? node.ChildTokens().FirstOrDefault(token => token.IsKind(SyntaxKind.AsyncKeyword)).GetLocation()
         : null;
 

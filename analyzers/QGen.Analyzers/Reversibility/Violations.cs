@@ -19,9 +19,10 @@ internal static class Violations
             var changes = fact.Effect.Any(Effect.Changes);
             var isWrong = !changes ? !IsHarmless(fact, region)
                 : isVouchedFor ? false
-                : fact.Effect.Any(Effect.Draws) ? fact.Influence > Influence.Kept || IsKeptChance(fact)
+                : fact.Effect.Any(Effect.Draws) ? fact.Influence == Influence.Gates || IsKeptChance(fact)
                 : !fact.IsCovert || DecidesAGate(fact, facts, region);
-            if (isWrong && Guards.Reach(fact) is { } isReached && (changes ? IsCertain(fact, region) : true) is { } isCertain)
+            if (isWrong && Guards.Reach(fact) is { } isReached
+                && (changes ? IsCertain(fact, region) : true) is { } isCertain)
             {
                 yield return new(fact, isReached && isCertain && !IsKeptChance(fact));
             }
@@ -30,13 +31,17 @@ internal static class Violations
 
     // A time that goes to unseen code is most likely reported to someone, and a random number most likely used.
     private static bool IsKeptChance(Fact draw) =>
-        draw is { Influence: Influence.Kept, Subject: IInvocationOperation call } && call.TargetMethod.ContainingType.IsRandom();
+        draw is { Influence: Influence.Kept or Influence.Returned, Subject: IInvocationOperation call }
+        && call.TargetMethod.ContainingType.IsRandom();
 
     // Behind an operator, say, an operation without variants is recorded. An async operation is reported at its name.
     private static bool IsHarmless(Fact fact, ReversibleRegion region) =>
-        (fact.IsIndirect && fact.Effect.Any(Effect.LacksFunctor | Effect.Async)) || (fact.Effect == Effect.Async && fact.At == region.Code);
+        (fact.IsIndirect && fact.Effect.Any(Effect.LacksFunctor | Effect.Async))
+        || (fact.Effect == Effect.Async && fact.At == region.Code);
 
-    /// <summary>Whether every state that the change may hit is forbidden. Null if the others may well be the ones meant.</summary>
+    /// <summary>
+    /// Whether every state that the change may hit is forbidden. Null if the others may well be the ones meant.
+    /// </summary>
     private static bool? IsCertain(Fact change, ReversibleRegion region)
     {
         var alternatives = change.Storage!.Alternatives.ToList();
@@ -44,14 +49,17 @@ internal static class Violations
         {
             // Variants record a delegate's gates, so only a caller that repeats it to undo it can go wrong.
             var isCovertInValue = change.IsCovert && region.Kind == RegionKind.OperationValue;
-            return isCovertInValue && alternatives.Exists(one => one.IsOwn) ? null : !isCovertInValue && change.Change != Change.Lend;
+            return isCovertInValue && alternatives.Exists(one => one.IsOwn)
+                ? null
+                : !isCovertInValue && change.Change != Change.Lend;
         }
 
         // The condition that picks the state may be the one under which the change is made.
         var mayBeRight = change.MayBeDecided
             || alternatives.Exists(one => one.Root == Root.Unknown)
             || !alternatives.Exists(one => !one.IsFallback && region.Forbids(change.Effect, one))
-            || change.Trail.Any(step => step.At.Ancestors().Any(outer => outer is IConditionalOperation or ISwitchOperation));
+            || change.Trail.Any(step =>
+                step.At.Ancestors().Any(outer => outer is IConditionalOperation or ISwitchOperation));
         return mayBeRight ? null : false;
     }
 
@@ -59,21 +67,25 @@ internal static class Violations
     private static bool DecidesAGate(Fact change, List<Fact> facts, ReversibleRegion region)
     {
         var changed = change.Storage!.Alternatives.Where(one => region.Forbids(change.Effect, one)).ToList();
-        var related = facts.FindAll(fact => fact.Storage?.Alternatives.Any(one => changed.Exists(one.Overlaps)) == true);
+        var related =
+            facts.FindAll(fact => fact.Storage?.Alternatives.Any(one => changed.Exists(one.Overlaps)) == true);
         var reads = related.FindAll(fact => fact is { Effect: Effect.Reads, Influence: Influence.Gates }
             && (change.Change != Change.Fill || fact.Change == Change.Fill));
         var changes = related.FindAll(fact => fact.Effect.Any(Effect.Changes));
 
         // An inner operation that both changes and reads the state reports that itself.
-        var operations = change.Trail.Select(step => step.Cause?.Site).Where(site => site?.Operation is not null).ToList();
-        if (reads.Count == 0 || reads.Exists(read => read.Trail.Any(step => operations.Exists(site => site!.At == step.At))))
+        var operations =
+            change.Trail.Select(step => step.Cause?.Site).Where(site => site?.Operation is not null).ToList();
+        if (reads.Count == 0
+            || reads.Exists(read => read.Trail.Any(step => operations.Exists(site => site!.At == step.At))))
         {
             return false;
         }
 
         // State that is set before it is read is scratch space, and state that is changed both ways may be restored.
         var isSetFirst = related.TakeWhile(fact => !ReferenceEquals(fact, reads[0])).Any(IsOverwrite);
-        var mayBeRestored = (changes.Exists(fact => fact.Change == Change.Grow) && changes.Exists(fact => fact.Change == Change.Shrink))
+        var mayBeRestored = (changes.Exists(fact => fact.Change == Change.Grow)
+            && changes.Exists(fact => fact.Change == Change.Shrink))
             || changes.Count(fact => fact.Change == Change.Toggle) > 1
             || (changes.Count > 1 && IsOverwrite(changes[changes.Count - 1]) && !changes.TrueForAll(IsOverwrite));
         return change.Change == Change.Fill || !(isSetFirst || mayBeRestored);

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace QGen.Analyzers.Reversibility;
 
-/// <summary>Reports an <c>apply</c> block that reassigns a variable which the first part of its <c>Within</c> read.</summary>
+/// <summary>
+/// Reports an <c>apply</c> block that reassigns a variable which the first part of its <c>Within</c> read.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class WithinAnalyzer : BodyAnalyzer
 {
@@ -14,32 +16,40 @@ public sealed class WithinAnalyzer : BodyAnalyzer
         HashSet<IOperation> reported = [];
         foreach (var (within, _) in body.CallsOf(CallKind.Block))
         {
-            if (within.TargetMethod.Name != "Within" || within.ArgumentFor(0) is not { } compute || within.ArgumentFor(1) is not { } apply)
+            if (within.TargetMethod.Name != "Within" || within.ArgumentFor(0) is not { } compute
+                || within.ArgumentFor(1) is not { } apply)
             {
                 continue;
             }
 
             // In reversible code any write to a field is reported already.
             var writes = OuterReferences(apply, body)
-                .Where(reference => reference.IsWritten() && (reference.Variable() is not null || !ReversibleRegion.Encloses(within, body)))
+                .Where(reference =>
+                    reference.IsWritten()
+                    && (reference.Variable() is not null || !ReversibleRegion.Encloses(within, body)))
                 .ToLookup(HolderOf, SymbolEqualityComparer.Default);
             var read = writes.Count == 0 ? [] : OuterReferences(compute, body).Where(IsRead).Select(HolderOf);
             foreach (var variable in read)
             {
                 if (writes[variable].FirstOrDefault() is { } write && reported.Add(write))
                 {
-                    context.ReportDiagnostic(Diagnostic.Create(Rules.WithinVariable, write.Syntax.GetLocation(), variable!.Name));
+                    context.ReportDiagnostic(Diagnostic.Create(
+                        Rules.WithinVariable, write.Syntax.GetLocation(), variable!.Name));
                 }
             }
         }
     }
 
-    /// <summary>The local, the parameter, or the field or property of <c>this</c> or of a type that the operation names.</summary>
+    /// <summary>
+    /// The local, the parameter, or the field or property of <c>this</c> or of a type that the operation names.
+    /// </summary>
     private static ISymbol? HolderOf(IOperation operation) => operation switch
     {
-        IFieldReferenceOperation or IPropertyReferenceOperation { Arguments: [] } when operation is IMemberReferenceOperation
+        IFieldReferenceOperation
+            or IPropertyReferenceOperation { Arguments: [] } when operation is IMemberReferenceOperation
         {
-            Instance: null or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance },
+            Instance: null
+                or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance },
         } reference => reference.Member,
         _ => operation.Variable(),
     };
@@ -47,7 +57,9 @@ public sealed class WithinAnalyzer : BodyAnalyzer
     private static bool IsRead(IOperation reference) =>
         !reference.IsWritten() || reference.Parent is ICompoundAssignmentOperation or IIncrementOrDecrementOperation;
 
-    /// <summary>The references that a delegate, and the local functions that it uses, make to variables declared outside them.</summary>
+    /// <summary>
+    /// The references that a delegate, and the local functions that it uses, make to variables declared outside them.
+    /// </summary>
     private static IEnumerable<IOperation> OuterReferences(IOperation callable, Body body)
     {
         List<IOperation> parts = [body.Resolve(callable)];
@@ -56,7 +68,8 @@ public sealed class WithinAnalyzer : BodyAnalyzer
         {
             foreach (var operation in parts[i].DescendantsAndSelf())
             {
-                var used = (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method;
+                var used = (operation as IInvocationOperation)?.TargetMethod
+                    ?? (operation as IMethodReferenceOperation)?.Method;
                 if (used?.MethodKind == MethodKind.LocalFunction && body.FunctionOf(used)?.Code.Parent is { } function
                     && !parts.Contains(function))
                 {

@@ -27,13 +27,16 @@ internal sealed class CallSteps(StepBuilder builder)
         else
         {
             builder.Statements.Visit(call.Instance);
-            var runsDelegates = target.Kind == CallKind.Block || (target.Kind == CallKind.Gate && target.Stem.Name == "ApplyToEach");
+            var runsDelegates = target.Kind == CallKind.Block
+                || (target.Kind == CallKind.Gate && target.Stem.Name == "ApplyToEach");
             var arguments = call.Arguments.Select(argument =>
                 (Ordinal: argument.Parameter?.Ordinal, Value: Evaluate(argument, runsDelegates))).ToList();
-            Call(call.TargetMethod, [.. arguments.OrderBy(argument => argument.Ordinal).Select(argument => argument.Value)], call.Syntax);
+            Call(call.TargetMethod, [.. arguments.OrderBy(argument => argument.Ordinal)
+                .Select(argument => argument.Value)], call.Syntax);
         }
 
-        if (target.Kind is CallKind.Classical or CallKind.Helper && call.TargetMethod.ReturnsVoid && call.TargetMethod.NeverReturns())
+        if (target.Kind is CallKind.Classical or CallKind.Helper && call.TargetMethod.ReturnsVoid
+            && call.TargetMethod.NeverReturns())
         {
             builder.Emit(new Stop(Throws: true));
         }
@@ -42,7 +45,8 @@ internal sealed class CallSteps(StepBuilder builder)
     private CallValue Evaluate(IArgumentOperation argument, bool defersDelegates) => argument.Value switch
     {
         { Type.TypeKind: TypeKind.Delegate } when defersDelegates => new(argument.Value, null),
-        var value when argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out => new(value, builder.Values.Unfollowed(value)),
+        var value when argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out =>
+            new(value, builder.Values.Unfollowed(value)),
         var value => new(value, value.Type.IsQuantum() ? Named(value) : builder.Values.ValueOf(value)),
     };
 
@@ -70,7 +74,8 @@ internal sealed class CallSteps(StepBuilder builder)
         var inner = builder.Context;
         if (applied.Has(Functors.Controlled) && arguments is [{ Value: Segment[] controls }, ..])
         {
-            (inner, arguments) = (builder.Context with { Controls = [.. builder.Context.Controls, .. controls] }, [.. arguments.Skip(1)]);
+            (inner, arguments) = (
+                builder.Context with { Controls = [.. builder.Context.Controls, .. controls] }, [.. arguments.Skip(1)]);
         }
 
         var steps = builder.Collect(() => CallPlain(callee, target, arguments, site), inner);
@@ -87,10 +92,13 @@ internal sealed class CallSteps(StepBuilder builder)
         }
 
         if (IsWorthInlining(callee, target, qubits)
-            && builder.Context.Body.FunctionOf(callee) is { Body.HasGoto: false, Symbol: { IsAsync: false, IsIterator: false } } function)
+            && builder.Context.Body.FunctionOf(callee)
+                is { Body.HasGoto: false, Symbol: { IsAsync: false, IsIterator: false } } function)
         {
-            var inner = builder.Context with { Site = builder.Context.Site ?? site, Callees = [.. builder.Context.Callees, callee] };
-            builder.Emit(new Inlined(builder.Collect(() => builder.Values.Apart(() => Enter(function, arguments)), inner)));
+            var inner = builder.Context with { Site = builder.Context.Site
+                ?? site, Callees = [.. builder.Context.Callees, callee] };
+            builder.Emit(new Inlined(builder.Collect(
+                () => builder.Values.Apart(() => Enter(function, arguments)), inner)));
         }
         else if (callee.MethodKind == MethodKind.LocalFunction)
         {
@@ -99,30 +107,36 @@ internal sealed class CallSteps(StepBuilder builder)
         }
         else
         {
-            var isOperation = target.Kind is CallKind.Operation or CallKind.Gate || callee.ContainingType.IsOperationValue();
+            var isOperation = target.Kind is CallKind.Operation or CallKind.Gate
+                || callee.ContainingType.IsOperationValue();
             var isUnitary = isOperation && (target.Functors != Functors.None || target.Kind == CallKind.Delegate);
             var isOpaque = target.Kind == CallKind.Delegate || callee.IsAbstract
                 || !callee.ContainingAssembly.Is(builder.Context.Body.Member.ContainingAssembly);
 
             // A compiled oracle and a circuit check their qubits. Any other callee might leave the shared one alone.
-            var distinctness = target.Kind == CallKind.Gate || (callee.IsGenerated() && target.Stem.IsGenerated()) ? Distinctness.Required
+            var distinctness = target.Kind == CallKind.Gate || (callee.IsGenerated() && target.Stem.IsGenerated())
+                ? Distinctness.Required
                 : isOperation && isOpaque ? Distinctness.Expected
                 : Distinctness.Free;
-            builder.Emit(builder.Applied(isUnitary ? GateAction.Unitary : GateAction.Escape, qubits, site) with { Distinctness = distinctness });
+            builder.Emit(builder.Applied(
+                isUnitary ? GateAction.Unitary : GateAction.Escape, qubits, site) with { Distinctness = distinctness });
         }
     }
 
     // Binding a callee's body takes time, so it is done only where that could change a verdict.
     private bool IsWorthInlining(IMethodSymbol callee, CallTarget target, Segment[] qubits)
     {
-        if (!builder.HasRoom || builder.Context.Callees.Length == MaxInlineDepth || builder.Context.Callees.Any(callee.Is))
+        if (!builder.HasRoom || builder.Context.Callees.Length == MaxInlineDepth
+            || builder.Context.Callees.Any(callee.Is))
         {
             return false;
         }
 
         return callee.MethodKind == MethodKind.LocalFunction || (builder.FollowsState
             ? qubits.Any(qubit => qubit.Source.IsLocal || target.Functors == Functors.None)
-            : qubits.Where((qubit, index) => builder.Context.Controls.Concat(builder.Context.Locked).Concat(qubits.Take(index)).Any(qubit.MayOverlapNow)).Any());
+            : qubits.Where((qubit, index) =>
+                builder.Context.Controls.Concat(builder.Context.Locked).Concat(qubits.Take(index))
+                    .Any(qubit.MayOverlapNow)).Any());
     }
 
     /// <summary>Lowers a function that runs here, with the given arguments.</summary>

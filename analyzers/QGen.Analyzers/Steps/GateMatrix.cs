@@ -16,9 +16,11 @@ internal sealed record GateMatrix(Complex A, Complex B, Complex C, Complex D)
     public static GateMatrix AboutX(double angle) =>
         new(Math.Cos(angle / 2), -I * Math.Sin(angle / 2), -I * Math.Sin(angle / 2), Math.Cos(angle / 2));
 
-    public static GateMatrix AboutY(double angle) => new(Math.Cos(angle / 2), -Math.Sin(angle / 2), Math.Sin(angle / 2), Math.Cos(angle / 2));
+    public static GateMatrix AboutY(double angle) =>
+        new(Math.Cos(angle / 2), -Math.Sin(angle / 2), Math.Sin(angle / 2), Math.Cos(angle / 2));
 
     public static GateMatrix AboutZ(double angle) => new(1, 0, 0, Complex.FromPolarCoordinates(1, angle));
 
-    public GateMatrix Inverse() => new(Complex.Conjugate(A), Complex.Conjugate(C), Complex.Conjugate(B), Complex.Conjugate(D));
+    public GateMatrix Inverse() =>
+        new(Complex.Conjugate(A), Complex.Conjugate(C), Complex.Conjugate(B), Complex.Conjugate(D));
 }

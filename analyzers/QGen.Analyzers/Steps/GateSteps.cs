@@ -11,12 +11,16 @@ internal sealed class GateSteps(StepBuilder builder)
         switch (name)
         {
             case "ApplyToEach" when arguments is [{ Expression: { } operation }, _]:
-                builder.Loops.ForEachQubit(qubits, builder.Loops.CanUnroll(operation), qubit => Invoke(operation, new CallValue(null, qubit)));
+                builder.Loops.ForEachQubit(
+                    qubits, builder.Loops.CanUnroll(operation), qubit => Invoke(operation, new CallValue(null, qubit)));
                 break;
             case "XorConstant" when constant is int value and >= 0 && qubits is [var register]:
                 foreach (var bit in Enumerable.Range(0, 31).Where(bit => ((value >> bit) & 1) != 0))
                 {
-                    builder.Emit(builder.Applied(GateAction.Flip, [register.Slice(bit, 1)], site) with { Matrix = GateMatrix.X, Distinctness = Distinctness.Required });
+                    builder.Emit(builder.Applied(
+                        GateAction.Flip,
+                        [register.Slice(bit, 1)],
+                        site) with { Matrix = GateMatrix.X, Distinctness = Distinctness.Required });
                 }
 
                 break;
@@ -28,12 +32,14 @@ internal sealed class GateSteps(StepBuilder builder)
                     Matrix = shape.Matrix,
 
                     // A qubit that gets the Pauli I is no operand, and may be a control.
-                    Distinctness = name is "Exp" or "R" or "RFrac" && builder.Context is not { Controls: [], Locked: [] }
+                    Distinctness = name is "Exp" or "R" or "RFrac"
+                        && builder.Context is not { Controls: [], Locked: [] }
                         && !NamesNoIdentity(arguments[0].Expression) ? Distinctness.Expected : Distinctness.Required,
                 });
                 break;
             default:
-                builder.Emit(builder.Applied(name == "XorConstant" ? GateAction.Unitary : GateAction.Escape, qubits, site));
+                builder.Emit(builder.Applied(
+                    name == "XorConstant" ? GateAction.Unitary : GateAction.Escape, qubits, site));
                 break;
         }
     }
@@ -68,21 +74,27 @@ internal sealed class GateSteps(StepBuilder builder)
                 builder.EmitAll([flips, .. Run(body, ControlledBy(controls)), flips]);
                 break;
             case ("Within", [var compute, var apply]):
-                var outer = Run(compute, builder.Context with { Controls = [], Locked = [.. builder.Context.Locked, .. builder.Context.Controls] });
-                builder.EmitAll([.. outer, .. Run(apply, builder.Context), .. builder.FollowsState ? QubitStep.Invert(outer) : []]);
+                var outer = Run(
+                    compute,
+                    builder.Context with { Controls = [], Locked = [.. builder.Context.Locked, .. builder.Context.Controls] });
+                builder.EmitAll([.. outer, .. Run(apply, builder.Context), .. builder.FollowsState
+                    ? QubitStep.Invert(outer)
+                    : []]);
                 break;
             case ("Named", [_, var body]):
                 Invoke(body.Expression);
                 break;
             case ("If", [_, var then, ..]):
-                builder.Emit(new Branch(Run(then, builder.Context), arguments.Length > 2 ? Run(arguments[2], builder.Context) : []));
+                builder.Emit(new Branch(
+                    Run(then, builder.Context), arguments.Length > 2 ? Run(arguments[2], builder.Context) : []));
                 break;
             default:
                 builder.Values.EscapeAll(site);
                 break;
         }
 
-        Setting ControlledBy(Segment[] controls) => builder.Context with { Controls = [.. builder.Context.Controls, .. controls] };
+        Setting ControlledBy(Segment[] controls) =>
+            builder.Context with { Controls = [.. builder.Context.Controls, .. controls] };
 
         QubitStep[] Run(CallValue body, Setting inner) => builder.Collect(() => Invoke(body.Expression), inner);
     }
@@ -99,7 +111,9 @@ internal sealed class GateSteps(StepBuilder builder)
                 break;
             default:
                 builder.Statements.Visit(callable);
-                builder.Escape(arguments.SelectMany(argument => argument.Value as Segment[] ?? []), (callable ?? builder.Context.Body.Root).Syntax);
+                builder.Escape(
+                    arguments.SelectMany(argument => argument.Value as Segment[] ?? []),
+                    (callable ?? builder.Context.Body.Root).Syntax);
                 break;
         }
     }

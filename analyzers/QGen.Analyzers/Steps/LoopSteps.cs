@@ -24,7 +24,8 @@ internal sealed class LoopSteps(StepBuilder builder)
                 break;
             case IForEachLoopOperation each:
                 builder.Statements.Visit(each.Collection);
-                builder.Emit(new Loop(builder.Collect(() => Array.ForEach([each.LoopControlVariable, each.Body], builder.Statements.Visit), InLoop)));
+                builder.Emit(new Loop(builder.Collect(
+                    () => Array.ForEach([each.LoopControlVariable, each.Body], builder.Statements.Visit), InLoop)));
                 break;
             case IForLoopOperation counted when TryVisitCounted(counted):
                 break;
@@ -36,10 +37,13 @@ internal sealed class LoopSteps(StepBuilder builder)
 
     private bool TryVisitCounted(IForLoopOperation loop)
     {
-        if (loop is not { Before: [IVariableDeclarationGroupOperation { Declarations: [{ Declarators: [var declarator] }] }] }
-            || loop is not { Condition: IBinaryOperation test, AtLoopBottom: [IExpressionStatementOperation { Operation: var advance }] }
+        if (loop
+            is not { Before: [IVariableDeclarationGroupOperation { Declarations: [{ Declarators: [var declarator] }] }] }
+            || loop
+                is not { Condition: IBinaryOperation test, AtLoopBottom: [IExpressionStatementOperation { Operation: var advance }] }
             || !Values.IsIndex(declarator.Symbol.Type)
-            || builder.Context.Body.VariableOf(declarator.Symbol) is not { InitialValue: { } initial, Writes: [var write] }
+            || builder.Context.Body.VariableOf(declarator.Symbol)
+                is not { InitialValue: { } initial, Writes: [var write] }
             || write.Parent != advance
             || !test.LeftOperand.WithoutConversions().Variable().Is(declarator.Symbol)
             || test.RightOperand.DescendantsAndSelf()
@@ -52,7 +56,8 @@ internal sealed class LoopSteps(StepBuilder builder)
         {
             IIncrementOrDecrementOperation => advance.Kind == OperationKind.Increment ? 1 : -1,
             ICompoundAssignmentOperation { Value.ConstantValue.Value: 1, OperatorKind: BinaryOperatorKind.Add } => 1,
-            ICompoundAssignmentOperation { Value.ConstantValue.Value: 1, OperatorKind: BinaryOperatorKind.Subtract } => -1,
+            ICompoundAssignmentOperation { Value.ConstantValue.Value: 1, OperatorKind: BinaryOperatorKind.Subtract } =>
+                -1,
             _ => 0,
         };
         int? inclusive = (stride, test.OperatorKind) switch
@@ -67,11 +72,14 @@ internal sealed class LoopSteps(StepBuilder builder)
         }
 
         var start = builder.Values.IntegerOf(initial);
-        Repeat((stride * (builder.Values.IntegerOf(test.RightOperand) - start)) + inclusive.Value, CanUnroll(loop), iteration =>
-        {
-            builder.Values.Assume(declarator.Symbol, start + (stride * iteration));
-            builder.Statements.Visit(loop.Body);
-        });
+        Repeat(
+            (stride * (builder.Values.IntegerOf(test.RightOperand) - start)) + inclusive.Value,
+            CanUnroll(loop),
+            iteration =>
+            {
+                builder.Values.Assume(declarator.Symbol, start + (stride * iteration));
+                builder.Statements.Visit(loop.Body);
+            });
         return true;
     }
 
@@ -95,7 +103,8 @@ internal sealed class LoopSteps(StepBuilder builder)
 
     private void Repeat(Linear count, bool canUnroll, Action<Linear> visit)
     {
-        if (count.Value is { } times && (times <= 0 || (canUnroll && builder.HasRoom && times <= Segment.MaxSpelledOut)))
+        if (count.Value is { } times
+            && (times <= 0 || (canUnroll && builder.HasRoom && times <= Segment.MaxSpelledOut)))
         {
             for (var i = 0; i < times; i++)
             {
@@ -108,7 +117,9 @@ internal sealed class LoopSteps(StepBuilder builder)
 
         if (!counters.TryGetValue((count, builder.Context.LoopDepth), out var counter))
         {
-            counters[(count, builder.Context.LoopDepth)] = counter = new() { Depth = builder.Context.LoopDepth + 1, Count = count };
+            counters[
+                (count, builder.Context.LoopDepth)] = counter = new() { Depth = builder.Context.LoopDepth
+                    + 1, Count = count };
         }
 
         builder.Emit(new Loop(builder.Collect(() => visit(counter), InLoop), counter));
@@ -118,7 +129,8 @@ internal sealed class LoopSteps(StepBuilder builder)
     public bool CanUnroll(IOperation code) => builder.FollowsState && !code.Descendants().Any(part => part switch
     {
         IBranchOperation or IReturnOperation { IsImplicit: false } => true,
-        IInvocationOperation call => builder.Context.Body.Index.TargetOf(call.TargetMethod).Kind is CallKind.Allocation or CallKind.Release,
+        IInvocationOperation call =>
+            builder.Context.Body.Index.TargetOf(call.TargetMethod).Kind is CallKind.Allocation or CallKind.Release,
         _ => false,
     });
 }

@@ -2,13 +2,16 @@ using QGen.Analyzers.Qubits;
 
 namespace QGen.Analyzers.Steps;
 
-/// <summary>What a piece of code does to qubits, with its classical parts left out and its blocks written out.</summary>
+/// <summary>
+/// What a piece of code does to qubits, with its classical parts left out and its blocks written out.
+/// </summary>
 internal abstract record QubitStep
 {
     /// <summary>The steps directly inside this one.</summary>
     public virtual IEnumerable<QubitStep> Children => [];
 
-    public static QubitStep[] Invert(IEnumerable<QubitStep> steps) => [.. steps.Reverse().Select(step => step.Inverse())];
+    public static QubitStep[] Invert(IEnumerable<QubitStep> steps) =>
+        [.. steps.Reverse().Select(step => step.Inverse())];
 
     /// <summary>This step and all those inside it.</summary>
     public IEnumerable<QubitStep> Flatten() => Children.SelectMany(child => child.Flatten()).Prepend(this);
@@ -34,7 +37,9 @@ internal sealed record Apply(GateAction Action, Segment[] Controls, Segment[] Ta
 
     // A variant puts a unitary in the place of an adjoint that measures.
     protected override QubitStep Inverse() =>
-        Action is GateAction.Measure or GateAction.Reset ? this with { Action = GateAction.Escape } : this with { Matrix = Matrix?.Inverse() };
+        Action is GateAction.Measure or GateAction.Reset
+            ? this with { Action = GateAction.Escape }
+            : this with { Matrix = Matrix?.Inverse() };
 }
 
 /// <summary>Whether a step's qubits have to differ from each other.</summary>
@@ -52,7 +57,10 @@ internal sealed record Allocate(QubitSource Source, SyntaxNode Site) : QubitStep
     protected override QubitStep Inverse() => new Release(Source, Site);
 }
 
-/// <summary>A release, at a <c>Dispose</c> call, at a <c>return</c>, or at the end of the block or statement that holds a <c>using</c>.</summary>
+/// <summary>
+/// A release, at a <c>Dispose</c> call, at a <c>return</c>, or at the end of the block or statement that holds a
+/// <c>using</c>.
+/// </summary>
 internal sealed record Release(QubitSource Source, SyntaxNode Site) : QubitStep
 {
     protected override QubitStep Inverse() => new Allocate(Source, Site);
@@ -68,13 +76,17 @@ internal sealed record Branch(QubitStep[] Then, QubitStep[] Else) : QubitStep
     protected override QubitStep Inverse() => new Branch(Invert(Then), Invert(Else));
 }
 
-/// <summary>Steps that run once for each value of <paramref name="Counter"/>; without one, any number of times, and perhaps in part.</summary>
+/// <summary>
+/// Steps that run once for each value of <paramref name="Counter"/>; without one, any number of times, and perhaps in
+/// part.
+/// </summary>
 internal sealed record Loop(QubitStep[] Body, Unknown? Counter = null) : QubitStep
 {
     public override IEnumerable<QubitStep> Children => Body;
 
     // A body that jumps has no mirror image. Only the qubits that it touches matter then, and those stay the same.
-    protected override QubitStep Inverse() => Flatten().Any(step => step is Stop) ? this : this with { Body = Invert(Body) };
+    protected override QubitStep Inverse() =>
+        Flatten().Any(step => step is Stop) ? this : this with { Body = Invert(Body) };
 }
 
 /// <summary>The body of a callee, for the arguments of one call.</summary>

@@ -47,7 +47,8 @@ internal sealed class StatementSteps(StepBuilder builder)
                 }
 
                 break;
-            case IPropertyReferenceOperation { Property.Name: "Length", Instance: { } register } when register.Type.IsRegister():
+            case IPropertyReferenceOperation { Property.Name: "Length", Instance: { } register }
+                when register.Type.IsRegister():
                 builder.Values.QubitsOf(register);
                 break;
             case IVariableDeclaratorOperation declarator:
@@ -90,9 +91,12 @@ internal sealed class StatementSteps(StepBuilder builder)
                 Visit(isTaken ? decided.WhenTrue : decided.WhenFalse);
                 break;
             case IConditionalOperation conditional:
-                builder.Emit(new Branch(builder.Collect(() => Visit(conditional.WhenTrue)), builder.Collect(() => Visit(conditional.WhenFalse))));
+                builder.Emit(new Branch(
+                    builder.Collect(() => Visit(conditional.WhenTrue)),
+                    builder.Collect(() => Visit(conditional.WhenFalse))));
                 break;
-            case IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr }
+            case IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd
+                or BinaryOperatorKind.ConditionalOr }
                 or ICoalesceOperation or ICoalesceAssignmentOperation or IConditionalAccessOperation or ISwitchOperation
                 or ISwitchExpressionOperation:
                 Visit(operation.ChildOperations.First());
@@ -109,7 +113,8 @@ internal sealed class StatementSteps(StepBuilder builder)
                 // A finally block may run between a return and the releases outside it.
                 var open = builder.Context.Frame.Open;
                 builder.Context.Frame.Open = [];
-                builder.Emit(new Loop([.. operation.ChildOperations.Select(part => new Loop(builder.Collect(() => Visit(part))))]));
+                builder.Emit(new Loop([.. operation.ChildOperations.Select(part =>
+                    new Loop(builder.Collect(() => Visit(part))))]));
                 builder.Context.Frame.Open = open;
                 break;
             case IReturnOperation { Kind: not OperationKind.YieldReturn } exit:
@@ -137,8 +142,11 @@ internal sealed class StatementSteps(StepBuilder builder)
     {
         Visit(exit.ReturnedValue);
         var isLast = exit.Parent is IBlockOperation block
-            && block.Parent is IAnonymousFunctionOperation or ILocalFunctionOperation or IMethodBodyBaseOperation or null
-            && (exit.IsImplicit || block.Operations.Last(statement => !statement.IsImplicit && statement is not ILocalFunctionOperation) == exit);
+            && block.Parent is IAnonymousFunctionOperation or ILocalFunctionOperation or IMethodBodyBaseOperation
+                or null
+            && (exit.IsImplicit
+                || block.Operations.Last(statement =>
+                    !statement.IsImplicit && statement is not ILocalFunctionOperation) == exit);
         if (!isLast)
         {
             ReleaseFrom(0, exit.Syntax);
@@ -168,7 +176,9 @@ internal sealed class StatementSteps(StepBuilder builder)
     {
         if (resources is not IVariableDeclarationGroupOperation group)
         {
-            Hold(resources.WithoutConversions() is { Type: var type } value && type.IsQuantum() ? builder.Values.QubitsOf(value) : builder.Values.Unfollowed(resources));
+            Hold(resources.WithoutConversions() is { Type: var type } value && type.IsQuantum()
+                ? builder.Values.QubitsOf(value)
+                : builder.Values.Unfollowed(resources));
             return;
         }
 
@@ -191,7 +201,8 @@ internal sealed class StatementSteps(StepBuilder builder)
     /// <returns>The sources of the enclosing code that it uses.</returns>
     private QubitSource[] Detach(IMethodSymbol function, IBlockOperation? code)
     {
-        var inner = builder.Context with { Frame = new(), Controls = [], Locked = [], Level = builder.Context.Level + 1 };
+        var inner =
+            builder.Context with { Frame = new(), Controls = [], Locked = [], Level = builder.Context.Level + 1 };
         var steps = builder.Collect(
             () =>
             {

@@ -2,7 +2,10 @@ using QGen.Analyzers.Qubits;
 
 namespace QGen.Analyzers.Steps;
 
-/// <summary>Turns a body into steps. Whatever it cannot follow becomes an <see cref="GateAction.Escape"/> of the qubits involved.</summary>
+/// <summary>
+/// Turns a body into steps. Whatever it cannot follow becomes an <see cref="GateAction.Escape"/> of the qubits
+/// involved.
+/// </summary>
 internal sealed class StepBuilder
 {
     public const int MaxNesting = 150;
@@ -36,7 +39,9 @@ internal sealed class StepBuilder
     public LoopSteps Loops { get; }
 
     /// <param name="body">The member's code.</param>
-    /// <param name="followsState">Whether the steps must tell what becomes of the state, and not only which qubits meet in a gate.</param>
+    /// <param name="followsState">
+    /// Whether the steps must tell what becomes of the state, and not only which qubits meet in a gate.
+    /// </param>
     public static QubitStep[] Build(Body body, bool followsState)
     {
         var builder = new StepBuilder(body, followsState);

@@ -11,17 +11,21 @@ internal sealed class Values(StepBuilder builder)
     // Other variables keep a value only until something is evaluated that could change them.
     private readonly Dictionary<ISymbol, object> momentary = new(SymbolEqualityComparer.Default);
 
-    public static bool IsIndex(ITypeSymbol? type) => type?.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64;
+    public static bool IsIndex(ITypeSymbol? type) =>
+        type?.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64;
 
     /// <summary>The qubits of a variable that never changes.</summary>
-    public Segment[]? QubitsIn(ISymbol variable) => bound.TryGetValue(variable, out var value) ? value as Segment[] : null;
+    public Segment[]? QubitsIn(ISymbol variable) =>
+        bound.TryGetValue(variable, out var value) ? value as Segment[] : null;
 
     /// <summary>Gives a loop's variable the value of one iteration.</summary>
     public void Assume(ISymbol variable, object value) => bound[variable] = value;
 
     public void ForgetChangeable() => momentary.Clear();
 
-    /// <summary>Runs a callee, which may be the function that is being read, and so must not disturb its variables.</summary>
+    /// <summary>
+    /// Runs a callee, which may be the function that is being read, and so must not disturb its variables.
+    /// </summary>
     public void Apart(Action run)
     {
         var before = bound.ToList();
@@ -51,15 +55,18 @@ internal sealed class Values(StepBuilder builder)
         };
     }
 
-    private static Linear LengthOf(Segment[] qubits) => qubits.Aggregate((Linear)0, (sum, segment) => sum + segment.Length);
+    private static Linear LengthOf(Segment[] qubits) =>
+        qubits.Aggregate((Linear)0, (sum, segment) => sum + segment.Length);
 
     private Linear Unknown() => new Unknown { Depth = builder.Context.LoopDepth };
 
-    public Segment[] Foreign(Linear length) => [new QubitSource(SourceKind.Foreign, length) { Level = builder.Context.Level }.Whole];
+    public Segment[] Foreign(Linear length) =>
+        [new QubitSource(SourceKind.Foreign, length) { Level = builder.Context.Level }.Whole];
 
     public Segment[] Foreign(ITypeSymbol? type) => Foreign(type.IsQubit() ? 1 : Unknown());
 
-    public void EscapeAll(SyntaxNode site) => builder.Escape(bound.Values.OfType<Segment[]>().SelectMany(qubits => qubits), site);
+    public void EscapeAll(SyntaxNode site) =>
+        builder.Escape(bound.Values.OfType<Segment[]>().SelectMany(qubits => qubits), site);
 
     private bool IsFixed(ISymbol variable) =>
         variable is not (ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not RefKind.None })
@@ -70,7 +77,8 @@ internal sealed class Values(StepBuilder builder)
         foreach (var parameter in (function?.PartialImplementationPart ?? function)?.Parameters ?? [])
         {
             var length = parameter.Type.IsQubit() ? 1 : (Linear)new Unknown { IsSize = true };
-            Bind(parameter, parameter.Type.IsQuantum() ? new[] { new QubitSource(SourceKind.Input, length) { Level = builder.Context.Level }.Whole }
+            Bind(parameter, parameter.Type.IsQuantum()
+                ? new[] { new QubitSource(SourceKind.Input, length) { Level = builder.Context.Level }.Whole }
                 : IsIndex(parameter.Type) ? length
                 : null);
         }
@@ -108,7 +116,8 @@ internal sealed class Values(StepBuilder builder)
 
     public bool TryDeclareEach(IDeconstructionAssignmentOperation assignment)
     {
-        if (assignment.Target is not IDeclarationExpressionOperation { Expression: ITupleOperation { Elements: var targets } }
+        if (assignment.Target
+            is not IDeclarationExpressionOperation { Expression: ITupleOperation { Elements: var targets } }
             || assignment.Value.WithoutConversions() is not ITupleOperation { Elements: var values }
             || targets.Length != values.Length
             || !targets.All(target => target is ILocalReferenceOperation))
@@ -136,14 +145,17 @@ internal sealed class Values(StepBuilder builder)
     private T Lookup<T>(ISymbol variable, Func<T> create)
         where T : class
     {
-        if ((bound.TryGetValue(variable, out var value) || momentary.TryGetValue(variable, out value)) && value is T known)
+        if ((bound.TryGetValue(variable, out var value) || momentary.TryGetValue(variable, out value))
+            && value is T known)
         {
             return known;
         }
 
         var created = create();
         var isConstructing = builder.Context.Body.Member is IMethodSymbol { MethodKind: MethodKind.Constructor };
-        (!isConstructing && variable is IFieldSymbol { IsReadOnly: true, Type: not IArrayTypeSymbol } ? bound : momentary)[variable] = created;
+        (!isConstructing && variable is IFieldSymbol { IsReadOnly: true, Type: not IArrayTypeSymbol }
+            ? bound
+            : momentary)[variable] = created;
         return created;
     }
 
@@ -155,15 +167,19 @@ internal sealed class Values(StepBuilder builder)
                 return constant;
             case { ConstantValue.Value: long constant }:
                 return constant;
-            case IConversionOperation { OperatorMethod: null, Operand: var operand } when IsIndex(operand.Type) && IsIndex(value.Type):
+            case IConversionOperation { OperatorMethod: null, Operand: var operand }
+                when IsIndex(operand.Type) && IsIndex(value.Type):
                 return IntegerOf(operand, depth + 1);
             case ILocalReferenceOperation or IParameterReferenceOperation when IsIndex(value.Type):
                 return Lookup(value.Variable()!, Unknown);
-            case IPropertyReferenceOperation { Property.Name: "Length", Instance: { } register } when register.Type.IsRegister():
+            case IPropertyReferenceOperation { Property.Name: "Length", Instance: { } register }
+                when register.Type.IsRegister():
                 return LengthOf(QubitsOf(register));
-            case IBinaryOperation { OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract or BinaryOperatorKind.Multiply } binary
+            case IBinaryOperation { OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract
+                or BinaryOperatorKind.Multiply } binary
                 when binary.OperatorMethod is null && IsIndex(binary.Type):
-                var (left, right) = (IntegerOf(binary.LeftOperand, depth + 1), IntegerOf(binary.RightOperand, depth + 1));
+                var (left, right) = (
+                    IntegerOf(binary.LeftOperand, depth + 1), IntegerOf(binary.RightOperand, depth + 1));
                 return binary.OperatorKind == BinaryOperatorKind.Add ? left + right
                     : binary.OperatorKind == BinaryOperatorKind.Subtract ? left - right
                     : left.Value is { } factor ? factor * right
@@ -179,26 +195,35 @@ internal sealed class Values(StepBuilder builder)
     {
         switch (value)
         {
-            case IConversionOperation conversion when conversion.OperatorMethod is null || conversion.OperatorMethod.ContainingType.IsRegister():
+            case IConversionOperation conversion
+                when conversion.OperatorMethod is null || conversion.OperatorMethod.ContainingType.IsRegister():
                 return QubitsOf(conversion.Operand, owner);
             case ILocalReferenceOperation or IParameterReferenceOperation:
                 return Lookup(value.Variable()!, () => Foreign(value.Type));
-            case IFieldReferenceOperation { Instance: null or IInstanceReferenceOperation } field when builder.Context.Site is null:
+            case IFieldReferenceOperation { Instance: null or IInstanceReferenceOperation } field
+                when builder.Context.Site is null:
                 return Lookup(field.Field, () => Foreign(value.Type));
             case ICollectionExpressionOperation collection when collection.Type.IsRegister():
-                return [.. collection.Elements.SelectMany(element => QubitsOf((element as ISpreadOperation)?.Operand ?? element))];
-            case IPropertyReferenceOperation { Instance: { } register, Arguments: [var index] } when register.Type.IsRegister():
+                return [.. collection.Elements.SelectMany(element =>
+                    QubitsOf((element as ISpreadOperation)?.Operand ?? element))];
+            case IPropertyReferenceOperation { Instance: { } register, Arguments: [var index] }
+                when register.Type.IsRegister():
                 return Slice(QubitsOf(register), IntegerOf(index.Value), 1, value);
-            case IArrayElementReferenceOperation { Indices: [var index] } element when IsIndex(index.Type) && value.Type.IsQubit():
+            case IArrayElementReferenceOperation { Indices: [var index] } element
+                when IsIndex(index.Type) && value.Type.IsQubit():
                 return Slice(QubitsOf(element.ArrayReference), IntegerOf(index), 1, value);
             case IImplicitIndexerReferenceOperation indexer when indexer.Instance.Type.IsRegister():
                 return Index(QubitsOf(indexer.Instance), indexer);
-            case IInvocationOperation { TargetMethod.Name: "Reversed", Instance: { } register } when register.Type.IsRegister():
-                return [.. Enumerable.Reverse(QubitsOf(register)).Select(segment => segment with { IsReversed = !segment.IsReversed })];
+            case IInvocationOperation { TargetMethod.Name: "Reversed", Instance: { } register }
+                when register.Type.IsRegister():
+                return [.. Enumerable.Reverse(QubitsOf(register))
+                    .Select(segment => segment with { IsReversed = !segment.IsReversed })];
             case IInvocationOperation { TargetMethod.Name: "Slice", Instance: { } register } call
-                when register.Type.IsRegister() && call.ArgumentFor(0) is { } start && call.ArgumentFor(1) is { } length:
+                when register.Type.IsRegister() && call.ArgumentFor(0) is { } start
+                    && call.ArgumentFor(1) is { } length:
                 return Slice(QubitsOf(register), IntegerOf(start), IntegerOf(length), value);
-            case IInvocationOperation call when builder.Context.Body.Index.TargetOf(call.TargetMethod).Kind == CallKind.Allocation:
+            case IInvocationOperation call
+                when builder.Context.Body.Index.TargetOf(call.TargetMethod).Kind == CallKind.Allocation:
                 return Allocate(call, owner);
             default:
                 return Unfollowed(value) ?? Foreign(value.Type);
@@ -221,7 +246,8 @@ internal sealed class Values(StepBuilder builder)
         if (indexer.Argument is IRangeOperation range)
         {
             var start = range.LeftOperand is null ? 0 : Position(range.LeftOperand);
-            return Slice(register, start, (range.RightOperand is null ? length : Position(range.RightOperand)) - start, indexer);
+            return Slice(
+                register, start, (range.RightOperand is null ? length : Position(range.RightOperand)) - start, indexer);
         }
 
         return Slice(register, Position(indexer.Argument), indexer.Type.IsQubit() ? 1 : Unknown(), indexer);

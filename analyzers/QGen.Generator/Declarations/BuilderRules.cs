@@ -10,7 +10,8 @@ internal static class BuilderRules
     {
         var method = operation.Method;
         var name = method.Name + GeneratedNames.CircuitSuffix;
-        if (signature.Parameters.Any(parameter => parameter.Kind is ParameterKind.StackOnly or ParameterKind.QubitCollection)
+        if (signature.Parameters.Any(parameter =>
+            parameter.Kind is ParameterKind.StackOnly or ParameterKind.QubitCollection)
             || method.Parameters.Any(parameter => parameter.RefKind != RefKind.None)
             || (method.PartialImplementationPart ?? method) is { IsAsync: true } or { IsIterator: true }
             || method.ReturnType.IsRefLikeType
@@ -28,7 +29,8 @@ internal static class BuilderRules
         var overloads = method.ContainingType.GetMembers(method.Name).OfType<IMethodSymbol>();
         return !method.ContainingType.GetMembers(name).OfType<IMethodSymbol>()
                 .Any(written => !written.IsGenerated() && KeyOf(written, asBuilder: false) == key)
-            && overloads.Count(overload => OperationInfo.Of(overload) is not null && KeyOf(overload, asBuilder: true) == key) == 1;
+            && overloads.Count(overload =>
+                OperationInfo.Of(overload) is not null && KeyOf(overload, asBuilder: true) == key) == 1;
     }
 
     private static string KeyOf(IMethodSymbol method, bool asBuilder) => string.Join(
@@ -39,9 +41,11 @@ internal static class BuilderRules
 
     private static string KeyOf(ITypeSymbol type) => type switch
     {
-        ITypeParameterSymbol { TypeParameterKind: TypeParameterKind.Method } parameter => new('!', parameter.Ordinal + 1),
+        ITypeParameterSymbol { TypeParameterKind: TypeParameterKind.Method } parameter =>
+            new('!', parameter.Ordinal + 1),
         IArrayTypeSymbol array => $"{KeyOf(array.ElementType)}[{new string(',', array.Rank - 1)}]",
-        INamedTypeSymbol { Arity: > 0 } named => $"{named.ContainingSymbol}.{named.Name}<{string.Join(",", named.TypeArguments.Select(KeyOf))}>",
+        INamedTypeSymbol { Arity: > 0 } named =>
+            $"{named.ContainingSymbol}.{named.Name}<{string.Join(",", named.TypeArguments.Select(KeyOf))}>",
         IDynamicTypeSymbol => "System.Object",
         _ => $"{type.ContainingSymbol}.{type.Name}",
     };

@@ -17,7 +17,8 @@ internal static class DeclarationReader
     /// <param name="model">The model of the tree that declares it.</param>
     /// <param name="body">Its body, if variants can be made from that.</param>
     /// <param name="adjointMeasures">Whether its hand-written adjoint measures, and so cannot be controlled.</param>
-    public static OperationModel? Read(IMethodSymbol declared, SemanticModel model, BodyModel? body, bool adjointMeasures = false)
+    public static OperationModel? Read(
+        IMethodSymbol declared, SemanticModel model, BodyModel? body, bool adjointMeasures = false)
     {
         var method = declared.Canonical();
         if (!CanGenerateBeside(method))
@@ -28,12 +29,14 @@ internal static class DeclarationReader
         var syntax = SyntaxOf(method);
         var implementation = SyntaxOf(method.PartialImplementationPart ?? method);
         var reader = new SignatureReader(syntax, method);
-        var controls = new NameSupply(IdentifiersOf(implementation).Concat(method.Parameters.Select(parameter => parameter.Name)))
+        var controls = new NameSupply(IdentifiersOf(implementation)
+            .Concat(method.Parameters.Select(parameter => parameter.Name)))
             .Fresh("controls");
         var signature = reader.Read(controls);
         var surroundings = SurroundingsOf(implementation);
         var owner = method.ContainingType.ToDisplayString();
-        if (implementation.Parent != syntax.Parent && SurroundingsOf(syntax) is var defining && !defining.Levels.Equals(surroundings.Levels))
+        if (implementation.Parent != syntax.Parent && SurroundingsOf(syntax) is var defining
+            && !defining.Levels.Equals(surroundings.Levels))
         {
             // No one file can bind both the head and the body as their own files do.
             (surroundings, body) = (defining, null);
@@ -42,25 +45,44 @@ internal static class DeclarationReader
         if (OperationInfo.Of(method) is not { } operation)
         {
             // A hand-written variant with the attribute needs no more than its defining half.
-            return new(surroundings, signature, reader.DefiningHalf(), [], Builder: null, CountOnce: false) { Body = body, Owner = owner };
+            return new(
+                surroundings,
+                signature,
+                reader.DefiningHalf(),
+                [],
+                Builder: null,
+                CountOnce: false) { Body = body, Owner = owner };
         }
 
         var variants = VariantsOf(operation)
-            .Select(variant => new Variant(variant, reader.HeadingOf(variant), RecipeOf(operation, variant, body, adjointMeasures)));
-        var builder = BuilderRules.CanHaveBuilder(operation, signature) ? new Builder(reader.BuilderHeading(), method.IsStatic) : null;
+            .Select(variant =>
+                new Variant(variant, reader.HeadingOf(variant), RecipeOf(operation, variant, body, adjointMeasures)));
+        var builder = BuilderRules.CanHaveBuilder(operation, signature)
+            ? new Builder(reader.BuilderHeading(), method.IsStatic)
+            : null;
 
         // Equal calls are told by their arguments, which show neither a receiver, nor type arguments, nor a span.
         var countOnce = operation.CountOnce
             && method is { ReturnsVoid: true, IsStatic: true, Arity: 0, ContainingType.IsGenericType: false }
             && signature.Parameters.All(parameter => parameter.Kind != ParameterKind.StackOnly);
-        return new(surroundings, signature, reader.DefiningHalf(), [.. variants], builder, countOnce) { Body = body, Owner = owner };
+        return new(
+            surroundings,
+            signature,
+            reader.DefiningHalf(),
+            [.. variants],
+            builder,
+            countOnce) { Body = body, Owner = owner };
 
         Surroundings SurroundingsOf(MethodDeclarationSyntax half) =>
-            SurroundingsReader.Of(half, method, half.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(half.SyntaxTree));
+            SurroundingsReader.Of(
+                half,
+                method,
+                half.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(half.SyntaxTree));
     }
 
     /// <summary>The hidden method beside a hand-written adjoint that measures.</summary>
-    public static OperationModel ReadMeasuringAdjoint(IMethodSymbol adjoint, string operation, SemanticModel model, BodyModel? body)
+    public static OperationModel ReadMeasuringAdjoint(
+        IMethodSymbol adjoint, string operation, SemanticModel model, BodyModel? body)
     {
         var bare = Read(adjoint, model, body)!;
         var heading = new SignatureReader(SyntaxOf(adjoint), adjoint).HeadingOf(Functors.None);
@@ -90,22 +112,27 @@ internal static class DeclarationReader
 
     /// <summary>The distinct names in a node. Several steps ask for those of one method.</summary>
     public static string[] IdentifiersOf(SyntaxNode node) => Identifiers.GetValue(node, static key =>
-        [.. key.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText).Distinct()]);
+        [.. key.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken))
+            .Select(token => token.ValueText).Distinct()]);
 
-    /// <summary>False also for a faulty head or a second declaration of one signature, which the compiler is to report once.</summary>
+    /// <summary>
+    /// False also for a faulty head or a second declaration of one signature, which the compiler is to report once.
+    /// </summary>
     public static bool CanGenerateBeside(IMethodSymbol method) =>
         !Obstacles.ToPlacement(method).Any()
         && !Mistakes.AreInHead(SyntaxOf(method), method)
         && !method.ContainingType.GetMembers(method.Name).OfType<IMethodSymbol>()
             .TakeWhile(earlier => !SymbolEqualityComparer.Default.Equals(earlier, method))
             .Any(earlier =>
-                Variants.HasParametersOf(earlier, method, Functors.None) || SurroundingsReader.HintNameOf(earlier) == SurroundingsReader.HintNameOf(method));
+                Variants.HasParametersOf(earlier, method, Functors.None)
+                || SurroundingsReader.HintNameOf(earlier) == SurroundingsReader.HintNameOf(method));
 
     // An interface cannot reach a static method of the type that implements it, so callers go through the plain one.
     private static bool IsStaticVirtual(IMethodSymbol method) => method.IsStatic && Variants.IsOverridable(method);
 
     private static IEnumerable<Functors> VariantsOf(OperationInfo operation) =>
-        new[] { Functors.Adjoint, Functors.Controlled, Functors.All, Functors.None }.Where(variant => operation.Functors.Has(variant)
+        new[] { Functors.Adjoint, Functors.Controlled, Functors.All, Functors.None }.Where(variant =>
+            operation.Functors.Has(variant)
             && Obstacles.ToName(operation.Method, variant) is null
             && Variants.Find(operation.Method, variant)?.IsGenerated() != false);
 
@@ -114,7 +141,8 @@ internal static class DeclarationReader
         var method = operation.Method;
         if (IsStaticVirtual(method))
         {
-            return new Recipe.Refuse($"the type that implements '{method.Name}' has not marked it [Operation]; mark it, or use a block");
+            return new Recipe.Refuse(
+                $"the type that implements '{method.Name}' has not marked it [Operation]; mark it, or use a block");
         }
 
         if (variant != Functors.None && Obstacles.ToReversal(operation).FirstOrDefault() is { } obstacle)
@@ -122,8 +150,10 @@ internal static class DeclarationReader
             return new Recipe.Refuse(obstacle.Reason);
         }
 
-        // Whatever implements an abstract operation may have no variants of its own, so these go through the plain method.
-        if (method.IsAbstract || (method.ContainingType.TypeKind == TypeKind.Interface && Variants.IsOverridable(method)))
+        // Whatever implements an abstract operation may have no variants of its own, so these go through the plain
+        // method.
+        if (method.IsAbstract
+            || (method.ContainingType.TypeKind == TypeKind.Interface && Variants.IsOverridable(method)))
         {
             return new Recipe.Call(Functors.None, variant);
         }
@@ -137,7 +167,9 @@ internal static class DeclarationReader
                 : new Recipe.Refuse("it is virtual, and its body uses something that no other file can see");
         }
 
-        foreach (var callee in adjointMeasures ? [Functors.Controlled] : new[] { Functors.Adjoint, Functors.Controlled })
+        foreach (var callee in adjointMeasures
+            ? [Functors.Controlled]
+            : new[] { Functors.Adjoint, Functors.Controlled })
         {
             if (variant == Functors.All && needed.Has(callee) && Variants.HandWritten(method, callee) is not null)
             {

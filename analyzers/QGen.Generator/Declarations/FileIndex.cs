@@ -22,15 +22,19 @@ internal sealed class FileIndex
 
     private FileIndex(SyntaxNode root)
     {
-        var members = root.DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax)
+        var members = root.DescendantNodes(node =>
+            node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax)
             .ToList();
         MarkedMethods = [.. members.OfType<MethodDeclarationSyntax>().Where(method => method.AttributeLists.Count > 0)];
-        Aliases = [.. members.OfType<UsingDirectiveSyntax>().Select(directive => directive.Alias?.Name.Identifier.ValueText).OfType<string>()];
+        Aliases = [.. members.OfType<UsingDirectiveSyntax>()
+            .Select(directive => directive.Alias?.Name.Identifier.ValueText).OfType<string>()];
         mentionedStems = new(() => [.. DeclarationReader.IdentifiersOf(root).SelectMany(StemsOf)]);
         declarations = new(() => WithoutBodies(root));
 
-        var fileLocal = members.OfType<MemberDeclarationSyntax>().Where(type => type.Modifiers.Any(SyntaxKind.FileKeyword));
-        var hidden = fileLocal.SelectMany(type => type.DescendantNodesAndSelf(node => node is not (BlockSyntax or ParameterListSyntax)));
+        var fileLocal =
+            members.OfType<MemberDeclarationSyntax>().Where(type => type.Modifiers.Any(SyntaxKind.FileKeyword));
+        var hidden = fileLocal.SelectMany(type =>
+            type.DescendantNodesAndSelf(node => node is not (BlockSyntax or ParameterListSyntax)));
         FileLocalNames = [.. hidden.SelectMany(NamesOf)];
         FileLocalNames.UnionWith([.. members.OfType<UsingDirectiveSyntax>().Where(IsFileLocal)
             .Select(directive => directive.Alias?.Name.Identifier.ValueText ?? "")]);
@@ -47,7 +51,9 @@ internal sealed class FileIndex
     /// <summary>The methods whose generated members this file may mention.</summary>
     public IReadOnlyList<string> MentionedStems => mentionedStems.Value;
 
-    /// <summary>The names of <c>file</c> types, their members and their aliases, which a generated file cannot see.</summary>
+    /// <summary>
+    /// The names of <c>file</c> types, their members and their aliases, which a generated file cannot see.
+    /// </summary>
     public HashSet<string> FileLocalNames { get; }
 
     public static FileIndex Of(SyntaxTree tree) => Indices.GetValue(tree, static key => new(key.GetRoot()));
@@ -71,28 +77,33 @@ internal sealed class FileIndex
     private static string WithoutBodies(SyntaxNode root)
     {
         var bodies = root.DescendantNodes(node => !IsBody(node)).Where(IsBody).ToList();
-        if (root.GetDiagnostics().Any(mistake => !bodies.Exists(body => body.FullSpan.Contains(mistake.Location.SourceSpan))))
+        if (root.GetDiagnostics().Any(mistake =>
+            !bodies.Exists(body => body.FullSpan.Contains(mistake.Location.SourceSpan))))
         {
             return root.ToFullString();
         }
 
-        // A body decides two things about the generated heads: an iterator has no builder, and the controls need a free name.
+        // A body decides two things about the generated heads: an iterator has no builder, and the controls need a free
+        // name.
         var parts = root.DescendantNodesAndTokens(node => !IsBody(node)).Select(part => part.AsNode() switch
         {
             null => part.AsToken().Text,
-            var node when IsBody(node) => $"{{{string.Join(" ", node.DescendantTokens().Where(ShapesHeads).Select(token => token.Text))}}}",
+            var node when IsBody(node) =>
+                $"{{{string.Join(" ", node.DescendantTokens().Where(ShapesHeads).Select(token => token.Text))}}}",
             _ => "",
         });
         return string.Join(" ", parts);
 
         static bool IsBody(SyntaxNode node) =>
-            node is GlobalStatementSyntax or ((BlockSyntax or ArrowExpressionClauseSyntax) and { Parent: MethodDeclarationSyntax });
+            node is GlobalStatementSyntax
+                or ((BlockSyntax or ArrowExpressionClauseSyntax) and { Parent: MethodDeclarationSyntax });
 
         static bool ShapesHeads(SyntaxToken token) =>
             token.IsKind(SyntaxKind.YieldKeyword) || token.ValueText.StartsWith("controls", StringComparison.Ordinal);
     }
 
-    private static IEnumerable<string> NamesOf(SyntaxNode node) => node is MemberDeclarationSyntax or VariableDeclaratorSyntax
+    private static IEnumerable<string> NamesOf(SyntaxNode node) => node is MemberDeclarationSyntax
+        or VariableDeclaratorSyntax
         ? node.ChildTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText)
         : [];
 }

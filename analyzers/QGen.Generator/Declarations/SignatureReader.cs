@@ -21,7 +21,9 @@ internal sealed class SignatureReader(MethodDeclarationSyntax syntax, IMethodSym
         controls,
         [.. DocLines()]);
 
-    /// <summary>The half that a lone implementing half needs. It has no attributes, since those of the two halves are merged.</summary>
+    /// <summary>
+    /// The half that a lone implementing half needs. It has no attributes, since those of the two halves are merged.
+    /// </summary>
     public string? DefiningHalf()
     {
         if (!syntax.Modifiers.Any(SyntaxKind.PartialKeyword) || method.IsPartialDefinition)
@@ -29,10 +31,12 @@ internal sealed class SignatureReader(MethodDeclarationSyntax syntax, IMethodSym
             return null;
         }
 
-        var modifiers = syntax.Modifiers.Where(token => token.Kind() is not (SyntaxKind.AsyncKeyword or SyntaxKind.ExternKeyword));
+        var modifiers =
+            syntax.Modifiers.Where(token => token.Kind() is not (SyntaxKind.AsyncKeyword or SyntaxKind.ExternKeyword));
         var parameters = syntax.ParameterList.Parameters.Select(parameter => parameter.WithAttributeLists([]).Flat());
         var call = $"{syntax.Identifier.Text}{TypeParameters()}({parameters.Commas()})";
-        return Words([.. modifiers.Select(token => token.Text), syntax.ReturnType.Flat(), call, WrittenConstraints()]) + ";";
+        return Words([.. modifiers.Select(token =>
+            token.Text), syntax.ReturnType.Flat(), call, WrittenConstraints()]) + ";";
     }
 
     public Heading HeadingOf(Functors variant)
@@ -50,11 +54,14 @@ internal sealed class SignatureReader(MethodDeclarationSyntax syntax, IMethodSym
     }
 
     public Heading BuilderHeading() =>
-        HeadingWith(method is { IsStatic: false, ContainingType.TypeKind: TypeKind.Interface } ? SealedInInterface() : "", overrides: false);
+        HeadingWith(
+            method is { IsStatic: false, ContainingType.TypeKind: TypeKind.Interface } ? SealedInInterface() : "",
+            overrides: false);
 
     private static Parameter ReadParameter(ParameterSyntax syntax, IParameterSymbol parameter)
     {
-        var modifiers = syntax.Modifiers.Where(token => !token.IsKind(SyntaxKind.ThisKeyword)).Select(token => token.Text);
+        var modifiers =
+            syntax.Modifiers.Where(token => !token.IsKind(SyntaxKind.ThisKeyword)).Select(token => token.Text);
         var declaration = Words([.. modifiers, syntax.Type.Flat(), syntax.Identifier.Text]);
         var passing = parameter.RefKind switch
         {
@@ -63,18 +70,28 @@ internal sealed class SignatureReader(MethodDeclarationSyntax syntax, IMethodSym
             RefKind.Out => "out",
             _ => "in",
         };
-        var attributes = syntax.AttributeLists.SelectMany(list => list.Attributes).Select(attribute => new ParameterAttribute(
-            $"[{attribute.Flat()}]",
-            [.. attribute.DescendantTokens().Where(token => token.Kind() is SyntaxKind.IdentifierToken or SyntaxKind.StringLiteralToken)
-                .Select(token => token.ValueText)]));
+        var attributes = syntax.AttributeLists.SelectMany(list => list.Attributes)
+            .Select(attribute => new ParameterAttribute(
+                $"[{attribute.Flat()}]",
+                [.. attribute.DescendantTokens()
+                    .Where(token => token.Kind() is SyntaxKind.IdentifierToken or SyntaxKind.StringLiteralToken)
+                    .Select(token => token.ValueText)]));
         var isReceiver = syntax.Modifiers.Any(SyntaxKind.ThisKeyword);
-        return new(parameter.Name, [.. attributes], declaration, syntax.Default.Flat(), passing, KindOf(parameter), isReceiver);
+        return new(
+            parameter.Name,
+            [.. attributes],
+            declaration,
+            syntax.Default.Flat(),
+            passing,
+            KindOf(parameter),
+            isReceiver);
     }
 
     private static ParameterKind KindOf(IParameterSymbol parameter) => parameter.Type switch
     {
         _ when parameter.RefKind == RefKind.Out => ParameterKind.StackOnly,
-        { IsRefLikeType: true } or IPointerTypeSymbol or IFunctionPointerTypeSymbol or ITypeParameterSymbol { AllowsRefLikeType: true } =>
+        { IsRefLikeType: true } or IPointerTypeSymbol or IFunctionPointerTypeSymbol
+            or ITypeParameterSymbol { AllowsRefLikeType: true } =>
             ParameterKind.StackOnly,
         var type when type.IsQubit() => ParameterKind.Qubit,
         var type when type.IsRegister() => ParameterKind.Register,
@@ -115,22 +132,30 @@ internal sealed class SignatureReader(MethodDeclarationSyntax syntax, IMethodSym
             attribute.Name.GetLastToken().ValueText is var name && (GeneratedNames.StemOf(name, "Attribute") ?? name)
                 is "Obsolete" or "Experimental" or "OverloadResolutionPriority");
         var kept = syntax.Modifiers.Where(
-            token => token.Kind() is SyntaxKind.StaticKeyword or SyntaxKind.ReadOnlyKeyword or SyntaxKind.UnsafeKeyword);
+            token =>
+                token.Kind() is SyntaxKind.StaticKeyword or SyntaxKind.ReadOnlyKeyword or SyntaxKind.UnsafeKeyword);
         return new(
             Words(shared.Select(attribute => $"[{attribute.Flat()}]")),
-            Words([SyntaxFacts.GetText(method.DeclaredAccessibility), .. kept.Select(token => token.Text), inheritance]),
-            method.IsOverride && !overrides ? Words(method.TypeParameters.Select(InheritedConstraints)) : WrittenConstraints());
+            Words([SyntaxFacts.GetText(method.DeclaredAccessibility), .. kept.Select(token =>
+                token.Text), inheritance]),
+            method.IsOverride && !overrides
+                ? Words(method.TypeParameters.Select(InheritedConstraints))
+                : WrittenConstraints());
     }
 
     private string TypeParameters() =>
-        syntax.TypeParameterList is { } list ? $"<{list.Parameters.Select(parameter => parameter.Identifier.Text).Commas()}>" : "";
+        syntax.TypeParameterList is { } list
+            ? $"<{list.Parameters.Select(parameter => parameter.Identifier.Text).Commas()}>"
+            : "";
 
     private string WrittenConstraints() => Words(syntax.ConstraintClauses.Select(clause => clause.Flat()));
 
     // Without a documentation file the compiler parses these as plain comments, so go by the text.
     private IEnumerable<string> DocLines() => syntax.GetLeadingTrivia()
-        .Where(trivia => trivia.Kind() is SyntaxKind.SingleLineDocumentationCommentTrivia or SyntaxKind.SingleLineCommentTrivia)
+        .Where(trivia =>
+            trivia.Kind() is SyntaxKind.SingleLineDocumentationCommentTrivia or SyntaxKind.SingleLineCommentTrivia)
         .SelectMany(trivia => trivia.ToFullString().Split('\r', '\n'))
         .Select(line => line.Trim())
-        .Where(line => line.StartsWith("///", StringComparison.Ordinal) && !line.StartsWith("////", StringComparison.Ordinal));
+        .Where(line =>
+            line.StartsWith("///", StringComparison.Ordinal) && !line.StartsWith("////", StringComparison.Ordinal));
 }

@@ -22,18 +22,21 @@ internal static class SurroundingsReader
         syntax.SyntaxTree.FilePath,
         model.GetNullableContext(syntax.Identifier.SpanStart).AnnotationsEnabled(),
         LevelsByType.GetOrCreateValue(model.Compilation)
-            .GetOrAdd(syntax.Parent!, type => [.. type.AncestorsAndSelf().Reverse().Select(node => LevelOf(node, model))]));
+            .GetOrAdd(
+                syntax.Parent!, type => [.. type.AncestorsAndSelf().Reverse().Select(node => LevelOf(node, model))]));
 
     /// <summary>Differs for any two methods that may stand together, even on a file system that ignores case.</summary>
     public static string HintNameOf(IMethodSymbol method)
     {
         var path = method.MetadataName;
-        for (var outer = method.ContainingSymbol; outer is not (null or INamespaceSymbol { IsGlobalNamespace: true }); outer = outer.ContainingSymbol)
+        for (var outer = method.ContainingSymbol; outer is not (null
+            or INamespaceSymbol { IsGlobalNamespace: true }); outer = outer.ContainingSymbol)
         {
             path = $"{outer.MetadataName}.{path}";
         }
 
-        var parameters = method.Parameters.Select(parameter => $"{parameter.RefKind} {parameter.Type.FullName()}").Commas();
+        var parameters =
+            method.Parameters.Select(parameter => $"{parameter.RefKind} {parameter.Type.FullName()}").Commas();
         var fnv = FormattableString.Invariant($"{path}`{method.Arity}({parameters})")
             .Aggregate(0xCBF29CE484222325, (hash, letter) => unchecked((hash ^ letter) * 0x100000001B3));
         var readable = path.Skip(path.Length - MaxHintLength)
@@ -44,13 +47,16 @@ internal static class SurroundingsReader
     private static Level LevelOf(SyntaxNode node, SemanticModel model) => node switch
     {
         CompilationUnitSyntax file => new(null, ImportsOf(file.Externs, file.Usings, model)),
-        BaseNamespaceDeclarationSyntax space => new($"namespace {space.Name.Flat()}", ImportsOf(space.Externs, space.Usings, model)),
+        BaseNamespaceDeclarationSyntax space =>
+            new($"namespace {space.Name.Flat()}", ImportsOf(space.Externs, space.Usings, model)),
         TypeDeclarationSyntax type => new(HeaderOf(type), []),
         _ => new(null, []),
     };
 
     private static EquatableArray<string> ImportsOf(
-        IEnumerable<ExternAliasDirectiveSyntax> externs, IEnumerable<UsingDirectiveSyntax> usings, SemanticModel model) =>
+        IEnumerable<ExternAliasDirectiveSyntax> externs,
+        IEnumerable<UsingDirectiveSyntax> usings,
+        SemanticModel model) =>
     [
         .. externs.Where(alias => !alias.Identifier.IsMissing).Select(Terminated),
         .. usings.Where(directive => directive.GlobalKeyword.IsKind(SyntaxKind.None)

@@ -21,7 +21,8 @@ internal sealed class BlockWriter(NameSupply names, SourceWriter writer, CodeWri
 
     public void WriteAdjoint(Step.AdjointBlock block, Context context)
     {
-        using var braces = writer.Block(context.Direction == Direction.Noting ? $"using ({Runtime.Notes}.ByInverse())" : null);
+        using var braces =
+            writer.Block(context.Direction == Direction.Noting ? $"using ({Runtime.Notes}.ByInverse())" : null);
         var direction = context.Direction == Direction.Forward ? Direction.Backward : Direction.Forward;
         steps.WriteInline(block.Body, context with { Direction = direction });
     }
@@ -36,9 +37,11 @@ internal sealed class BlockWriter(NameSupply names, SourceWriter writer, CodeWri
         }
 
         var pattern = names.Fresh("pattern");
-        var arguments = CodeWriter.Separated(block.Arguments.Select(argument => new Piece[] { argument.Parameter + ": ", argument.Value }));
+        var arguments = CodeWriter.Separated(block.Arguments.Select(argument =>
+            new Piece[] { argument.Parameter + ": ", argument.Value }));
         code.WriteLine(block.Line, context, [$"var {pattern} = new {Runtime.ControlPattern}(", .. arguments, ");"]);
-        WriteConjugation(block.Line, context, Flip, () => WriteUnder($"{pattern}.Controls", block, context), uncompute: null);
+        WriteConjugation(
+            block.Line, context, Flip, () => WriteUnder($"{pattern}.Controls", block, context), uncompute: null);
 
         void Flip() => writer.Line(block.Line, $"{pattern}.FlipZeros();");
     }
@@ -65,7 +68,12 @@ internal sealed class BlockWriter(NameSupply names, SourceWriter writer, CodeWri
     {
         if (block.CanRepeat)
         {
-            WriteConjugation(block.Line, context, () => WriteCompute(Direction.Forward), WriteApply, () => WriteCompute(Direction.Backward));
+            WriteConjugation(
+                block.Line,
+                context,
+                () => WriteCompute(Direction.Forward),
+                WriteApply,
+                () => WriteCompute(Direction.Backward));
             return;
         }
 
@@ -93,7 +101,9 @@ internal sealed class BlockWriter(NameSupply names, SourceWriter writer, CodeWri
         void WriteApply() => steps.WriteInline(block.Apply, context);
     }
 
-    /// <summary>The run time picks the part to run next, so that it can undo the first whichever of them throws.</summary>
+    /// <summary>
+    /// The run time picks the part to run next, so that it can undo the first whichever of them throws.
+    /// </summary>
     /// <param name="line">The line of the block.</param>
     /// <param name="context">Its controls go on the second part alone.</param>
     /// <param name="compute">Writes the first part.</param>

@@ -40,7 +40,9 @@ internal sealed class BodyWriter
         WriteStatements(body.Root, context);
     }
 
-    /// <summary>Writes the body of a block's lambda where the block stood, inside braces that the caller has opened.</summary>
+    /// <summary>
+    /// Writes the body of a block's lambda where the block stood, inside braces that the caller has opened.
+    /// </summary>
     public void WriteInline(Region region, Context context)
     {
         if (region.NeedsFrame || region.Returns)
@@ -56,7 +58,8 @@ internal sealed class BodyWriter
         }
     }
 
-    private void WriteStatements(Region region, Context context) => WriteSequence(region.Statements, context, region.Returns);
+    private void WriteStatements(Region region, Context context) =>
+        WriteSequence(region.Statements, context, region.Returns);
 
     public void WriteBraced(Step.Sequence sequence, Context context)
     {

@@ -14,11 +14,14 @@ internal static class BuilderWriter
     public static string HeadOf(Signature signature, Heading heading)
     {
         // An attribute such as CallerArgumentExpression may name a parameter that the builder lacks.
-        var dropped = signature.Parameters.Where(parameter => parameter.Kind == ParameterKind.Qubit).Select(parameter => parameter.Name).ToList();
+        var dropped = signature.Parameters.Where(parameter => parameter.Kind == ParameterKind.Qubit)
+            .Select(parameter => parameter.Name).ToList();
         var parameters = signature.Parameters.Where(parameter => parameter.Kind != ParameterKind.Qubit)
             .Select(parameter => parameter.Kind == ParameterKind.Register
                 ? Words("int", parameter.Identifier, parameter.Default.Length > 0 ? "= 0" : "")
-                : parameter.Head(parameter.Attributes.Where(attribute => !attribute.Mentions.Any(dropped.Contains)), canExtend: true));
+                : parameter.Head(
+                    parameter.Attributes.Where(attribute => !attribute.Mentions.Any(dropped.Contains)),
+                    canExtend: true));
         var name = signature.Name + GeneratedNames.CircuitSuffix + signature.TypeParameters;
         return Words(heading.Modifiers, Circuit, $"{name}({parameters.Commas()})", heading.Constraints);
     }
@@ -36,10 +39,12 @@ internal static class BuilderWriter
         }).Concat(receiver is null ? [] : ["Value(\"this\", this)"]);
         var arguments = signature.Parameters.Select(parameter => parameter.Kind == ParameterKind.Classical
             ? parameter.Identifier
-            : Invariant($"{registers}[{quantum.IndexOf(parameter)}]{(parameter.Kind == ParameterKind.Qubit ? "[0]" : "")}"));
+            : Invariant(
+                $"{registers}[{quantum.IndexOf(parameter)}]{(parameter.Kind == ParameterKind.Qubit ? "[0]" : "")}"));
 
         var lead = $"A circuit of <c>{signature.Name}</c>, with no qubit parameters and a length for each register.";
-        var documented = signature with { Docs = [.. signature.Docs.Where(line => !DescribesDropped(line, signature))] };
+        var documented =
+            signature with { Docs = [.. signature.Docs.Where(line => !DescribesDropped(line, signature))] };
         DocWriter.Write(writer, documented, lead, hasControls: false);
         writer.Line(Words(Runtime.GeneratedAttribute, builder.Heading.Attributes));
         using var braces = writer.Block(HeadOf(signature, builder.Heading));
@@ -49,7 +54,8 @@ internal static class BuilderWriter
             writer.Line($"var {receiver} = this;");
         }
 
-        var traced = $"{receiver}{(receiver is null ? "" : ".")}{signature.Name}{GeneratedNames.TracedSuffix}{signature.TypeParameters}";
+        var traced =
+            $"{receiver}{(receiver is null ? "" : ".")}{signature.Name}{GeneratedNames.TracedSuffix}{signature.TypeParameters}";
         var list = described.Select(item => $"{CircuitParameter}.{item}").Commas();
         writer.Line(
             signature.Line,
@@ -58,7 +64,9 @@ internal static class BuilderWriter
     }
 
     private static bool DescribesDropped(string line, Signature signature) =>
-        (line.StartsWith("/// <returns>", StringComparison.Ordinal) && line.EndsWith("</returns>", StringComparison.Ordinal))
+        (line.StartsWith("/// <returns>", StringComparison.Ordinal)
+            && line.EndsWith("</returns>", StringComparison.Ordinal))
         || (line.EndsWith("</param>", StringComparison.Ordinal) && signature.Parameters.Any(parameter =>
-            parameter.Kind == ParameterKind.Qubit && line.StartsWith($"/// <param name=\"{parameter.Name}\">", StringComparison.Ordinal)));
+            parameter.Kind == ParameterKind.Qubit
+            && line.StartsWith($"/// <param name=\"{parameter.Name}\">", StringComparison.Ordinal)));
 }

@@ -26,17 +26,25 @@ internal sealed class CallWriter(NameSupply names, SourceWriter writer, CodeWrit
 
         var variant = (call.Applied ^ (context.Direction == Direction.Forward ? Functors.None : Functors.Adjoint))
             | (controls is null ? Functors.None : Functors.Controlled);
-        var name = call.IsGate && variant == Functors.None ? SyntaxText.Identifier(call.Name) : call.Name + variant.Suffix();
+        var name = call.IsGate && variant == Functors.None
+            ? SyntaxText.Identifier(call.Name)
+            : call.Name + variant.Suffix();
         name += call.AdjointMeasures && variant == Functors.Adjoint ? GeneratedNames.TracedSuffix : "";
-        code.WriteLine(context, [scopes, call.Receiver, $"{name}{call.TypeArguments}(", .. CodeWriter.Separated(arguments), ");" + close]);
+        code.WriteLine(
+            context,
+            [scopes, call.Receiver, $"{name}{call.TypeArguments}(", .. CodeWriter.Separated(arguments), ");" + close]);
     }
 
-    /// <summary>How a call gets its controls: by a scope that adds them to the run, by one that takes them from it, or as an argument.</summary>
+    /// <summary>
+    /// How a call gets its controls: by a scope that adds them to the run, by one that takes them from it, or as an
+    /// argument.
+    /// </summary>
     private (string Joining, string Lifting, string? Argument) ControlsOf(Step.Call call, Context context)
     {
         if (call.Applied.Has(Functors.Controlled))
         {
-            return (context.Controls is null ? "" : $"using ({Runtime.ControlScope}.Add({context.Controls})) ", "", null);
+            return (
+                context.Controls is null ? "" : $"using ({Runtime.ControlScope}.Add({context.Controls})) ", "", null);
         }
 
         // The run would control the operation rightly too, but not by a hand-written variant.

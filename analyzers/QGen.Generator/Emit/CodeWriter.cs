@@ -42,7 +42,9 @@ internal sealed class CodeWriter(SourceWriter writer, Functors functors, Action<
                     break;
                 case Part.Statement statement:
                     writer.Depth += statement.Indent;
-                    using (statement is { NeedsBraces: true, Step: Step.Call or Step.AdjointBlock or Step.WithinBlock } ? writer.Block() : default)
+                    using (statement is { NeedsBraces: true, Step: Step.Call or Step.AdjointBlock or Step.WithinBlock }
+                        ? writer.Block()
+                        : default)
                     {
                         writeStep(statement.Step, context);
                     }
@@ -55,5 +57,7 @@ internal sealed class CodeWriter(SourceWriter writer, Functors functors, Action<
 
     // A noted call and one under the controls of the run mean the plain call, from wherever the function is called.
     private Context ContextOfLocalFunction() =>
-        new(functors.Has(Functors.Adjoint) ? Direction.Noting : Direction.Forward, IsControlledByRun: functors.Has(Functors.Controlled));
+        new(functors.Has(Functors.Adjoint)
+            ? Direction.Noting
+            : Direction.Forward, IsControlledByRun: functors.Has(Functors.Controlled));
 }

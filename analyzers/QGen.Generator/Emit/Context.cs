@@ -16,4 +16,5 @@ internal enum Direction
 /// <param name="Controls">The variable that holds the controls for each call, if one does.</param>
 /// <param name="IsControlledByRun">Whether the run holds them instead, so that they reach hidden gates too.</param>
 /// <param name="CanDefer">Whether the notes being taken are sure to be this variant's own.</param>
-internal readonly record struct Context(Direction Direction, string? Controls = null, bool IsControlledByRun = false, bool CanDefer = false);
+internal readonly record struct Context(
+    Direction Direction, string? Controls = null, bool IsControlledByRun = false, bool CanDefer = false);

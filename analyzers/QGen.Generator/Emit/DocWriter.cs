@@ -29,7 +29,8 @@ internal static class DocWriter
 
         if (hasControls)
         {
-            writer.Line($"/// <param name=\"{signature.Controls}\">The qubits that must all be 1. With none, it always acts.</param>");
+            writer.Line(
+                $"/// <param name=\"{signature.Controls}\">The qubits that must all be 1. With none, it always acts.</param>");
         }
     }
 }

@@ -4,12 +4,15 @@ using QGen.Generator.Text;
 namespace QGen.Generator.Emit;
 
 /// <summary>Writes the statements whose inverse is more than the inverse of their parts.</summary>
-internal sealed class InverseWriter(NameSupply names, SourceWriter writer, CodeWriter code, BodyWriter steps, bool canDefer)
+internal sealed class InverseWriter(
+    NameSupply names, SourceWriter writer, CodeWriter code, BodyWriter steps, bool canDefer)
 {
     private static IEnumerable<Piece> PiecesOf(Increment increment, bool undo)
     {
         var sign = increment.IsUp != undo ? "+" : "-";
-        return increment.Amount is { } amount ? [$"{increment.Variable} {sign}= ", amount] : [increment.Variable + sign + sign];
+        return increment.Amount is { } amount
+            ? [$"{increment.Variable} {sign}= ", amount]
+            : [increment.Variable + sign + sign];
     }
 
     /// <summary>The prelude runs forwards into notes, the steps run backwards, and then the notes do.</summary>
@@ -66,7 +69,8 @@ internal sealed class InverseWriter(NameSupply names, SourceWriter writer, CodeW
 
     public void WriteCountedLoop(Step.CountedLoop loop, Context context)
     {
-        var increments = CodeWriter.Separated(loop.Increments.Select(increment => PiecesOf(increment, undo: false))).ToList();
+        var increments =
+            CodeWriter.Separated(loop.Increments.Select(increment => PiecesOf(increment, undo: false))).ToList();
         if (context.Direction != Direction.Backward)
         {
             code.WriteLine(context, ["for (", loop.Declaration, "; ", loop.Condition, "; ", .. increments, ")"]);
@@ -102,7 +106,8 @@ internal sealed class InverseWriter(NameSupply names, SourceWriter writer, CodeW
         var (items, index) = (names.Fresh("items"), names.Fresh("index"));
         using var scope = writer.Block();
         code.WriteLine(context, $"var {items} = ", loop.Collection, ";");
-        using var iteration = writer.Block($"for (var {index} = {items}.{loop.Count} - 1; {index} >= 0; {index}--)", loop.Collection.Line);
+        using var iteration = writer.Block(
+            $"for (var {index} = {items}.{loop.Count} - 1; {index} >= 0; {index}--)", loop.Collection.Line);
         code.WriteLine(context, loop.Variable, $" = {items}[{index}];");
         steps.WriteSequence(loop.Body, context);
     }

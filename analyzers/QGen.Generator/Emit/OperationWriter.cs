@@ -56,7 +56,8 @@ internal sealed class OperationWriter
 
         if (operation.Builder is { } builder)
         {
-            writer.Line($"{Runtime.GeneratedAttribute} {builder.Heading.Attributes} {BuilderWriter.HeadOf(signature, builder.Heading)};");
+            writer.Line(
+                $"{Runtime.GeneratedAttribute} {builder.Heading.Attributes} {BuilderWriter.HeadOf(signature, builder.Heading)};");
         }
     }
 
@@ -71,7 +72,11 @@ internal sealed class OperationWriter
             _ => $"{name}, reporting its calls to a circuit or a count. For generated code only.",
         };
         var isHidden = variant.Functors == Functors.None;
-        DocWriter.Write(writer, isHidden ? signature with { Docs = [] } : signature, lead, variant.Functors.Has(Functors.Controlled));
+        DocWriter.Write(
+            writer,
+            isHidden ? signature with { Docs = [] } : signature,
+            lead,
+            variant.Functors.Has(Functors.Controlled));
         var isRepeatable = isHidden && operation.Body?.IsRepeatable == true && variant.Recipe is not Recipe.Uncompute;
         writer.Line(Words(
             Runtime.GeneratedAttribute,
@@ -87,7 +92,8 @@ internal sealed class OperationWriter
         }
 
         var parameters = signature.Parameters.Select(parameter => parameter.Name);
-        var names = new NameSupply([signature.Controls, signature.Name, .. parameters, .. operation.Body?.Identifiers ?? []]);
+        var names =
+            new NameSupply([signature.Controls, signature.Name, .. parameters, .. operation.Body?.Identifiers ?? []]);
         if (variant.Recipe is Recipe.Uncompute(var inverted))
         {
             WriteUncompute(inverted, names);
@@ -97,7 +103,10 @@ internal sealed class OperationWriter
         WriteScope(signature.Name, variant.Functors, names.Fresh("scope"));
         if (variant.Recipe is Recipe.Call call)
         {
-            WriteCall(call.Callee == Functors.None ? Identifier(signature.Name) : signature.Name + call.Callee.Suffix(), call, names);
+            WriteCall(
+                call.Callee == Functors.None ? Identifier(signature.Name) : signature.Name + call.Callee.Suffix(),
+                call,
+                names);
         }
         else if (variant.Recipe is Recipe.Transform(var functors))
         {
@@ -110,9 +119,14 @@ internal sealed class OperationWriter
         var isControlled = variant.Functors.Has(Functors.Controlled);
         var parameters = signature.Parameters.Select(parameter =>
             parameter.Head(parameter.Attributes, canExtend: !isControlled));
-        var list = (isControlled ? parameters.Prepend($"{Runtime.Register} {signature.Controls}") : parameters).Commas();
+        var list =
+            (isControlled ? parameters.Prepend($"{Runtime.Register} {signature.Controls}") : parameters).Commas();
         var name = signature.Name + variant.Functors.Suffix();
-        return Words(variant.Heading.Modifiers, signature.ReturnType, $"{name}{signature.TypeParameters}({list})", variant.Heading.Constraints);
+        return Words(
+            variant.Heading.Modifiers,
+            signature.ReturnType,
+            $"{name}{signature.TypeParameters}({list})",
+            variant.Heading.Constraints);
     }
 
     private void WriteUncompute(string inverted, NameSupply names)
@@ -141,18 +155,23 @@ internal sealed class OperationWriter
         var arguments = signature.Parameters.Select(parameter =>
             $"new({Literal(parameter.Name)}, {(parameter.Kind == ParameterKind.StackOnly ? "null" : $"(object){parameter.Identifier}")})");
 
-        // With a literal for its name, a private operation that is used only through its variants would be reported as unused.
+        // With a literal for its name, a private operation that is used only through its variants would be reported as
+        // unused.
         var describe = $"{scope}.Describe(nameof(global::{operation.Owner}.{Identifier(name)}), {controls}, "
             + $"{(operation.CountOnce ? "true" : "false")}, [{arguments.Commas()}], {Literal(operation.Owner)})";
         writer.Line($"using var {scope} = {Runtime.OperationScope}.Enter(global::QGen.Functors.{functors});");
-        writer.Line(operation.CountOnce ? $"if ({scope}.IsObserved && !{describe}) return;" : $"if ({scope}.IsObserved) {describe};");
+        writer.Line(operation.CountOnce
+            ? $"if ({scope}.IsObserved && !{describe}) return;"
+            : $"if ({scope}.IsObserved) {describe};");
     }
 
     private void WriteCall(string callee, Recipe.Call call, NameSupply names)
     {
         if (call.Rest.Has(Functors.Controlled))
         {
-            writer.Line(signature.Line, $"using var {names.Fresh("controlled")} = {Runtime.ControlScope}.Add({signature.Controls});");
+            writer.Line(
+                signature.Line,
+                $"using var {names.Fresh("controlled")} = {Runtime.ControlScope}.Add({signature.Controls});");
         }
 
         var notes = call.Rest.Has(Functors.Adjoint) ? names.Fresh("notes") : null;
@@ -163,7 +182,8 @@ internal sealed class OperationWriter
 
         var arguments = signature.Parameters.Select(parameter => parameter.Argument);
         var list = (call.Callee.Has(Functors.Controlled) ? arguments.Prepend(signature.Controls) : arguments).Commas();
-        var result = signature.ReturnsVoid ? "" : signature.ReturnType.StartsWith("ref ", StringComparison.Ordinal) ? "return ref" : "return";
+        var result = signature.ReturnsVoid ? ""
+            : signature.ReturnType.StartsWith("ref ", StringComparison.Ordinal) ? "return ref" : "return";
         writer.Line(signature.Line, Words(result, $"{callee}{signature.TypeParameters}({list});"));
         if (notes is not null)
         {

@@ -17,6 +17,8 @@ internal abstract record Part
     /// <summary>A quantum call or a block, which takes lines of its own.</summary>
     public sealed record Statement(Step Step, int Indent, bool NeedsBraces) : Part;
 
-    /// <summary>A lambda or a local function, which runs under whatever controls and recording it is called in.</summary>
+    /// <summary>
+    /// A lambda or a local function, which runs under whatever controls and recording it is called in.
+    /// </summary>
     public sealed record Function(EquatableArray<Part> Parts, bool IsLocal) : Part;
 }

@@ -11,7 +11,13 @@ namespace QGen.Generator.Model;
 /// <param name="Controls">The name of the controlled variants' first parameter.</param>
 /// <param name="Docs">The lines of the documentation comment.</param>
 internal sealed record Signature(
-    string Name, int Line, string ReturnType, string TypeParameters, EquatableArray<Parameter> Parameters, string Controls, EquatableArray<string> Docs)
+    string Name,
+    int Line,
+    string ReturnType,
+    string TypeParameters,
+    EquatableArray<Parameter> Parameters,
+    string Controls,
+    EquatableArray<string> Docs)
 {
     public bool ReturnsVoid => ReturnType == "void";
 }
@@ -24,12 +30,20 @@ internal sealed record Signature(
 /// <param name="Kind">What it carries.</param>
 /// <param name="IsReceiver">Whether it is the <c>this</c> of an extension method.</param>
 internal sealed record Parameter(
-    string Name, EquatableArray<ParameterAttribute> Attributes, string Declaration, string Default, string Passing, ParameterKind Kind, bool IsReceiver)
+    string Name,
+    EquatableArray<ParameterAttribute> Attributes,
+    string Declaration,
+    string Default,
+    string Passing,
+    ParameterKind Kind,
+    bool IsReceiver)
 {
     public string Identifier => SyntaxText.Identifier(Name);
 
     public string Head(IEnumerable<ParameterAttribute> attributes, bool canExtend) => SyntaxText.Words(
-        [.. attributes.Select(attribute => attribute.Text), IsReceiver && canExtend ? "this" : "", Declaration, Default]);
+        [.. attributes.Select(attribute => attribute.Text), IsReceiver && canExtend
+            ? "this"
+            : "", Declaration, Default]);
 
     public string Argument => SyntaxText.Words(Passing, Identifier);
 }

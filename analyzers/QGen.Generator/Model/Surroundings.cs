@@ -2,12 +2,15 @@ using QGen.Generator.Text;
 
 namespace QGen.Generator.Model;
 
-/// <summary>The file, namespaces and types around a method, in which generated members bind as the method does.</summary>
+/// <summary>
+/// The file, namespaces and types around a method, in which generated members bind as the method does.
+/// </summary>
 /// <param name="HintName">A file name without extension that no other method of the compilation has.</param>
 /// <param name="Path">The user's file.</param>
 /// <param name="HasAnnotations">Whether nullable annotations are on at the method.</param>
 /// <param name="Levels">From the file inwards.</param>
-internal sealed record Surroundings(string HintName, string Path, bool HasAnnotations, EquatableArray<Surroundings.Level> Levels)
+internal sealed record Surroundings(
+    string HintName, string Path, bool HasAnnotations, EquatableArray<Surroundings.Level> Levels)
 {
     /// <summary>A whole file, with what <paramref name="writeMembers"/> writes inside the method's type.</summary>
     public string Wrap(Action<SourceWriter> writeMembers)

@@ -4,7 +4,8 @@ using QGen.Generator.Text;
 namespace QGen.Generator.Oracles;
 
 /// <summary>An <c>[Oracle]</c> method with no symbols, so that equal models keep their output cached.</summary>
-internal sealed record OracleModel(Surroundings Surroundings, string Name, string Accessibility, int Line, EquatableArray<OracleModel.Input> Inputs)
+internal sealed record OracleModel(
+    Surroundings Surroundings, string Name, string Accessibility, int Line, EquatableArray<OracleModel.Input> Inputs)
 {
     public int WorkQubits { get; init; }
 
@@ -13,7 +14,9 @@ internal sealed record OracleModel(Surroundings Surroundings, string Name, strin
 
     public EquatableArray<string> Callees { get; init; }
 
-    /// <summary>Why it has no gates. Its members still exist, so that the one diagnostic is not buried under missing names.</summary>
+    /// <summary>
+    /// Why it has no gates. Its members still exist, so that the one diagnostic is not buried under missing names.
+    /// </summary>
     public string? Refusal { get; init; }
 
     public int InputWidth => Inputs.Sum(input => input.Width);

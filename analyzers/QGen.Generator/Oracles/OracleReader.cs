@@ -26,7 +26,8 @@ internal static class OracleReader
             return oracle with
             {
                 WorkQubits = compiled.WorkQubits,
-                Gates = [.. compiled.Gates.Select(gate => Row([kinds.IndexOf(gate.Oracle), gate.Target, gate.Controls.Length, .. gate.Controls]))],
+                Gates = [.. compiled.Gates.Select(gate =>
+                    Row([kinds.IndexOf(gate.Oracle), gate.Target, gate.Controls.Length, .. gate.Controls]))],
                 Callees = [.. kinds.OfType<string>()],
             };
         }
@@ -49,11 +50,16 @@ internal static class OracleReader
         }
 
         var oracle = new OracleModel(
-            SurroundingsReader.Of(syntax, method, model), method.Name, SyntaxFacts.GetText(method.DeclaredAccessibility), syntax.Identifier.Line(), []);
+            SurroundingsReader.Of(syntax, method, model),
+            method.Name,
+            SyntaxFacts.GetText(method.DeclaredAccessibility),
+            syntax.Identifier.Line(),
+            []);
         try
         {
             var widths = OracleSignature.WidthsOf(method);
-            return oracle with { Inputs = [.. method.Parameters.Select(parameter => new OracleModel.Input(parameter.Name, parameter.Type.FullName(), widths[parameter.Ordinal]))] };
+            return oracle with { Inputs = [.. method.Parameters.Select(parameter =>
+                new OracleModel.Input(parameter.Name, parameter.Type.FullName(), widths[parameter.Ordinal]))] };
         }
         catch (OracleRefusal)
         {
@@ -100,5 +106,6 @@ internal static class OracleReader
         }
     }
 
-    private static string Row(int[] numbers) => numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)).Commas();
+    private static string Row(int[] numbers) =>
+        numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)).Commas();
 }

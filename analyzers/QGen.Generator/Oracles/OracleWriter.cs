@@ -9,17 +9,20 @@ namespace QGen.Generator.Oracles;
 /// <summary>Writes the file of one <c>[Oracle]</c> predicate.</summary>
 internal sealed class OracleWriter(OracleModel oracle, SourceWriter writer)
 {
-    private static readonly HashSet<string> TupleMembers = ["CompareTo", "Deconstruct", "Equals", "GetHashCode", "Rest", "ToString"];
+    private static readonly HashSet<string> TupleMembers =
+        ["CompareTo", "Deconstruct", "Equals", "GetHashCode", "Rest", "ToString"];
 
     private readonly string gates = oracle.Name + OracleMembers.Gates;
     private readonly string width = oracle.Name + OracleMembers.InputWidth;
     private readonly string predicate = $"<c>{oracle.Name}</c>";
 
-    public static string Write(OracleModel oracle) => oracle.Surroundings.Wrap(writer => new OracleWriter(oracle, writer).WriteMembers());
+    public static string Write(OracleModel oracle) =>
+        oracle.Surroundings.Wrap(writer => new OracleWriter(oracle, writer).WriteMembers());
 
     private void WriteMembers()
     {
-        Head($"The number of qubits that the oracles of {predicate} take as inputs.", Invariant($"const int {width} = {oracle.InputWidth};"));
+        Head($"The number of qubits that the oracles of {predicate} take as inputs.", Invariant(
+            $"const int {width} = {oracle.InputWidth};"));
         WriteArguments();
         WriteOperation(OracleMembers.Flip, $"Flips the target where {predicate} holds.", hasTarget: true);
         WriteOperation(OracleMembers.Phase, $"Negates the amplitudes where {predicate} holds.", hasTarget: false);
@@ -41,12 +44,15 @@ internal sealed class OracleWriter(OracleModel oracle, SourceWriter writer)
             return;
         }
 
-        var fields = oracle.Inputs.Select((input, i) => Invariant($"{gates}.Field(value, {oracle.Inputs.Take(i).Sum(earlier => earlier.Width)}, {input.Width})"))
+        var fields = oracle.Inputs.Select((input, i) =>
+            Invariant($"{gates}.Field(value, {oracle.Inputs.Take(i).Sum(earlier => earlier.Width)}, {input.Width})"))
             .Zip(
                 oracle.Inputs,
                 (field, input) => input.Type == "bool" ? $"{field} != 0" : $"({input.Type})(ulong){field}");
         var elements = oracle.Inputs.Select(input =>
-            TupleMembers.Contains(input.Name) || input.Name.StartsWith("Item", StringComparison.Ordinal) ? input.Type : Words(input.Type, Identifier(input.Name)));
+            TupleMembers.Contains(input.Name) || input.Name.StartsWith("Item", StringComparison.Ordinal)
+                ? input.Type
+                : Words(input.Type, Identifier(input.Name)));
         var type = oracle.Inputs.Count == 1 ? oracle.Inputs[0].Type : $"({elements.Commas()})";
         Head(
             $"The arguments of {predicate} that a measured value of its inputs stands for.",
@@ -59,7 +65,8 @@ internal sealed class OracleWriter(OracleModel oracle, SourceWriter writer)
         var name = oracle.Name + suffix;
         string[] arguments = hasTarget ? ["inputs", "target"] : ["inputs"];
         var parameters = $"{Runtime.Register} inputs{(hasTarget ? ", global::QGen.Qubit target" : "")}";
-        string Apply(string controls) => $"{gates}.{(hasTarget ? "Flip" : "Negate")}({controls}, {arguments.Commas()});";
+        string Apply(string controls) =>
+            $"{gates}.{(hasTarget ? "Flip" : "Negate")}({controls}, {arguments.Commas()});";
 
         Head(summary, $"static void {name}({parameters})", "[global::QGen.Operation(SelfAdjoint = true)]");
         using (writer.Block())
@@ -72,7 +79,9 @@ internal sealed class OracleWriter(OracleModel oracle, SourceWriter writer)
             var isControlled = variant.Has(Functors.Controlled);
             var controls = isControlled ? "controls" : "default";
             Head(
-                Words(summary, isControlled ? "It acts only where all controls are 1." : "", variant.Has(Functors.Adjoint) ? "It is its own inverse." : ""),
+                Words(summary, isControlled
+                    ? "It acts only where all controls are 1."
+                    : "", variant.Has(Functors.Adjoint) ? "It is its own inverse." : ""),
                 $"static void {name}{variant.Suffix()}({(isControlled ? $"{Runtime.Register} controls, " : "")}{parameters})",
                 variant == Functors.None ? Runtime.HiddenAttribute : "");
             using var body = writer.Block();
@@ -88,11 +97,14 @@ internal sealed class OracleWriter(OracleModel oracle, SourceWriter writer)
     private void WriteBuilder(string operation, bool hasTarget)
     {
         const string Parameter = Runtime.Services + "CircuitParameter";
-        var parameters = $"{Parameter}.Register(\"inputs\", inputs){(hasTarget ? $", {Parameter}.Qubit(\"target\")" : "")}";
+        var parameters =
+            $"{Parameter}.Register(\"inputs\", inputs){(hasTarget ? $", {Parameter}.Qubit(\"target\")" : "")}";
         var call = $"{operation}{GeneratedNames.TracedSuffix}(registers[0]{(hasTarget ? ", registers[1][0]" : "")})";
         Head($"A circuit of <c>{operation}</c>.", $"static global::QGen.Circuit {operation}{GeneratedNames.CircuitSuffix}(int inputs = {width})");
         using var body = writer.Block();
-        writer.Line(oracle.Line, $"return {Runtime.Services}CircuitFactory.Build({Literal(operation)}, [{parameters}], outcomesSteerNothing: true, registers => {call});");
+        writer.Line(
+            oracle.Line,
+            $"return {Runtime.Services}CircuitFactory.Build({Literal(operation)}, [{parameters}], outcomesSteerNothing: true, registers => {call});");
     }
 
     private void WriteGates()
@@ -103,7 +115,9 @@ internal sealed class OracleWriter(OracleModel oracle, SourceWriter writer)
         writer.Depth++;
         if (oracle.Refusal is { } reason)
         {
-            writer.Line(oracle.Line, $"throw new global::QGen.QuantumException({Literal($"{oracle.Name} could not be compiled into an oracle: {reason}.")});");
+            writer.Line(
+                oracle.Line,
+                $"throw new global::QGen.QuantumException({Literal($"{oracle.Name} could not be compiled into an oracle: {reason}.")});");
         }
         else
         {

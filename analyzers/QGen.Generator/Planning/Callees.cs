@@ -20,7 +20,9 @@ internal sealed class Callees(CodeIndex index, ConcurrentDictionary<ISymbol, boo
             ? Variants.MeasuringAdjointOf(operation.Method) is not null
             : MeasuringAdjointOf(operation) is not null);
 
-    /// <summary>The hand-written adjoint of an operation in source, if it measures and can have a hidden form.</summary>
+    /// <summary>
+    /// The hand-written adjoint of an operation in source, if it measures and can have a hidden form.
+    /// </summary>
     public Function? MeasuringAdjointOf(OperationInfo operation)
     {
         if (!operation.AdjointMayMeasure || !operation.Functors.Has(Functors.Adjoint)
@@ -32,7 +34,8 @@ internal sealed class Callees(CodeIndex index, ConcurrentDictionary<ISymbol, boo
 
         var summary = index.Effects.Of(code);
         Consulted.UnionWith(summary.Files);
-        return summary.Outward.Exists(fact => fact.Effect.Any(Effect.Measures | Effect.Uncomputes) || fact.Lacks == Functors.All)
+        return summary.Outward.Exists(fact =>
+            fact.Effect.Any(Effect.Measures | Effect.Uncomputes) || fact.Lacks == Functors.All)
             && DeclarationReader.CanGenerateBeside(adjoint) && Obstacles.ToName(adjoint, Functors.None) is null
             && !Obstacles.ToReversal(operation).Any() && DeclarationReader.HasAllVariants(operation)
             ? code

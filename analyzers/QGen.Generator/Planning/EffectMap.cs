@@ -7,7 +7,8 @@ namespace QGen.Generator.Planning;
 /// <param name="Position">Where it happens.</param>
 /// <param name="Effect">What happens; none for a read of <paramref name="Symbol"/>.</param>
 /// <param name="Scope">
-/// Code that contains this span does not show the effect: the declaration of a variable, the loop of a jump, or the lambda around a gate.
+/// Code that contains this span does not show the effect: the declaration of a variable, the loop of a jump, or the
+/// lambda around a gate.
 /// </param>
 /// <param name="Symbol">The variable or local function concerned.</param>
 internal sealed record Occurrence(int Position, Effect Effect, TextSpan? Scope = null, ISymbol? Symbol = null)
@@ -46,7 +47,8 @@ internal sealed class EffectMap(IEnumerable<Occurrence> occurrences)
     }
 
     /// <summary>
-    /// Whether the code in <paramref name="span"/> uses a variable or a local function that is declared in <paramref name="declaring"/>.
+    /// Whether the code in <paramref name="span"/> uses a variable or a local function that is declared in
+    /// <paramref name="declaring"/>.
     /// </summary>
     public bool Uses(TextSpan span, TextSpan declaring) =>
         In(span).Any(occurrence => occurrence.Symbol is not null && !occurrence.IsVisibleFrom(declaring));

@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace QGen.Generator.Planning;
 
-/// <summary>Turns the facts of a body into the effects that its variants have, once the planned calls are rewritten.</summary>
+/// <summary>
+/// Turns the facts of a body into the effects that its variants have, once the planned calls are rewritten.
+/// </summary>
 internal static class Occurrences
 {
     public static IEnumerable<Occurrence> Of(Function function, IEnumerable<Fact> facts, Rewrites rewrites)
@@ -26,7 +28,11 @@ internal static class Occurrences
                     if (storage is { Root: Root.Variable, Symbol: { } variable }
                         && variable.Locations is [var declared, ..] && declared.SourceTree == fact.At.Syntax.SyntaxTree)
                     {
-                        yield return new(position, fact.Effect == Effect.Reads ? Effect.None : Effect.Assigns, declared.SourceSpan, variable);
+                        yield return new(
+                            position,
+                            fact.Effect == Effect.Reads ? Effect.None : Effect.Assigns,
+                            declared.SourceSpan,
+                            variable);
                     }
                 }
             }
@@ -41,7 +47,8 @@ internal static class Occurrences
     private static Effect EffectOf(Fact fact, Rewrites rewrites)
     {
         var (effect, host) = (fact.Effect, fact.Host.Syntax);
-        var isOwnCall = fact.At == fact.Host && fact.At is IInvocationOperation && fact.Cause is null && !effect.Any(Effect.Unseen);
+        var isOwnCall = fact.At == fact.Host && fact.At is IInvocationOperation && fact.Cause is null
+            && !effect.Any(Effect.Unseen);
         var isRewritten = (fact.Host is IInvocationOperation && rewrites.Calls.ContainsKey(host))
             || (isOwnCall && (rewrites.Blocks.ContainsKey(host) || rewrites.Allocations.Contains(host)));
         if (effect.Any(Effect.Gates) && !isRewritten)
@@ -49,16 +56,20 @@ internal static class Occurrences
             effect |= Effect.Hidden;
         }
 
-        var isFollowed = effect.Any(Effect.Measures) ? isOwnCall && rewrites.Measurements.ContainsKey(host.SpanStart) : isOwnCall && isRewritten;
+        var isFollowed = effect.Any(Effect.Measures)
+            ? isOwnCall && rewrites.Measurements.ContainsKey(host.SpanStart)
+            : isOwnCall && isRewritten;
         return effect.Any(Effect.Measures | Effect.Uncomputes) && !isFollowed
             ? (effect & ~(Effect.Measures | Effect.Uncomputes)) | Effect.MayMeasure
             : effect;
     }
 
     private static bool IsInlined(IOperation function, Rewrites rewrites) =>
-        function.Parent?.Parent is IArgumentOperation { Parent: IInvocationOperation block } && rewrites.Blocks.ContainsKey(block.Syntax);
+        function.Parent?.Parent is IArgumentOperation { Parent: IInvocationOperation block }
+        && rewrites.Blocks.ContainsKey(block.Syntax);
 
     /// <summary>The innermost function that does not run where it is written.</summary>
     private static TextSpan? MaskOf(IOperation? function, Rewrites rewrites) =>
-        function is null ? null : IsInlined(function, rewrites) ? MaskOf(function.EnclosingFunction(), rewrites) : function.Syntax.Span;
+        function is null ? null
+            : IsInlined(function, rewrites) ? MaskOf(function.EnclosingFunction(), rewrites) : function.Syntax.Span;
 }

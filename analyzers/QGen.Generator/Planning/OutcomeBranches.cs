@@ -4,12 +4,16 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace QGen.Generator.Planning;
 
-/// <summary>Finds each <c>if (r == Result.One)</c> that a circuit can hold as a conditional block, both of whose branches it records.</summary>
+/// <summary>
+/// Finds each <c>if (r == Result.One)</c> that a circuit can hold as a conditional block, both of whose branches it
+/// records.
+/// </summary>
 internal static class OutcomeBranches
 {
     private const Effect Classical = Effect.Assigns | Effect.Mutates | Effect.Leaves | Effect.Throws;
 
-    public static void AddTo(Rewrites rewrites, IMethodSymbol method, SyntaxNode body, SemanticModel model, EffectMap effects)
+    public static void AddTo(
+        Rewrites rewrites, IMethodSymbol method, SyntaxNode body, SemanticModel model, EffectMap effects)
     {
         // A lambda in a struct cannot use its members.
         if (method is { IsStatic: false, ContainingType.IsValueType: true })
@@ -17,15 +21,18 @@ internal static class OutcomeBranches
             return;
         }
 
-        // A conditional block is refused in reversible code, where any function may be called, and has no place in a try.
-        var branches = body.DescendantNodes(node => node is not (ExpressionSyntax or LocalFunctionStatementSyntax or TryStatementSyntax));
+        // A conditional block is refused in reversible code, where any function may be called, and has no place in a
+        // try.
+        var branches = body.DescendantNodes(node =>
+            node is not (ExpressionSyntax or LocalFunctionStatementSyntax or TryStatementSyntax));
         foreach (var branch in branches.OfType<IfStatementSyntax>())
         {
             if (TestOf(model.GetOperation(branch) as IConditionalOperation) is { } test
                 && !RewriteRules.DeclaresVariables(branch.Condition)
                 && new[] { branch.Statement, branch.Else?.Statement }.OfType<StatementSyntax>().ToList() is var arms
                 && arms.Any(arm => effects.Of(arm).Any(Effect.Gates))
-                && arms.All(arm => !effects.Of(arm).Any(Classical) && effects.In(arm.Span).All(use => CanBeCaptured(use.Symbol))))
+                && arms.All(arm =>
+                    !effects.Of(arm).Any(Classical) && effects.In(arm.Span).All(use => CanBeCaptured(use.Symbol))))
             {
                 rewrites.OutcomeBranches[branch] = test;
             }
@@ -34,7 +41,8 @@ internal static class OutcomeBranches
 
     private static bool CanBeCaptured(ISymbol? variable) =>
         variable is not (ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not RefKind.None })
-        && variable?.TypeOfVariable() is not ({ IsRefLikeType: true } or IPointerTypeSymbol or ITypeParameterSymbol { AllowsRefLikeType: true });
+        && variable?.TypeOfVariable() is not ({ IsRefLikeType: true } or IPointerTypeSymbol
+            or ITypeParameterSymbol { AllowsRefLikeType: true });
 
     private static (SyntaxNode Outcome, bool IsOne)? TestOf(IConditionalOperation? branch)
     {
@@ -53,7 +61,8 @@ internal static class OutcomeBranches
     }
 
     private static bool? IsOne(IOperation operand) =>
-        operand is IPropertyReferenceOperation { Property: { Name: "One" or "Zero" } property } && property.ContainingType.IsQGen("Result")
+        operand is IPropertyReferenceOperation { Property: { Name: "One" or "Zero" } property }
+        && property.ContainingType.IsQGen("Result")
             ? property.Name == "One"
             : null;
 }

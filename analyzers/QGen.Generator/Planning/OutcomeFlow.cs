@@ -5,8 +5,13 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace QGen.Generator.Planning;
 
-/// <summary>Proves, where that is simple, that no measured value decides which quantum calls a body makes, or their arguments.</summary>
-/// <remarks>A circuit builder then needs one run of the body. Without the proof it tries the outcomes, which is as right and slower.</remarks>
+/// <summary>
+/// Proves, where that is simple, that no measured value decides which quantum calls a body makes, or their arguments.
+/// </summary>
+/// <remarks>
+/// A circuit builder then needs one run of the body. Without the proof it tries the outcomes, which is as right and
+/// slower.
+/// </remarks>
 internal sealed class OutcomeFlow(EffectMap effects, Rewrites rewrites)
 {
     // The declarations of the variables that may depend on an outcome.
@@ -23,11 +28,13 @@ internal sealed class OutcomeFlow(EffectMap effects, Rewrites rewrites)
 
     private static bool MaySkipOperands(SyntaxNode node) =>
         node is ConditionalExpressionSyntax or SwitchExpressionSyntax or ConditionalAccessExpressionSyntax
-        || node.Kind() is SyntaxKind.LogicalAndExpression or SyntaxKind.LogicalOrExpression or SyntaxKind.CoalesceExpression
+        || node.Kind() is SyntaxKind.LogicalAndExpression or SyntaxKind.LogicalOrExpression
+            or SyntaxKind.CoalesceExpression
             or SyntaxKind.CoalesceAssignmentExpression;
 
     private static bool DeclaresSeveral(SyntaxNode node) =>
-        node is LocalDeclarationStatementSyntax { Declaration.Variables.Count: > 1 } || RewriteRules.DeclaresVariables(node);
+        node is LocalDeclarationStatementSyntax { Declaration.Variables.Count: > 1 }
+        || RewriteRules.DeclaresVariables(node);
 
     private bool IsSafe(SyntaxNode? node)
     {
@@ -52,19 +59,23 @@ internal sealed class OutcomeFlow(EffectMap effects, Rewrites rewrites)
         {
             BlockSyntax block => block.Statements.All(IsSafe),
             IfStatementSyntax branch =>
-                (rewrites.OutcomeBranches.TryGetValue(branch, out var test) ? IsSafe(test.Outcome) : !IsTainted(branch.Condition.Span))
+                (rewrites.OutcomeBranches.TryGetValue(branch, out var test)
+                    ? IsSafe(test.Outcome)
+                    : !IsTainted(branch.Condition.Span))
                 && IsSafe(branch.Statement)
                 && IsSafe(branch.Else?.Statement),
             UsingStatementSyntax scope => IsHeadClean(scope, scope.Statement) && IsSafe(scope.Statement),
             ForStatementSyntax loop => IsLoopSafe(loop, loop.Statement),
             CommonForEachStatementSyntax loop => IsLoopSafe(loop, loop.Statement),
             WhileStatementSyntax loop => IsLoopSafe(loop, loop.Statement),
-            ExpressionSyntax or ExpressionStatementSyntax or LocalDeclarationStatementSyntax or ReturnStatementSyntax => OnlyMeasures(node),
+            ExpressionSyntax or ExpressionStatementSyntax or LocalDeclarationStatementSyntax or ReturnStatementSyntax =>
+                OnlyMeasures(node),
             _ => false,
         });
     }
 
-    private bool IsHeadClean(SyntaxNode statement, SyntaxNode body) => !IsTainted(TextSpan.FromBounds(statement.SpanStart, body.SpanStart));
+    private bool IsHeadClean(SyntaxNode statement, SyntaxNode body) =>
+        !IsTainted(TextSpan.FromBounds(statement.SpanStart, body.SpanStart));
 
     private bool IsLoopSafe(SyntaxNode loop, SyntaxNode body)
     {

@@ -7,7 +7,9 @@ using QGen.Generator.Text;
 
 namespace QGen.Generator.Planning;
 
-/// <summary>Picks the calls and blocks of one body that the variants rewrite. The run time inverts and controls the rest.</summary>
+/// <summary>
+/// Picks the calls and blocks of one body that the variants rewrite. The run time inverts and controls the rest.
+/// </summary>
 internal sealed class RewritePlanner(Body body, Functors promised, Callees callees)
 {
     private readonly Rewrites rewrites = new();
@@ -43,16 +45,19 @@ internal sealed class RewritePlanner(Body body, Functors promised, Callees calle
         foreach (var (call, target) in body.QuantumCalls)
         {
             var (freedom, needed) = SettingOf(call);
-            if (target.Kind == CallKind.Block && freedom >= Freedom.ForwardCallsAndBlocks && RewriteRules.CanLowerBlock(call))
+            if (target.Kind == CallKind.Block && freedom >= Freedom.ForwardCallsAndBlocks
+                && RewriteRules.CanLowerBlock(call))
             {
                 rewrites.Blocks[call.Syntax] = call;
             }
-            else if (target.Kind == CallKind.Measurement && freedom == Freedom.Everything && call.EnclosingFunction() is null
+            else if (target.Kind == CallKind.Measurement && freedom == Freedom.Everything
+                && call.EnclosingFunction() is null
                 && call.Syntax is InvocationExpressionSyntax measurement)
             {
                 rewrites.Measurements[measurement.SpanStart] = measurement;
             }
-            else if (freedom == Freedom.Everything && target.Functors.Has(needed) && !withStatefulCallbacks.Contains(call)
+            else if (freedom == Freedom.Everything && target.Functors.Has(needed)
+                && !withStatefulCallbacks.Contains(call)
                 && Rewritten(call, target, withActiveArguments.Contains(call)) is { } rewritten)
             {
                 rewrites.Calls[call.Syntax] = rewritten;
@@ -87,7 +92,8 @@ internal sealed class RewritePlanner(Body body, Functors promised, Callees calle
     {
         var target = body.Index.TargetOf(method);
         if (target.Kind == CallKind.Operation && callees.HaveAllVariants(target)
-            && (method.Name == target.Stem.Name || (target.Applied == Functors.Adjoint && callees.AdjointMeasures(target)))
+            && (method.Name == target.Stem.Name
+                || (target.Applied == Functors.Adjoint && callees.AdjointMeasures(target)))
             && RewriteRules.NameToTrace(mention, method) is { } name
             && VariantBinding.CanTrace(name, method, receiver, body))
         {
@@ -98,20 +104,24 @@ internal sealed class RewritePlanner(Body body, Functors promised, Callees calle
     private void AddAllocations()
     {
         var holders = body.UsingStatements.Select(statement => ((IOperation)statement, statement.Resources))
-            .Concat(body.UsingDeclarations.Select(declaration => ((IOperation)declaration, (IOperation)declaration.DeclarationGroup)));
+            .Concat(body.UsingDeclarations.Select(declaration =>
+                ((IOperation)declaration, (IOperation)declaration.DeclarationGroup)));
         foreach (var (holder, resources) in holders)
         {
             var values = (resources as IVariableDeclarationGroupOperation)?.Declarators()
                 .Select(declarator => declarator.GetVariableInitializer()?.Value).ToList();
             if (values?.TrueForAll(value =>
-                value is IInvocationOperation call && body.Index.TargetOf(call.TargetMethod).Kind == CallKind.Allocation) == true)
+                value is IInvocationOperation call
+                && body.Index.TargetOf(call.TargetMethod).Kind == CallKind.Allocation) == true)
             {
                 rewrites.Allocations.UnionWith(values.Select(value => value!.Syntax).Append(holder.Syntax));
             }
         }
     }
 
-    /// <summary>Spells out an argument that the compiler would fill in otherwise in a copy. False if there is no room for it.</summary>
+    /// <summary>
+    /// Spells out an argument that the compiler would fill in otherwise in a copy. False if there is no room for it.
+    /// </summary>
     private bool KeepCallerInfo(IArgumentOperation argument)
     {
         if (argument is not { Parameter: { } parameter, Parent: { } call } || parameter.GetAttributes().IsEmpty
@@ -133,7 +143,9 @@ internal sealed class RewritePlanner(Body body, Functors promised, Callees calle
             : call.Syntax.ChildNodes().OfType<BaseArgumentListSyntax>().FirstOrDefault();
         if (list is not null)
         {
-            var literal = value is string text ? SyntaxText.Literal(text) : SymbolDisplay.FormatPrimitive(value, false, false)!;
+            var literal = value is string text
+                ? SyntaxText.Literal(text)
+                : SymbolDisplay.FormatPrimitive(value, false, false)!;
             rewrites.CallerInfo.Add((list, parameter, literal));
         }
 
@@ -143,7 +155,8 @@ internal sealed class RewritePlanner(Body body, Functors promised, Callees calle
     private (Freedom Freedom, Functors Needed) SettingOf(IOperation operation)
     {
         var outer = operation.Ancestors().FirstOrDefault(ancestor => ancestor
-            is IAnonymousFunctionOperation or ILocalFunctionOperation or ITryOperation { Catches.IsEmpty: false } or IInterpolatedStringOperation);
+            is IAnonymousFunctionOperation or ILocalFunctionOperation or ITryOperation { Catches.IsEmpty: false }
+                or IInterpolatedStringOperation);
         if (outer is null)
         {
             return (Freedom.Everything, promised);
@@ -153,10 +166,12 @@ internal sealed class RewritePlanner(Body body, Functors promised, Callees calle
         var argument = outer.Parent?.Parent as IArgumentOperation;
         var (most, inner) = outer switch
         {
-            IAnonymousFunctionOperation when argument?.Parent is IInvocationOperation block && rewrites.Blocks.ContainsKey(block.Syntax) =>
+            IAnonymousFunctionOperation
+                when argument?.Parent is IInvocationOperation block && rewrites.Blocks.ContainsKey(block.Syntax) =>
                 (freedom = Freedom.Everything, NeededIn(block, argument, needed)),
 
-            // A variant that throws has applied other gates than the plain method would have, so only plain calls are exact.
+            // A variant that throws has applied other gates than the plain method would have, so only plain calls are
+            // exact.
             IAnonymousFunctionOperation or ILocalFunctionOperation when catches => (Freedom.Nothing, needed),
             IAnonymousFunctionOperation { Parent: IDelegateCreationOperation } lambda =>
                 (lambda.Symbol.IsAsync ? Freedom.ForwardCalls : Freedom.ForwardCallsAndBlocks, Functors.None),

@@ -6,7 +6,10 @@ using QGen.Generator.Model;
 
 namespace QGen.Generator.Planning;
 
-/// <summary>Which calls are sure to keep their meaning when rewritten. The others stay, and the run time inverts and controls them.</summary>
+/// <summary>
+/// Which calls are sure to keep their meaning when rewritten. The others stay, and the run time inverts and controls
+/// them.
+/// </summary>
 internal static class RewriteRules
 {
     /// <summary>How a call of a gate or an operation can be rewritten, or null if it cannot.</summary>
@@ -16,7 +19,8 @@ internal static class RewriteRules
     public static Timing? TimingOf(IInvocationOperation call, CallTarget target, bool hasActiveArguments)
     {
         if (!StandsAlone(call, out var syntax)
-            || !(syntax.Expression is SimpleNameSyntax || syntax.Expression.IsKind(SyntaxKind.SimpleMemberAccessExpression))
+            || !(syntax.Expression is SimpleNameSyntax
+                || syntax.Expression.IsKind(SyntaxKind.SimpleMemberAccessExpression))
             || target.Stem.IsConditional)
         {
             return null;
@@ -24,14 +28,16 @@ internal static class RewriteRules
 
         var canHoist = call.Instance is null or IInstanceReferenceOperation
             && call.Arguments.All(
-                argument => argument is { ArgumentKind: ArgumentKind.Explicit or ArgumentKind.DefaultValue, Parameter.RefKind: RefKind.None }
+                argument => argument is { ArgumentKind: ArgumentKind.Explicit
+                    or ArgumentKind.DefaultValue, Parameter.RefKind: RefKind.None }
                 && argument.Parameter.Type.CanBeNamed());
         if (hasActiveArguments || DeclaresVariables(syntax))
         {
             return canHoist && syntax.Parent?.Parent is not LabeledStatementSyntax ? Timing.ArgumentsFirst : null;
         }
 
-        var hasMutableInput = call.Instance is not null || call.TargetMethod.Parameters.Any(parameter => !parameter.Type.IsImmutable());
+        var hasMutableInput = call.Instance is not null
+            || call.TargetMethod.Parameters.Any(parameter => !parameter.Type.IsImmutable());
         return canHoist && !hasMutableInput && target.Kind == CallKind.Operation ? Timing.Deferrable : Timing.Now;
     }
 
@@ -39,9 +45,12 @@ internal static class RewriteRules
         call.TargetMethod.Name is not ("If" or "Named")
         && StandsAlone(call, out var syntax)
         && !DeclaresVariables(syntax)
-        && call.Arguments.All(argument => argument.Parameter!.Type.TypeKind != TypeKind.Delegate || CanInline(argument.Value));
+        && call.Arguments.All(argument =>
+            argument.Parameter!.Type.TypeKind != TypeKind.Delegate || CanInline(argument.Value));
 
-    /// <summary>The name in a plain call or a method group of an operation, if the hidden forward variant can take its place.</summary>
+    /// <summary>
+    /// The name in a plain call or a method group of an operation, if the hidden forward variant can take its place.
+    /// </summary>
     public static SimpleNameSyntax? NameToTrace(IOperation mention, IMethodSymbol method)
     {
         var callee = mention.Syntax is InvocationExpressionSyntax invocation && mention is IInvocationOperation
@@ -58,9 +67,12 @@ internal static class RewriteRules
         _ => callee as SimpleNameSyntax,
     };
 
-    /// <summary>Whether an expression or a statement declares a pattern or an <c>out</c> variable outside its lambdas.</summary>
+    /// <summary>
+    /// Whether an expression or a statement declares a pattern or an <c>out</c> variable outside its lambdas.
+    /// </summary>
     public static bool DeclaresVariables(SyntaxNode node) =>
-        node.DescendantNodes(child => child is not AnonymousFunctionExpressionSyntax).Any(child => child is SingleVariableDesignationSyntax);
+        node.DescendantNodes(child => child is not AnonymousFunctionExpressionSyntax)
+            .Any(child => child is SingleVariableDesignationSyntax);
 
     private static bool StandsAlone(IInvocationOperation call, out InvocationExpressionSyntax syntax)
     {

@@ -29,7 +29,8 @@ internal sealed class BodyReader
     public Code CodeOf(SyntaxNode node, string before = "", string after = "") =>
         new CodeCopier(Calls, rewrites, node).Copy([node], before, after);
 
-    public Code CodeOf(SyntaxList<SwitchLabelSyntax> labels) => new CodeCopier(Calls, rewrites, labels[0]).Copy(labels, "", "");
+    public Code CodeOf(SyntaxList<SwitchLabelSyntax> labels) =>
+        new CodeCopier(Calls, rewrites, labels[0]).Copy(labels, "", "");
 
     public Region ReadMethod(SyntaxNode body, bool returnsVoid) => ReadRegion(body, returnsVoid, needsFrame: false);
 
@@ -40,12 +41,15 @@ internal sealed class BodyReader
         ? IsUsingDeclaration(labeled.Statement)
         : statement is LocalDeclarationStatementSyntax declaration && !declaration.UsingKeyword.IsKind(SyntaxKind.None);
 
-    private static TextSpan SpanOf(SyntaxNode first, SyntaxNode last) => TextSpan.FromBounds(first.SpanStart, last.Span.End);
+    private static TextSpan SpanOf(SyntaxNode first, SyntaxNode last) =>
+        TextSpan.FromBounds(first.SpanStart, last.Span.End);
 
     public Region ReadRegion(SyntaxNode body, bool returnsVoid, bool needsFrame)
     {
         var found = effects.Of(body);
-        var statements = body is BlockSyntax block ? ReadSequence(block.Statements) : ReadExpressionBody((ExpressionSyntax)body, returnsVoid);
+        var statements = body is BlockSyntax block
+            ? ReadSequence(block.Statements)
+            : ReadExpressionBody((ExpressionSyntax)body, returnsVoid);
         return new(statements, found.Any(Effect.Hidden), found.Any(Effect.Returns), needsFrame);
     }
 
@@ -57,7 +61,10 @@ internal sealed class BodyReader
         }
 
         var keyword = returnsVoid || body is ThrowExpressionSyntax ? "" : "return ";
-        return new([rewrites.Replaces(body) ? CodeOf(body) : CodeOf(body, keyword, ";")], effects.Of(body).Any(Effect.Gates), []);
+        return new(
+            [rewrites.Replaces(body) ? CodeOf(body) : CodeOf(body, keyword, ";")],
+            effects.Of(body).Any(Effect.Gates),
+            []);
     }
 
     public Step.Sequence ReadSequence(StatementSyntax statement) => ReadSequence(StatementsOf(statement));
@@ -66,17 +73,22 @@ internal sealed class BodyReader
     {
         // A using declaration and the rest of its block count as one statement, the last.
         var end = statements.TakeWhile(statement => !IsUsingDeclaration(statement)).Count();
-        var start = end < statements.Count && !CanSplitAt(statements, end) ? statements.Count : FirstInPlace(statements, end);
+        var start = end < statements.Count && !CanSplitAt(statements, end)
+            ? statements.Count
+            : FirstInPlace(statements, end);
         var prelude = statements.Take(start).ToList();
         List<Step> steps = [.. statements.Take(end).Skip(start).Select(ReadStep)];
         if (start <= end && end < statements.Count)
         {
             steps.Add(new Step.Using(
-                CodeOf(((LocalDeclarationStatementSyntax)statements[end]).Declaration), ReadSequence([.. statements.Skip(end + 1)])));
+                CodeOf(((LocalDeclarationStatementSyntax)statements[end]).Declaration),
+                ReadSequence([.. statements.Skip(end + 1)])));
         }
 
         return new(
-            [.. prelude.Select(statement => CodeOf(statement))], prelude.Any(statement => EffectOf(statement).Any(Effect.Gates)), [.. steps]);
+            [.. prelude.Select(statement => CodeOf(statement))],
+            prelude.Any(statement => EffectOf(statement).Any(Effect.Gates)),
+            [.. steps]);
     }
 
     public bool CanSplitAt(IReadOnlyList<StatementSyntax> statements, int index)
@@ -91,7 +103,9 @@ internal sealed class BodyReader
             && !effects.Uses(TextSpan.FromBounds(statements[0].SpanStart, rest.Start), rest);
     }
 
-    /// <summary>The start of the longest run of statements before <paramref name="end"/> whose gates can be taken last to first.</summary>
+    /// <summary>
+    /// The start of the longest run of statements before <paramref name="end"/> whose gates can be taken last to first.
+    /// </summary>
     public int FirstInPlace(IReadOnlyList<StatementSyntax> statements, int end)
     {
         var gatesFollow = end < statements.Count;
@@ -101,7 +115,8 @@ internal sealed class BodyReader
             var isQuantum = found.Any(Effect.Gates);
 
             // A check must fire before the inverse of any later gate is applied.
-            if (found.Any(Pinning) || (isQuantum && ((gatesFollow && found.Any(Effect.Throws)) || DeclaresForOthers(statements[i]))))
+            if (found.Any(Pinning)
+                || (isQuantum && ((gatesFollow && found.Any(Effect.Throws)) || DeclaresForOthers(statements[i]))))
             {
                 return i + 1;
             }
@@ -117,7 +132,8 @@ internal sealed class BodyReader
             && effects.Uses(TextSpan.FromBounds(statement.Span.End, statement.Parent!.Span.End), statement.Span));
 
     // Declaring a local function does nothing: its effects show where it is called.
-    public Effect EffectOf(StatementSyntax statement) => statement is LocalFunctionStatementSyntax ? Effect.None : effects.Of(statement);
+    public Effect EffectOf(StatementSyntax statement) =>
+        statement is LocalFunctionStatementSyntax ? Effect.None : effects.Of(statement);
 
     private Step ReadStep(StatementSyntax statement) => EffectOf(statement).Any(Effect.Gates)
         ? inPlace.Read(statement) ?? new Step.Sequence([CodeOf(statement)], IsPreludeQuantum: true, [])

@@ -14,17 +14,24 @@ internal sealed class CallReader(BodyReader reader, Project project, Body body, 
 {
     private const int MaxRepeatedDepth = 4;
 
-    private static IOperation? FunctionOf(IArgumentOperation argument) => (argument.Value as IDelegateCreationOperation)?.Target;
+    private static IOperation? FunctionOf(IArgumentOperation argument) =>
+        (argument.Value as IDelegateCreationOperation)?.Target;
 
-    private static SyntaxNode BodyOf(IOperation function) => (function.Syntax as AnonymousFunctionExpressionSyntax)?.Body ?? function.Syntax;
+    private static SyntaxNode BodyOf(IOperation function) =>
+        (function.Syntax as AnonymousFunctionExpressionSyntax)?.Body ?? function.Syntax;
 
-    /// <summary>Whether the inverse of a call or a block can be written in its place: no gate hides in its arguments.</summary>
+    /// <summary>
+    /// Whether the inverse of a call or a block can be written in its place: no gate hides in its arguments.
+    /// </summary>
     public bool CanReverse(SyntaxNode invocation) => rewrites.Blocks.TryGetValue(invocation, out var block)
-        ? !block.Arguments.Any(argument => FunctionOf(argument) is null && effects.Of(argument.Value.Syntax).Any(Effect.Gates))
+        ? !block.Arguments.Any(argument =>
+            FunctionOf(argument) is null && effects.Of(argument.Value.Syntax).Any(Effect.Gates))
         : !effects.Of(invocation).Any(Effect.Hidden);
 
     public Step ReadInvocation(SyntaxNode invocation) =>
-        rewrites.Blocks.TryGetValue(invocation, out var block) ? ReadBlock(block) : ReadCall((InvocationExpressionSyntax)invocation);
+        rewrites.Blocks.TryGetValue(invocation, out var block)
+            ? ReadBlock(block)
+            : ReadCall((InvocationExpressionSyntax)invocation);
 
     private Step.Call ReadCall(InvocationExpressionSyntax syntax)
     {
@@ -45,11 +52,16 @@ internal sealed class CallReader(BodyReader reader, Project project, Body body, 
         EquatableArray<Argument> arguments =
         [
             .. extended ? [ArgumentOf("", written!, "", method.Parameters[0], rewritten)] : Array.Empty<Argument>(),
-            .. syntax.ArgumentList.Arguments.Select((argument, index) => ReadArgument(argument, method, extended ? index + 1 : index, rewritten)),
+            .. syntax.ArgumentList.Arguments.Select((argument, index) =>
+                ReadArgument(argument, method, extended ? index + 1 : index, rewritten)),
             .. rewrites.CallerInfo.Where(given => given.List == syntax.ArgumentList).Select(given => new Argument(
-                SyntaxText.Identifier(given.Parameter.Name) + ": ", TextAt(syntax, given.Literal), given.Parameter.Name, project.NameOf(given.Parameter.Type))),
+                SyntaxText.Identifier(given.Parameter.Name) + ": ",
+                TextAt(syntax, given.Literal),
+                given.Parameter.Name,
+                project.NameOf(given.Parameter.Type))),
         ];
-        return new(receiver, target.Stem.Name, typeArguments, target.Applied, target.Kind == CallKind.Gate, arguments, timing)
+        return new(
+            receiver, target.Stem.Name, typeArguments, target.Applied, target.Kind == CallKind.Gate, arguments, timing)
         {
             AdjointMeasures = adjointMeasures,
         };
@@ -66,16 +78,20 @@ internal sealed class CallReader(BodyReader reader, Project project, Body body, 
         return ArgumentOf(label is { } name ? name.Text + ": " : "", argument.Expression, passing, parameter, call);
     }
 
-    private Argument ArgumentOf(string label, ExpressionSyntax value, string passing, IParameterSymbol parameter, RewrittenCall? call) => new(
+    private Argument ArgumentOf(
+        string label, ExpressionSyntax value, string passing, IParameterSymbol parameter, RewrittenCall? call) => new(
         label,
-        call?.NeedsCasts == true ? reader.CodeOf(value, $"({project.NameOf(parameter.Type)})(", ")") : reader.CodeOf(value, passing),
+        call?.NeedsCasts == true
+            ? reader.CodeOf(value, $"({project.NameOf(parameter.Type)})(", ")")
+            : reader.CodeOf(value, passing),
         parameter.Name,
         call is null or { Timing: Timing.Now } ? "" : project.NameOf(parameter.Type));
 
     private Step ReadBlock(IInvocationOperation block)
     {
         var syntax = (InvocationExpressionSyntax)block.Syntax;
-        var functions = block.Arguments.OrderBy(argument => argument.Parameter!.Ordinal).Select(FunctionOf).OfType<IOperation>().ToList();
+        var functions = block.Arguments.OrderBy(argument => argument.Parameter!.Ordinal).Select(FunctionOf)
+            .OfType<IOperation>().ToList();
         var regions = functions.Select(ReadFunction).ToList();
         var values = syntax.ArgumentList.Arguments
             .Select((argument, index) => (Syntax: argument, Index: index))
@@ -84,32 +100,43 @@ internal sealed class CallReader(BodyReader reader, Project project, Body body, 
         return block.TargetMethod.Name switch
         {
             "Adjoint" => new Step.AdjointBlock(regions[0]),
-            "Within" => new Step.WithinBlock(syntax.Line(), regions[0], regions[1], CanRepeat(functions[0], functions[1])),
-            var name => new Step.ControlledBlock(syntax.Line(), [.. values], IsPattern: name != "Controlled", regions[0]),
+            "Within" =>
+                new Step.WithinBlock(syntax.Line(), regions[0], regions[1], CanRepeat(functions[0], functions[1])),
+            var name =>
+                new Step.ControlledBlock(syntax.Line(), [.. values], IsPattern: name != "Controlled", regions[0]),
         };
     }
 
     public Step.IfBlock ReadOutcomeBranch(IfStatementSyntax branch)
     {
         var (outcome, isOne) = rewrites.OutcomeBranches[branch];
-        var (first, second) = (reader.ReadSequence(branch.Statement), branch.Else is { } other ? reader.ReadSequence(other.Statement) : reader.ReadSequence([]));
+        var (first, second) = (
+            reader.ReadSequence(branch.Statement),
+            branch.Else is { } other ? reader.ReadSequence(other.Statement) : reader.ReadSequence([]));
         return isOne ? new(reader.CodeOf(outcome), first, second) : new(reader.CodeOf(outcome), second, first);
     }
 
     private Region ReadFunction(IOperation function) => function.Syntax is AnonymousFunctionExpressionSyntax lambda
         ? reader.ReadRegion(lambda.Body, returnsVoid: true, NeedsFrame(lambda))
-        : new(new([reader.CodeOf(function.Syntax, "", "();")], IsPreludeQuantum: true, []), HidesGates: true, Returns: false, NeedsFrame: false);
+        : new(new(
+            [reader.CodeOf(function.Syntax, "", "();")],
+            IsPreludeQuantum: true,
+            []), HidesGates: true, Returns: false, NeedsFrame: false);
 
     // A lambda may reuse the names of outer variables and labels, and gives its stack back; a plain block does neither.
     private bool NeedsFrame(AnonymousFunctionExpressionSyntax lambda) =>
         lambda.Body.DescendantNodes().Any(
-            node => node is LabeledStatementSyntax or StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax)
+            node =>
+                node is LabeledStatementSyntax or StackAllocArrayCreationExpressionSyntax
+                    or ImplicitStackAllocArrayCreationExpressionSyntax)
         || Mistakes.DeclaredNames(lambda.Body).Select(name => name.ValueText).Distinct()
             .SelectMany(name => body.Root.SemanticModel!.LookupSymbols(lambda.Parent!.Parent!.SpanStart, name: name))
             .Any(outer => outer is ILocalSymbol or IParameterSymbol or IRangeVariableSymbol or ITypeParameterSymbol
                 or IMethodSymbol { MethodKind: MethodKind.LocalFunction });
 
-    /// <summary>Whether the first part of a <c>Within</c> would do just the same after the second, and nothing else.</summary>
+    /// <summary>
+    /// Whether the first part of a <c>Within</c> would do just the same after the second, and nothing else.
+    /// </summary>
     private bool CanRepeat(IOperation compute, IOperation apply)
     {
         var (first, second) = (BodyOf(compute).Span, BodyOf(apply).Span);
@@ -121,8 +148,10 @@ internal sealed class CallReader(BodyReader reader, Project project, Body body, 
         }
 
         // Each level of repeated first parts doubles the code.
-        if (compute.Syntax.DescendantNodes().Any(node => rewrites.Blocks.TryGetValue(node, out var inner) && inner.TargetMethod.Name == "Within"
-            && node.Ancestors().TakeWhile(outer => outer != compute.Syntax).Count(rewrites.Blocks.ContainsKey) >= MaxRepeatedDepth))
+        if (compute.Syntax.DescendantNodes()
+            .Any(node => rewrites.Blocks.TryGetValue(node, out var inner) && inner.TargetMethod.Name == "Within"
+                && node.Ancestors().TakeWhile(outer => outer != compute.Syntax)
+                    .Count(rewrites.Blocks.ContainsKey) >= MaxRepeatedDepth))
         {
             return false;
         }

@@ -58,7 +58,8 @@ internal sealed class CodeCopier
         switch (node)
         {
             case ExpressionStatementSyntax statement when rewrites.Replaces(statement.Expression):
-                AddStatement(statement.Expression, node, needsBraces: node.Parent is not (BlockSyntax or SwitchSectionSyntax));
+                AddStatement(
+                    statement.Expression, node, needsBraces: node.Parent is not (BlockSyntax or SwitchSectionSyntax));
                 break;
             case IfStatementSyntax branch when rewrites.OutcomeBranches.ContainsKey(branch):
                 AddStatement(branch, branch, needsBraces: false);
@@ -105,7 +106,8 @@ internal sealed class CodeCopier
                     AddCallerInfo(list);
                 }
 
-                text.Append(child.AsToken().Text).Append(rewrites.Traced.Contains(span.Start) ? GeneratedNames.TracedSuffix : "");
+                text.Append(child.AsToken().Text)
+                    .Append(rewrites.Traced.Contains(span.Start) ? GeneratedNames.TracedSuffix : "");
             }
         }
     }

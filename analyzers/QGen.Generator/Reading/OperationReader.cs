@@ -25,13 +25,17 @@ internal sealed class OperationReader(Project project, CancellationToken cancell
         }
 
         ConsultHalvesOf(method);
-        var operation = OperationInfo.Of(method) is { } found && DeclarationReader.CanGenerateBeside(found.Method) ? found : null;
+        var operation = OperationInfo.Of(method) is { } found && DeclarationReader.CanGenerateBeside(found.Method)
+            ? found
+            : null;
         var body = operation is null ? null : TryReadBody(operation.Method, operation.Functors);
         var adjoint = operation is null ? null : callees.MeasuringAdjointOf(operation)?.Symbol;
         OperationModel?[] models =
         [
             DeclarationReader.Read(method, model, body, adjointMeasures: adjoint is not null),
-            adjoint is null ? null : ReadMeasuringAdjoint(Variants.HandWritten(operation!.Method, Functors.Adjoint)!, method, model),
+            adjoint is null
+                ? null
+                : ReadMeasuringAdjoint(Variants.HandWritten(operation!.Method, Functors.Adjoint)!, method, model),
         ];
         return [.. models.OfType<OperationModel>()];
     }
@@ -39,7 +43,8 @@ internal sealed class OperationReader(Project project, CancellationToken cancell
     private OperationModel ReadMeasuringAdjoint(IMethodSymbol adjoint, IMethodSymbol operation, SemanticModel model)
     {
         ConsultHalvesOf(adjoint);
-        return DeclarationReader.ReadMeasuringAdjoint(adjoint, operation.Name, model, TryReadBody(adjoint, Functors.None));
+        return DeclarationReader.ReadMeasuringAdjoint(
+            adjoint, operation.Name, model, TryReadBody(adjoint, Functors.None));
     }
 
     private void ConsultHalvesOf(IMethodSymbol method) => Consulted.UnionWith(
@@ -59,7 +64,9 @@ internal sealed class OperationReader(Project project, CancellationToken cancell
         }
     }
 
-    /// <summary>Null if a copy would not compile or not mean the same. The variants then go through the plain method.</summary>
+    /// <summary>
+    /// Null if a copy would not compile or not mean the same. The variants then go through the plain method.
+    /// </summary>
     private BodyModel? ReadBody(IMethodSymbol declared, Functors promised)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -71,23 +78,28 @@ internal sealed class OperationReader(Project project, CancellationToken cancell
             || method.IsIterator
             || Mistakes.AreInSyntax(syntax)
             || FileIndex.Of(syntax.SyntaxTree).FileLocalNames.Overlaps(identifiers)
-            || !method.Parameters.Select(parameter => parameter.Name).SequenceEqual(declared.Parameters.Select(parameter => parameter.Name))
-            || !method.TypeParameters.Select(parameter => parameter.Name).SequenceEqual(declared.TypeParameters.Select(parameter => parameter.Name))
+            || !method.Parameters.Select(parameter => parameter.Name)
+                .SequenceEqual(declared.Parameters.Select(parameter => parameter.Name))
+            || !method.TypeParameters.Select(parameter => parameter.Name)
+                .SequenceEqual(declared.TypeParameters.Select(parameter => parameter.Name))
             || project.Index.Written(method) is not { Body: { HasErrors: false } body } main)
         {
             return null;
         }
 
         var model = project.Index.ModelFor(syntax);
-        var functions = body.Functions.Prepend(main).Select(function => (function, Summary: project.Index.Effects.Of(function))).ToList();
+        var functions = body.Functions.Prepend(main)
+            .Select(function => (function, Summary: project.Index.Effects.Of(function))).ToList();
         functions.ForEach(one => Consulted.UnionWith(one.Summary.Files));
         if (Mistakes.AreInFlow(syntax, method, model, cancellation)
-            || new RewritePlanner(body, promised, callees).Plan(functions.SelectMany(one => one.Summary.Facts)) is not { } rewrites)
+            || new RewritePlanner(body, promised, callees).Plan(functions.SelectMany(one =>
+                one.Summary.Facts)) is not { } rewrites)
         {
             return null;
         }
 
-        var effects = new EffectMap(functions.SelectMany(one => Occurrences.Of(one.function, one.Summary.Facts, rewrites)));
+        var effects =
+            new EffectMap(functions.SelectMany(one => Occurrences.Of(one.function, one.Summary.Facts, rewrites)));
         var code = syntax.Body ?? (SyntaxNode)syntax.ExpressionBody!.Expression;
         if (promised == Functors.None)
         {

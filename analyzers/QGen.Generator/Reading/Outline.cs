@@ -5,7 +5,9 @@ using QGen.Generator.Declarations;
 
 namespace QGen.Generator.Reading;
 
-/// <summary>All of a compilation but the bodies of its methods. Under equal outlines, one body binds in one way.</summary>
+/// <summary>
+/// All of a compilation but the bodies of its methods. Under equal outlines, one body binds in one way.
+/// </summary>
 internal sealed class Outline(Compilation compilation)
 {
     private readonly string? name = compilation.AssemblyName;

@@ -9,8 +9,8 @@ namespace QGen.Generator.Reading;
 
 /// <summary>The compilation with the heads of generated members added.</summary>
 /// <remarks>
-/// A generator cannot see its own output. With these heads, a call of <c>BarAdjoint</c> or <c>BarCircuit</c> binds here as it will
-/// in the end, and so do the overloads and the <c>var</c> locals that depend on it.
+/// A generator cannot see its own output. With these heads, a call of <c>BarAdjoint</c> or <c>BarCircuit</c> binds here
+/// as it will in the end, and so do the overloads and the <c>var</c> locals that depend on it.
 /// </remarks>
 internal static class Preview
 {
@@ -20,16 +20,19 @@ internal static class Preview
     {
         var files = original.SyntaxTrees.Select(FileIndex.Of).ToList();
         HashSet<string> mentioned = [.. files.SelectMany(file => file.MentionedStems)];
-        var heads = files.SelectMany(file => file.MarkedMethods).Where(method => mentioned.Contains(method.Identifier.ValueText))
+        var heads = files.SelectMany(file => file.MarkedMethods)
+            .Where(method => mentioned.Contains(method.Identifier.ValueText))
             .Select(method => Heads.Get(method, original, outline, () => (HeadsOf(method, original), [])));
 
         // Nullability changes no binding, and working it out is a large part of binding a body.
-        var options = ((CSharpCompilationOptions)original.Options).WithNullableContextOptions(NullableContextOptions.Disable);
+        var options =
+            ((CSharpCompilationOptions)original.Options).WithNullableContextOptions(NullableContextOptions.Disable);
         return original.WithOptions(options).AddSyntaxTrees(heads.OfType<SyntaxTree>());
     }
 
     private static string? OracleHeadsOf(MethodDeclarationSyntax syntax, IMethodSymbol method, SemanticModel model) =>
-        method.FindAttribute("OracleAttribute") is not null && OracleReader.Declaration(syntax, method, model) is { } oracle
+        method.FindAttribute("OracleAttribute") is not null
+        && OracleReader.Declaration(syntax, method, model) is { } oracle
             ? OracleWriter.Write(oracle)
             : null;
 
@@ -41,9 +44,12 @@ internal static class Preview
             return null;
         }
 
-        var source = DeclarationReader.CarriesAttribute(syntax, method) && DeclarationReader.Read(method, model, body: null) is { } operation
+        var source = DeclarationReader.CarriesAttribute(syntax, method)
+            && DeclarationReader.Read(method, model, body: null) is { } operation
             ? OperationWriter.WriteHeads(operation)
             : OracleHeadsOf(syntax, method, model);
-        return source is null ? null : CSharpSyntaxTree.ParseText(source, (CSharpParseOptions)syntax.SyntaxTree.Options);
+        return source is null
+            ? null
+            : CSharpSyntaxTree.ParseText(source, (CSharpParseOptions)syntax.SyntaxTree.Options);
     }
 }

@@ -8,7 +8,9 @@ using QGen.Generator.Text;
 
 namespace QGen.Generator.Reading;
 
-/// <summary>What the operations of one compilation share while they are read, so that reading all of them takes linear time.</summary>
+/// <summary>
+/// What the operations of one compilation share while they are read, so that reading all of them takes linear time.
+/// </summary>
 internal sealed class Project
 {
     private static readonly ConditionalWeakTable<Compilation, Project> Projects = new();
@@ -32,8 +34,10 @@ internal sealed class Project
 
     /// <summary>Whether one of the method's attributes could be <c>[Operation]</c>, by its name alone.</summary>
     public bool MayBeOperation(MethodDeclarationSyntax method) =>
-        method.AttributeLists.SelectMany(list => list.Attributes).Select(attribute => attribute.Name.GetLastToken().ValueText).Any(name =>
-            name is "Operation" or "OperationAttribute" || aliases.Value.Contains(name) || aliases.Value.Contains(name + "Attribute"));
+        method.AttributeLists.SelectMany(list => list.Attributes)
+            .Select(attribute => attribute.Name.GetLastToken().ValueText).Any(name =>
+            name is "Operation" or "OperationAttribute" || aliases.Value.Contains(name)
+            || aliases.Value.Contains(name + "Attribute"));
 
     public Callees NewCallees() => new(Index, completeness);
 

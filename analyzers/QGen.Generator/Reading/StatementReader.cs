@@ -8,7 +8,9 @@ using QGen.Generator.Model;
 
 namespace QGen.Generator.Reading;
 
-/// <summary>Reads the statements that reverse in place. Each is known to change nothing outside itself, and not to jump out.</summary>
+/// <summary>
+/// Reads the statements that reverse in place. Each is known to change nothing outside itself, and not to jump out.
+/// </summary>
 internal sealed class StatementReader(BodyReader reader, SemanticModel model, EffectMap effects, Rewrites rewrites)
 {
     private static List<StatementSyntax> WithoutFinalBreak(SwitchSectionSyntax section)
@@ -18,15 +20,19 @@ internal sealed class StatementReader(BodyReader reader, SemanticModel model, Ef
     }
 
     private static bool Declares(StatementSyntax statement) =>
-        statement is LocalDeclarationStatementSyntax or LocalFunctionStatementSyntax || RewriteRules.DeclaresVariables(statement);
+        statement is LocalDeclarationStatementSyntax or LocalFunctionStatementSyntax
+        || RewriteRules.DeclaresVariables(statement);
 
     public Step? Read(StatementSyntax statement) => statement switch
     {
         BlockSyntax => reader.ReadSequence(statement),
-        ExpressionStatementSyntax { Expression: var call } when rewrites.Replaces(call) && reader.Calls.CanReverse(call) => reader.Calls.ReadInvocation(call),
+        ExpressionStatementSyntax { Expression: var call }
+            when rewrites.Replaces(call) && reader.Calls.CanReverse(call) => reader.Calls.ReadInvocation(call),
         IfStatementSyntax branch when IsClassical(branch.Condition) && !rewrites.OutcomeBranches.ContainsKey(branch) =>
             new Step.If(
-                reader.CodeOf(branch.Condition), reader.ReadSequence(branch.Statement), branch.Else is { } other ? reader.ReadSequence(other.Statement) : null),
+                reader.CodeOf(branch.Condition),
+                reader.ReadSequence(branch.Statement),
+                branch.Else is { } other ? reader.ReadSequence(other.Statement) : null),
         SwitchStatementSyntax choice => ReadSwitch(choice),
         ForStatementSyntax loop when CanRunBackwards(loop.Statement) => ReadCountedLoop(loop),
         CommonForEachStatementSyntax loop when CanRunBackwards(loop.Statement) => ReadForEach(loop),
@@ -43,12 +49,16 @@ internal sealed class StatementReader(BodyReader reader, SemanticModel model, Ef
         var canReverse = IsClassical(choice.Expression) && choice.Sections.All(section =>
             section.Labels.All(IsClassical)
             && !WithoutFinalBreak(section).Any(statement => reader.EffectOf(statement).Any(Effect.Leaves))
-            && !(section.Statements.Any(Declares) && choice.Sections.Any(other => other != section && effects.Uses(other.Span, section.Span))));
-        var sections = choice.Sections.Select(section => (reader.CodeOf(section.Labels), reader.ReadSequence(WithoutFinalBreak(section))));
+            && !(section.Statements.Any(Declares)
+                && choice.Sections.Any(other => other != section && effects.Uses(other.Span, section.Span))));
+        var sections = choice.Sections.Select(section =>
+            (reader.CodeOf(section.Labels), reader.ReadSequence(WithoutFinalBreak(section))));
         return canReverse ? new(reader.CodeOf(choice.Expression), [.. sections]) : null;
     }
 
-    /// <summary>Whether no iteration bears on another. A <c>continue</c> is fine if it comes before the iteration's first gate.</summary>
+    /// <summary>
+    /// Whether no iteration bears on another. A <c>continue</c> is fine if it comes before the iteration's first gate.
+    /// </summary>
     private bool CanRunBackwards(StatementSyntax body)
     {
         var found = effects.Of(body);
@@ -61,12 +71,14 @@ internal sealed class StatementReader(BodyReader reader, SemanticModel model, Ef
         var end = statements.TakeWhile(statement => !BodyReader.IsUsingDeclaration(statement)).Count();
         return !found.Any(Effect.Continues)
             || ((end == statements.Count || reader.CanSplitAt(statements, end))
-                && !statements.Take(reader.FirstInPlace(statements, end)).Any(statement => reader.EffectOf(statement).Any(Effect.Gates)));
+                && !statements.Take(reader.FirstInPlace(statements, end))
+                    .Any(statement => reader.EffectOf(statement).Any(Effect.Gates)));
     }
 
     private Step.CountedLoop? ReadCountedLoop(ForStatementSyntax loop)
     {
-        if (loop is not { Declaration: { Type: not RefTypeSyntax } declaration, Condition: { } condition, Incrementors.Count: > 0 }
+        if (loop
+            is not { Declaration: { Type: not RefTypeSyntax } declaration, Condition: { } condition, Incrementors.Count: > 0 }
             || !IsClassical(declaration)
             || !IsClassical(condition)
             || RewriteRules.DeclaresVariables(condition))
@@ -75,7 +87,10 @@ internal sealed class StatementReader(BodyReader reader, SemanticModel model, Ef
         }
 
         var increments = loop.Incrementors.Select(increment => ReadIncrement(increment, declaration)).ToList();
-        return increments.Contains(null) ? null : new(reader.CodeOf(declaration), reader.CodeOf(condition), [.. increments!], reader.ReadSequence(loop.Statement));
+        return increments.Contains(null)
+            ? null
+            : new(reader.CodeOf(
+                declaration), reader.CodeOf(condition), [.. increments!], reader.ReadSequence(loop.Statement));
     }
 
     private Increment? ReadIncrement(ExpressionSyntax increment, VariableDeclarationSyntax declaration)
@@ -83,10 +98,13 @@ internal sealed class StatementReader(BodyReader reader, SemanticModel model, Ef
         (IOperation? target, BinaryOperatorKind kind, IOperation? amount) = model.GetOperation(increment) switch
         {
             IIncrementOrDecrementOperation step =>
-                (step.Target, step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract, null),
+                (step.Target, step.Kind == OperationKind.Increment
+                    ? BinaryOperatorKind.Add
+                    : BinaryOperatorKind.Subtract, null),
             ICompoundAssignmentOperation step => (step.Target, step.OperatorKind, step.Value),
             ISimpleAssignmentOperation { Target: ILocalReferenceOperation written, Value: IBinaryOperation sum }
-                when SymbolEqualityComparer.Default.Equals(written.Local, (sum.LeftOperand as ILocalReferenceOperation)?.Local) =>
+                when SymbolEqualityComparer.Default.Equals(
+                    written.Local, (sum.LeftOperand as ILocalReferenceOperation)?.Local) =>
                 (written, sum.OperatorKind, sum.RightOperand),
             _ => default((IOperation?, BinaryOperatorKind, IOperation?)),
         };
@@ -96,8 +114,13 @@ internal sealed class StatementReader(BodyReader reader, SemanticModel model, Ef
             && !RewriteRules.DeclaresVariables(increment)
             && !effects.Of(increment).Any(Effect.Gates)
             && (amount is null
-                || (amount.Type.IsInteger() && IsClassical(amount.Syntax) && !effects.Uses(amount.Syntax.Span, declaration.Span)));
-        return isExact ? new(target!.Syntax.ToString(), kind == BinaryOperatorKind.Add, amount is null ? null : reader.CodeOf(amount.Syntax)) : null;
+                || (amount.Type.IsInteger() && IsClassical(amount.Syntax)
+                    && !effects.Uses(amount.Syntax.Span, declaration.Span)));
+        return isExact
+            ? new(target!.Syntax.ToString(), kind == BinaryOperatorKind.Add, amount is null
+                ? null
+                : reader.CodeOf(amount.Syntax))
+            : null;
     }
 
     private Step.ForEach? ReadForEach(CommonForEachStatementSyntax loop)
@@ -120,7 +143,11 @@ internal sealed class StatementReader(BodyReader reader, SemanticModel model, Ef
         };
 
         // Assigned to a variable as it stands, a stackalloc would give a pointer.
-        var (open, close) = type?.IsRefLikeType == true && loop.Expression is not IdentifierNameSyntax ? ("(", ")") : ("", "");
-        return variable is null ? null : new(variable, reader.CodeOf(loop.Expression, open, close), count, reader.ReadSequence(loop.Statement));
+        var (open, close) = type?.IsRefLikeType == true && loop.Expression is not IdentifierNameSyntax
+            ? ("(", ")")
+            : ("", "");
+        return variable is null
+            ? null
+            : new(variable, reader.CodeOf(loop.Expression, open, close), count, reader.ReadSequence(loop.Statement));
     }
 }

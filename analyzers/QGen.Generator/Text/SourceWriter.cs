@@ -12,7 +12,8 @@ internal sealed class SourceWriter(string? path = null)
     private const int Lost = -2;
 
     private readonly StringBuilder text = new();
-    private readonly bool canMap = path is { Length: > 0 } && path.IndexOfAny(['"', '\r', '\n', '\u0085', '\u2028', '\u2029']) < 0;
+    private readonly bool canMap = path is { Length: > 0 }
+        && path.IndexOfAny(['"', '\r', '\n', '\u0085', '\u2028', '\u2029']) < 0;
     private int nextLine = Unmapped;
     private int wantedLine;
     private int wantedIndent;
@@ -44,7 +45,9 @@ internal sealed class SourceWriter(string? path = null)
         nextLine += nextLine > Hidden ? 1 : 0;
     }
 
-    /// <summary>Writes braces, after <paramref name="header"/> if there is one. Dispose the result to close them.</summary>
+    /// <summary>
+    /// Writes braces, after <paramref name="header"/> if there is one. Dispose the result to close them.
+    /// </summary>
     public Braces Block(string? header = null, int sourceLine = Hidden)
     {
         if (header is not null)
@@ -58,7 +61,8 @@ internal sealed class SourceWriter(string? path = null)
     }
 
     /// <summary>
-    /// Makes what is appended next begin a line that stands for the user's line <paramref name="sourceLine"/>, or for none if that is 0.
+    /// Makes what is appended next begin a line that stands for the user's line <paramref name="sourceLine"/>, or for
+    /// none if that is 0.
     /// </summary>
     public void Start(int sourceLine, int indent = 0)
     {
@@ -106,7 +110,9 @@ internal sealed class SourceWriter(string? path = null)
     {
         if (canMap && wantedLine != nextLine && (wantedLine, nextLine) != (Hidden, Unmapped))
         {
-            text.Append("#line ").Append(wantedLine == Hidden ? "hidden" : wantedLine.ToString(CultureInfo.InvariantCulture));
+            text.Append("#line ").Append(wantedLine == Hidden
+                ? "hidden"
+                : wantedLine.ToString(CultureInfo.InvariantCulture));
             text.Append(wantedLine == Hidden || isPathWritten ? "\n" : $" \"{path}\"\n");
             isPathWritten |= wantedLine != Hidden;
             nextLine = wantedLine;

@@ -13,7 +13,8 @@ internal static class SyntaxText
     {
         var text = new StringBuilder();
         var end = 0;
-        foreach (var part in node?.DescendantNodesAndTokensAndSelf(child => child is not InterpolatedStringExpressionSyntax) ?? [])
+        foreach (var part in node?.DescendantNodesAndTokensAndSelf(child =>
+            child is not InterpolatedStringExpressionSyntax) ?? [])
         {
             if (part.IsToken || part.IsKind(SyntaxKind.InterpolatedStringExpression))
             {
@@ -25,14 +26,17 @@ internal static class SyntaxText
         return text.ToString();
     }
 
-    public static string FullName(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+    public static string FullName(this ITypeSymbol type) =>
+        type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
     public static string Literal(string value) => SymbolDisplay.FormatLiteral(value, quote: true);
 
-    public static string Identifier(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+    public static string Identifier(string name) =>
+        SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 
     public static string Commas(this IEnumerable<string> items) => string.Join(", ", items);
 
     /// <summary>Joins the parts that are not empty with spaces.</summary>
-    public static string Words(params IEnumerable<string?> parts) => string.Join(" ", parts.Where(part => !string.IsNullOrEmpty(part)));
+    public static string Words(params IEnumerable<string?> parts) =>
+        string.Join(" ", parts.Where(part => !string.IsNullOrEmpty(part)));
 }

@@ -33,7 +33,9 @@ internal sealed class Body
     /// <summary>The member's own code. An initializer counts as part of a constructor.</summary>
     public Function? Main { get; }
 
-    /// <summary>The calls of gates, blocks, operations and the rest of the language; not those of delegates and helpers.</summary>
+    /// <summary>
+    /// The calls of gates, blocks, operations and the rest of the language; not those of delegates and helpers.
+    /// </summary>
     public List<Call> QuantumCalls { get; } = [];
 
     public List<IDelegateCreationOperation> Delegates { get; } = [];
@@ -49,13 +51,16 @@ internal sealed class Body
 
     public bool HasGoto { get; private set; }
 
-    /// <summary>Whether something did not bind, be it the user's mistake or a member that another generator adds.</summary>
+    /// <summary>
+    /// Whether something did not bind, be it the user's mistake or a member that another generator adds.
+    /// </summary>
     public bool HasErrors { get; private set; }
 
     /// <summary>The arguments that the compiler supplies, among them the caller's name and line.</summary>
     public List<IArgumentOperation> DefaultArguments { get; } = [];
 
-    public static Body Of(IOperation root, ISymbol member, CodeIndex index) => Bodies.GetValue(root, key => new(key, member, index));
+    public static Body Of(IOperation root, ISymbol member, CodeIndex index) =>
+        Bodies.GetValue(root, key => new(key, member, index));
 
     /// <summary>A member's statements and initializers, without its attributes and default values.</summary>
     public static IEnumerable<Body> AllOf(OperationBlockAnalysisContext context, CodeIndex index) =>
@@ -68,11 +73,14 @@ internal sealed class Body
     public Variable VariableOf(ISymbol symbol) => variables.TryGetValue(symbol, out var variable) ? variable : new();
 
     /// <summary>The code that a call of <paramref name="method"/> from this body runs, if it can be seen.</summary>
-    public Function? FunctionOf(IMethodSymbol method) => method.MethodKind is MethodKind.LocalFunction or MethodKind.AnonymousFunction
+    public Function? FunctionOf(IMethodSymbol method) => method.MethodKind is MethodKind.LocalFunction
+        or MethodKind.AnonymousFunction
         ? Functions.Find(function => function.Symbol.Is(method.OriginalDefinition))
         : Index.FunctionOf(method);
 
-    /// <summary>The expression without its conversions, and with locals that never change replaced by their initial values.</summary>
+    /// <summary>
+    /// The expression without its conversions, and with locals that never change replaced by their initial values.
+    /// </summary>
     public IOperation Resolve(IOperation value)
     {
         // Half-typed code can initialise a local with itself, so each step must move back in the text.
@@ -92,7 +100,8 @@ internal sealed class Body
             || operation.Type?.TypeKind == TypeKind.Error;
         switch (operation.Kind)
         {
-            case OperationKind.Argument when operation is IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue } given:
+            case OperationKind.Argument
+                when operation is IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue } given:
                 DefaultArguments.Add(given);
                 break;
             case OperationKind.LocalReference or OperationKind.ParameterReference:
@@ -114,7 +123,8 @@ internal sealed class Body
                 break;
             case OperationKind.Invocation when operation is IInvocationOperation invocation:
                 NoteMethod(invocation.TargetMethod, invocation);
-                if (Index.TargetOf(invocation.TargetMethod) is { Kind: not (CallKind.Classical or CallKind.Helper or CallKind.Delegate) } target)
+                if (Index.TargetOf(invocation.TargetMethod) is { Kind: not (CallKind.Classical or CallKind.Helper
+                    or CallKind.Delegate) } target)
                 {
                     QuantumCalls.Add(new(invocation, target));
                     MentionsQubits = true;
@@ -153,5 +163,6 @@ internal sealed class Body
         }
     }
 
-    private Variable Entry(ISymbol symbol) => variables.TryGetValue(symbol, out var variable) ? variable : variables[symbol] = new();
+    private Variable Entry(ISymbol symbol) =>
+        variables.TryGetValue(symbol, out var variable) ? variable : variables[symbol] = new();
 }

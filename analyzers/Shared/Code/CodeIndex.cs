@@ -23,7 +23,9 @@ internal sealed class CodeIndex(Compilation compilation, Lazy<Compilation>? bind
 
     public CallTarget TargetOf(IMethodSymbol method) => targets.GetOrAdd(method.OriginalDefinition, CallTarget.Of);
 
-    /// <summary>The code that a call runs, if the user wrote it in this compilation and no override can replace it.</summary>
+    /// <summary>
+    /// The code that a call runs, if the user wrote it in this compilation and no override can replace it.
+    /// </summary>
     public Function? FunctionOf(IMethodSymbol method) => Variants.IsOverridable(method) ? null : Written(method);
 
     /// <summary>The code that the user wrote for this very method.</summary>

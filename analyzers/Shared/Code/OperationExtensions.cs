@@ -14,9 +14,11 @@ internal static class OperationExtensions
     public static bool NeverReturns(this IMethodSymbol method) => method.HasAttribute("DoesNotReturnAttribute");
 
     public static bool HasAttribute(this ISymbol symbol, string name) =>
-        symbol.GetAttributes() is { IsEmpty: false } all && all.Any(attribute => attribute.AttributeClass?.Name == name);
+        symbol.GetAttributes() is { IsEmpty: false } all
+        && all.Any(attribute => attribute.AttributeClass?.Name == name);
 
-    public static IMethodSymbol? PrimaryConstructor(this INamedTypeSymbol type) => type.InstanceConstructors.FirstOrDefault(
+    public static IMethodSymbol? PrimaryConstructor(
+        this INamedTypeSymbol type) => type.InstanceConstructors.FirstOrDefault(
         constructor => constructor.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is TypeDeclarationSyntax);
 
     /// <summary>The local or parameter that the operation names.</summary>
@@ -64,10 +66,12 @@ internal static class OperationExtensions
 
         return target.Parent switch
         {
-            IAssignmentOperation assignment => assignment.Target == target || assignment is ISimpleAssignmentOperation { IsRef: true },
+            IAssignmentOperation assignment =>
+                assignment.Target == target || assignment is ISimpleAssignmentOperation { IsRef: true },
             IIncrementOrDecrementOperation or IAddressOfOperation => true,
             IArgumentOperation argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out,
-            IVariableInitializerOperation { Parent: IVariableDeclaratorOperation declarator } => declarator.Symbol.RefKind == RefKind.Ref,
+            IVariableInitializerOperation { Parent: IVariableDeclaratorOperation declarator } =>
+                declarator.Symbol.RefKind == RefKind.Ref,
             IInvocationOperation call => call.Instance == target && TakesReference(call.TargetMethod),
             IPropertyReferenceOperation access => access.Instance == target && TakesReference(access.Property),
             IConditionalOperation { IsRef: true } choice => choice.Condition != target,
@@ -77,6 +81,10 @@ internal static class OperationExtensions
 
         static bool TakesReference(ISymbol member) => member.ContainingType?.ExtensionParameter?.RefKind == RefKind.Ref;
     }
+
+    // Roslyn has no kind of operation for it.
+    public static bool IsStackAllocation(this IOperation value) =>
+        value.Syntax is StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax;
 
     public static IEnumerable<IOperation> Ancestors(this IOperation operation)
     {
@@ -88,15 +96,18 @@ internal static class OperationExtensions
 
     /// <summary>The innermost lambda or local function around the operation; null in the member itself.</summary>
     public static IOperation? EnclosingFunction(this IOperation operation) =>
-        operation.Ancestors().FirstOrDefault(ancestor => ancestor is IAnonymousFunctionOperation or ILocalFunctionOperation);
+        operation.Ancestors().FirstOrDefault(ancestor =>
+            ancestor is IAnonymousFunctionOperation or ILocalFunctionOperation);
 
     public static IOperation? ArgumentFor(this IInvocationOperation invocation, int ordinal) =>
         invocation.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == ordinal)?.Value;
 
-    public static IEnumerable<IVariableDeclaratorOperation> Declarators(this IVariableDeclarationGroupOperation group) =>
+    public static IEnumerable<IVariableDeclaratorOperation> Declarators(
+        this IVariableDeclarationGroupOperation group) =>
         group.Declarations.SelectMany(declaration => declaration.Declarators);
 
-    public static bool IsDeclaredIn(this ISymbol symbol, SyntaxNode node) => symbol.Locations.Any(location => node.Holds(location));
+    public static bool IsDeclaredIn(this ISymbol symbol, SyntaxNode node) =>
+        symbol.Locations.Any(location => node.Holds(location));
 
     public static bool Holds(this SyntaxNode node, Location location) =>
         location.SourceTree == node.SyntaxTree && node.Span.Contains(location.SourceSpan);

@@ -13,7 +13,8 @@ internal sealed record Arguments(IOperation? Receiver, params IOperation?[] Valu
 
     public bool HasConstant => Values.Any(value => value?.WithoutConversions().ConstantValue.HasValue == true);
 
-    public static Arguments Of(IOperation? receiver, ImmutableArray<IArgumentOperation> arguments, params IOperation?[] more)
+    public static Arguments Of(
+        IOperation? receiver, ImmutableArray<IArgumentOperation> arguments, params IOperation?[] more)
     {
         var values = new IOperation?[arguments.Length + more.Length];
         foreach (var argument in arguments)

@@ -6,7 +6,9 @@ namespace QGen.Analysis;
 /// <summary>Recognises the filling of a cache, and the tests of one that decide a gate.</summary>
 internal static class Caches
 {
-    /// <summary>Whether a write to <paramref name="target"/> sets a member that was null, or an entry that was missing.</summary>
+    /// <summary>
+    /// Whether a write to <paramref name="target"/> sets a member that was null, or an entry that was missing.
+    /// </summary>
     public static bool AreFilledBy(IOperation write, IOperation? target, Body body)
     {
         var holder = target is IPropertyReferenceOperation { Property.IsIndexer: true } entry ? entry.Instance : target;
@@ -18,29 +20,38 @@ internal static class Caches
         // Either the write stands on the side for "missing", or the side for "present" has returned before it.
         return write is ISimpleAssignmentOperation or IInvocationOperation { TargetMethod.Name: "Add" or "TryAdd" }
             && body.Root.Descendants().OfType<IConditionalOperation>().Any(choice =>
-                TestIn(choice.Condition) is var (tested, isMissing) && tested is IMemberReferenceOperation other && other.Member.Is(cache)
+                TestIn(choice.Condition) is var (tested, isMissing) && tested is IMemberReferenceOperation other
+                && other.Member.Is(cache)
                 && SidesOf(choice)[isMissing ? 0 : 1].Any(part => part.Syntax.Contains(write.Syntax)));
     }
 
-    /// <summary>The state that the operation tests for being there, if a gate or the result depends on the answer.</summary>
+    /// <summary>
+    /// The state that the operation tests for being there, if a gate or the result depends on the answer.
+    /// </summary>
     public static (IOperation Cache, Influence Influence)? TestedForGates(IOperation operation, Body body)
     {
         if (operation is ICoalesceAssignmentOperation fill)
         {
-            return fill.Value.DescendantsAndSelf().Any(part => ValueFlow.IsQuantumCall(part, body)) ? (fill.Target, Influence.Gates) : null;
+            return fill.Value.DescendantsAndSelf().Any(part => ValueFlow.IsQuantumCall(part, body))
+                ? (fill.Target, Influence.Gates)
+                : null;
         }
 
-        if (operation is not IConditionalOperation choice || TestIn(body.Resolve(choice.Condition)) is not ({ } tested, _))
+        if (operation is not IConditionalOperation choice
+            || TestIn(body.Resolve(choice.Condition)) is not ({ } tested, _))
         {
             return null;
         }
 
-        var sides = SidesOf(choice).Select(side => side.SelectMany(part => part.DescendantsAndSelf()).ToList()).ToList();
+        var sides =
+            SidesOf(choice).Select(side => side.SelectMany(part => part.DescendantsAndSelf()).ToList()).ToList();
         var gates = sides.ConvertAll(side => side.Count(part => ValueFlow.IsQuantumCall(part, body)));
         var constants = sides.ConvertAll(side => side.Where(part => IsTelltale(part, choice, side, body)).ToList());
-        var differ = constants is [[var one], [var other]] && !Equals(one.ConstantValue.Value, other.ConstantValue.Value);
+        var differ = constants is [[var one], [var other]]
+            && !Equals(one.ConstantValue.Value, other.ConstantValue.Value);
         var telltale = constants.SelectMany(side => side).FirstOrDefault(constant => differ || IsAssigned(constant));
-        return gates[0] != gates[1] ? (tested, Influence.Gates) : telltale is null ? null : (tested, ValueFlow.Of(telltale, body));
+        return gates[0] != gates[1] ? (tested, Influence.Gates)
+            : telltale is null ? null : (tested, ValueFlow.Of(telltale, body));
 
         static bool IsAssigned(IOperation constant) => constant.Parent is IAssignmentOperation;
     }
@@ -56,11 +67,16 @@ internal static class Caches
     /// <summary>The code that runs only if the condition is true, and the code that runs only if it is false.</summary>
     private static IOperation[][] SidesOf(IConditionalOperation choice)
     {
-        IOperation[] rest = choice.Parent is IBlockOperation block ? [.. block.Operations.SkipWhile(one => one != choice).Skip(1)] : [];
+        IOperation[] rest = choice.Parent is IBlockOperation block
+            ? [.. block.Operations.SkipWhile(one => one != choice).Skip(1)]
+            : [];
         IOperation[] otherwise = choice.WhenFalse is { } other ? [other] : [];
-        return [[choice.WhenTrue, .. otherwise.Any(Leaves) ? rest : []], [.. otherwise, .. Leaves(choice.WhenTrue) ? rest : []]];
+        return [[choice.WhenTrue, .. otherwise.Any(Leaves)
+            ? rest
+            : []], [.. otherwise, .. Leaves(choice.WhenTrue) ? rest : []]];
 
-        static bool Leaves(IOperation side) => side.DescendantsAndSelf().Any(part => part is IReturnOperation { IsImplicit: false });
+        static bool Leaves(IOperation side) =>
+            side.DescendantsAndSelf().Any(part => part is IReturnOperation { IsImplicit: false });
     }
 
     /// <summary>What a condition tests for being there, and whether it is true when that is missing.</summary>
@@ -80,5 +96,6 @@ internal static class Caches
         _ => null,
     };
 
-    private static bool IsNull(IOperation value) => value.WithoutConversions().ConstantValue is { HasValue: true, Value: null };
+    private static bool IsNull(IOperation value) =>
+        value.WithoutConversions().ConstantValue is { HasValue: true, Value: null };
 }

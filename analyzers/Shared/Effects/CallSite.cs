@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace QGen.Analysis;
 
-/// <summary>A place where code runs that can be seen. The callee's effects count there, in the caller's terms.</summary>
+/// <summary>
+/// A place where code runs that can be seen. The callee's effects count there, in the caller's terms.
+/// </summary>
 internal sealed record CallSite(IOperation At, Function Callee, Arguments Arguments) : Event(At)
 {
     /// <summary>Set if the callee is an operation, or a variant of one, which answers for its own body.</summary>
@@ -14,7 +16,9 @@ internal sealed record CallSite(IOperation At, Function Callee, Arguments Argume
     /// <summary>The kind of change that the call makes, if the caller knows better, as for a setter.</summary>
     public Change? Change { get; init; }
 
-    /// <summary>The fact as the caller has it, apart from its storage and influence; null if it stays in the callee.</summary>
+    /// <summary>
+    /// The fact as the caller has it, apart from its storage and influence; null if it stays in the callee.
+    /// </summary>
     public Fact? Pass(Fact fact)
     {
         var callee = Callee.Symbol;

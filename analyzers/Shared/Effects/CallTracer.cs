@@ -68,7 +68,8 @@ internal sealed class CallTracer(Trace trace)
         }
 
         // A delegate that is kept in a variable counts where the variable is used.
-        if (use.Parent is IVariableInitializerOperation { Parent: IVariableDeclaratorOperation { Symbol: { IsRef: false } local } }
+        if (use.Parent
+            is IVariableInitializerOperation { Parent: IVariableDeclaratorOperation { Symbol: { IsRef: false } local } }
             && trace.Body.VariableOf(local).FixedValue is not null)
         {
             return;
@@ -76,10 +77,15 @@ internal sealed class CallTracer(Trace trace)
 
         var host = (use.Parent as IArgumentOperation)?.Parent ?? use.Parent as IInvocationOperation;
         var call = host as IInvocationOperation;
-        var block = call is not null && trace.Body.Index.TargetOf(call.TargetMethod).Kind == CallKind.Block ? ReversibleRegion.OfBlock(call) : null;
+        var block = call is not null && trace.Body.Index.TargetOf(call.TargetMethod).Kind == CallKind.Block
+            ? ReversibleRegion.OfBlock(call)
+            : null;
         var first = trace.Events.Count;
-        var creation = AddDelegate(value, call is { TargetMethod.MethodKind: MethodKind.DelegateInvoke } && call.Instance == use ? call : null);
-        var checks = new[] { block?.Code == use ? block : null, creation is null ? null : ReversibleRegion.OfValue(creation) };
+        var creation = AddDelegate(
+            value,
+            call is { TargetMethod.MethodKind: MethodKind.DelegateInvoke } && call.Instance == use ? call : null);
+        var checks =
+            new[] { block?.Code == use ? block : null, creation is null ? null : ReversibleRegion.OfValue(creation) };
         var isSeparate = call is not null && use.Parent is IArgumentOperation argument
             && RunsSeparately(call.TargetMethod, argument.Parameter, trace.Body, hops: 0);
         trace.Amend(first, added => added with
@@ -102,18 +108,20 @@ internal sealed class CallTracer(Trace trace)
         var at = value.WithoutCasts() == creation ? creation.Target : (IOperation?)invocation ?? value;
         var arguments = invocation is null ? new(Receiver: null) : Arguments.Of(receiver: null, invocation.Arguments);
         var first = trace.Events.Count;
-        if (creation.Target is IAnonymousFunctionOperation lambda && trace.Members.CodeOf(lambda.Symbol, holder) is { } code)
+        if (creation.Target is IAnonymousFunctionOperation lambda
+            && trace.Members.CodeOf(lambda.Symbol, holder) is { } code)
         {
             trace.Add(new CallSite(at, code, arguments));
         }
         else if (creation.Target is IMethodReferenceOperation group)
         {
             // The delegate keeps a new receiver, or a copy of a struct, from one call to the next.
-            var isNamed = group.Instance is { Type.IsReferenceType: true }
-                && (holder == trace.Body
-                    ? group.Instance is ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation or IInstanceReferenceOperation
-                    : group.Instance is IFieldReferenceOperation { Instance: null });
-            Add(at, group.Method, group.Method.IsExtensionMethod ? new(Receiver: null) : arguments with { Receiver = isNamed ? group.Instance : null });
+            var isNamed = group.Instance is { Type.IsReferenceType: true } && (holder == trace.Body
+                ? trace.Finder.Find(group.Instance, Storage.Reference).Alternatives.All(one => one.Root != Root.New)
+                : group.Instance is IFieldReferenceOperation { Instance: null });
+            Add(at, group.Method, group.Method.IsExtensionMethod
+                ? new(Receiver: null)
+                : arguments with { Receiver = isNamed ? group.Instance : null });
         }
 
         trace.Amend(first, added => added with { IsIndirect = added.IsIndirect || holder != trace.Body });
@@ -123,22 +131,27 @@ internal sealed class CallTracer(Trace trace)
     // An allocation and its release must fall into one recording, as a write and its reads must.
     private static Effect ExtraEffectOf(IOperation at, CallKind kind) => kind switch
     {
-        CallKind.Allocation when at.Parent?.Parent is IVariableDeclaratorOperation { Symbol.IsUsing: true } => Effect.None,
+        CallKind.Allocation when at.Parent?.Parent is IVariableDeclaratorOperation { Symbol.IsUsing: true } =>
+            Effect.None,
         CallKind.Allocation or CallKind.Release => Effect.Unseen,
         CallKind.Inspection => Effect.Once,
         _ => Effect.None,
     };
 
-    /// <summary>Whether a delegate given for the parameter gets a run of its own, or may for all that can be seen.</summary>
+    /// <summary>
+    /// Whether a delegate given for the parameter gets a run of its own, or may for all that can be seen.
+    /// </summary>
     private bool RunsSeparately(IMethodSymbol method, IParameterSymbol? parameter, Body body, int hops) =>
         body.Index.TargetOf(method).Kind switch
         {
             CallKind.Classical => method.ContainingAssembly?.Name == "QGen",
             CallKind.Inspection => true,
-            CallKind.Helper => Variants.IsOverridable(method) || trace.Members.CodeOf(method, body) is not { } helper || hops == MaxHops
+            CallKind.Helper => Variants.IsOverridable(method) || trace.Members.CodeOf(method, body) is not { } helper
+                || hops == MaxHops
                 || helper.Symbol.Parameters.ElementAtOrDefault(parameter?.Ordinal ?? 0) is not { } own
                 || helper.Body.VariableOf(own).Reads.SelectMany(read => read.Ancestors()).Any(ancestor =>
-                    ancestor is IArgumentOperation { Parent: IInvocationOperation call, Value.Type.TypeKind: TypeKind.Delegate } argument
+                    ancestor is IArgumentOperation { Parent: IInvocationOperation call } argument
+                    && argument.Value.Type?.TypeKind == TypeKind.Delegate
                     && RunsSeparately(call.TargetMethod, argument.Parameter, helper.Body, hops + 1)),
             _ => false,
         };
@@ -150,7 +163,8 @@ internal sealed class CallTracer(Trace trace)
             trace.Mention(at, method.OriginalDefinition);
         }
 
-        if (method.MethodKind == MethodKind.Constructor && trace.Body.Index.DeclarationOf(method.ContainingType) is not null)
+        if (method.MethodKind == MethodKind.Constructor
+            && trace.Body.Index.DeclarationOf(method.ContainingType) is not null)
         {
             AddConstruction(at, method, arguments);
         }
@@ -172,8 +186,11 @@ internal sealed class CallTracer(Trace trace)
     private void AddConstruction(IOperation at, IMethodSymbol constructor, Arguments arguments)
     {
         var type = constructor.ContainingType;
-        var given = constructor.OriginalDefinition.Is(type.OriginalDefinition.PrimaryConstructor()) ? arguments : new(arguments.Receiver);
-        foreach (var member in type.GetMembers().Where(member => member is IFieldSymbol or IPropertySymbol && !member.IsStatic))
+        var given = constructor.OriginalDefinition.Is(type.OriginalDefinition.PrimaryConstructor())
+            ? arguments
+            : new(arguments.Receiver);
+        foreach (var member in type.GetMembers()
+            .Where(member => member is IFieldSymbol or IPropertySymbol && !member.IsStatic))
         {
             if (trace.Members.InitializerOf(member) is { } initializer)
             {
@@ -182,7 +199,8 @@ internal sealed class CallTracer(Trace trace)
         }
 
         var code = trace.Members.CodeOf(constructor, trace.Body);
-        if (code is not { Code: IConstructorBodyOperation { Initializer: not null } } && type.BaseType is { SpecialType: SpecialType.None } inherited)
+        if (code is not { Code: IConstructorBodyOperation { Initializer: not null } }
+            && type.BaseType is { SpecialType: SpecialType.None } inherited)
         {
             var first = inherited.InstanceConstructors.FirstOrDefault(other => other.Parameters.IsEmpty);
             AddImplicit(at, first, new(arguments.Receiver));
@@ -197,7 +215,8 @@ internal sealed class CallTracer(Trace trace)
 
     private CallSite? SiteOf(IOperation at, IMethodSymbol method, Arguments arguments) =>
         trace.Members.Dispatch(method, arguments.Receiver, trace.Body) is { } target
-        && trace.Members.CodeOf(target, trace.Body) is { } callee && callee.Symbol.Parameters.Length == target.Parameters.Length
+        && trace.Members.CodeOf(target, trace.Body) is { } callee
+        && callee.Symbol.Parameters.Length == target.Parameters.Length
             ? new(at, callee, arguments) { IsIndirect = Variants.IsOverridable(method) }
             : null;
 
@@ -209,10 +228,13 @@ internal sealed class CallTracer(Trace trace)
         // A promise that the operation cannot keep is reported where it is made.
         if ((Functors.All & ~(operation.Named ?? operation.Functors)) is not Functors.None and var lacks)
         {
-            trace.Add(new Fact(Effect.LacksFunctor, at) { IsProved = true, Lacks = lacks, Subject = at, Text = "lacks" });
+            trace.Add(
+                new Fact(Effect.LacksFunctor, at) { IsProved = true, Lacks = lacks, Subject = at, Text = "lacks" });
         }
 
-        var own = target.Applied.Has(Functors.Controlled) ? arguments with { Values = [.. arguments.Values.Skip(1)] } : arguments;
+        var own = target.Applied.Has(Functors.Controlled)
+            ? arguments with { Values = [.. arguments.Values.Skip(1)] }
+            : arguments;
         var handWritten = target.Applied != Functors.None ? SiteOf(at, method, arguments) : null;
         if ((handWritten ?? SiteOf(at, target.Stem, own)) is { } site)
         {
@@ -223,7 +245,8 @@ internal sealed class CallTracer(Trace trace)
         }
 
         library.UseInputs(at, target.Stem, own);
-        trace.Add((operation.IsRepeatable ? Effect.Observes : Effect.Unseen) | (operation.Functors == Functors.None ? Effect.MayMeasure : Effect.None), at);
+        trace.Add(operation.IsRepeatable ? Effect.Observes : Effect.Unseen, at);
+        trace.Add(operation.Functors == Functors.None ? Effect.MayMeasure : Effect.None, at);
         if (target.Applied == Functors.Adjoint && Variants.MeasuringAdjointOf(operation.Method) is not null)
         {
             trace.Add(new Fact(Effect.Uncomputes, at) { IsProved = true, Subject = at, Text = "measures" });

@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace QGen.Analysis;
 
-/// <summary>Finds the state behind a new object. It is the code's own, but its members may hold what it was given.</summary>
+/// <summary>
+/// Finds the state behind a new object. It is the code's own, but its members may hold what it was given.
+/// </summary>
 internal sealed class CreatedObjects(StorageFinder finder, Body body, Members members)
 {
     public Storage[] Find(IObjectCreationOperation creation, string path)
@@ -16,7 +18,8 @@ internal sealed class CreatedObjects(StorageFinder finder, Body body, Members me
 
         if (type.IsRandom())
         {
-            return [!type.DeclaringSyntaxReferences.IsEmpty ? Storage.Unknown : creation.Arguments.IsEmpty ? Storage.World : Storage.New];
+            return [!type.DeclaringSyntaxReferences.IsEmpty ? Storage.Unknown
+                : creation.Arguments.IsEmpty ? Storage.World : Storage.New];
         }
 
         var inside = path.Substring(Math.Min(path.Length, Storage.Into(type).Length));
@@ -40,7 +43,8 @@ internal sealed class CreatedObjects(StorageFinder finder, Body body, Members me
         }
 
         // Any other code could have put its own object into a member that it can reach.
-        var isSealedOff = isReadOnly || member is IParameterSymbol || member.DeclaredAccessibility == Accessibility.Private;
+        var isSealedOff = isReadOnly || member is IParameterSymbol
+            || member.DeclaredAccessibility == Accessibility.Private;
         var found = FirstValueOf(member, creation, inside.Substring(name.Length + 1));
         return [.. found.Select(one => one.IsOwn && !isSealedOff ? Storage.Unknown : StorageFinder.Indirect(one))];
     }
@@ -67,7 +71,8 @@ internal sealed class CreatedObjects(StorageFinder finder, Body body, Members me
 
         if (members.IsAssigned(member, inConstructors: true) && constructor.ContainingType.Is(member.ContainingType)
             && members.CodeOf(constructor, body) is { Code: IConstructorBodyOperation parts } code
-            && (parts.BlockBody ?? parts.ExpressionBody) is { } block && ValuesFor(block.Operations).ToList() is [var assigned]
+            && (parts.BlockBody ?? parts.ExpressionBody) is { } block
+            && ValuesFor(block.Operations).ToList() is [var assigned]
             && block.Descendants().Count(other => IsMember(other) && other.IsWritten()) == 1)
         {
             return finder.OfCallee(code, [assigned], arguments, path);
@@ -79,7 +84,8 @@ internal sealed class CreatedObjects(StorageFinder finder, Body body, Members me
             : [Storage.Unknown];
 
         bool IsMember(IOperation target) =>
-            target is IMemberReferenceOperation { Instance: IInstanceReferenceOperation } own && own.Member.Name == member.Name;
+            target is IMemberReferenceOperation { Instance: IInstanceReferenceOperation } own
+            && own.Member.Name == member.Name;
 
         IEnumerable<IOperation> ValuesFor(IEnumerable<IOperation> statements) => statements
             .Select(statement => (statement as IExpressionStatementOperation)?.Operation ?? statement)

@@ -19,7 +19,8 @@ internal readonly record struct Definitions(bool MayBeInitial, IOperation[] Writ
         var (start, function) = (use.Syntax.SpanStart, use.EnclosingFunction());
         var around = use.Ancestors().ToList();
         var last = writes.FindLast(write =>
-            write.Parent is ISimpleAssignmentOperation { Parent: IExpressionStatementOperation { Parent: IBlockOperation block } } set
+            write.Parent
+                is ISimpleAssignmentOperation { Parent: IExpressionStatementOperation { Parent: IBlockOperation block } } set
             && set.Target == write && set.Syntax.Span.End <= start && around.Contains(block));
         var mayComeBack = function is not null || around.Exists(outer => outer is ILoopOperation);
         return new(last is null, [.. writes.Where(Reaches)]);

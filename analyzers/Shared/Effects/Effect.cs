@@ -9,7 +9,9 @@ internal enum Effect
     /// <summary>Applies gates, or does anything else that must keep its place among them.</summary>
     Gates = 1 << 0,
 
-    /// <summary>Of <see cref="Gates"/>, those of a call that the variants leave as it is. The generator sets it.</summary>
+    /// <summary>
+    /// Of <see cref="Gates"/>, those of a call that the variants leave as it is. The generator sets it.
+    /// </summary>
     Hidden = 1 << 1,
 
     Reads = 1 << 2,
@@ -23,7 +25,9 @@ internal enum Effect
     /// <summary>The change is a draw from a source of chance, or a look at a clock.</summary>
     Draws = 1 << 5,
 
-    /// <summary>Runs code that cannot be seen, which may change anything and need not give the same answer twice.</summary>
+    /// <summary>
+    /// Runs code that cannot be seen, which may change anything and need not give the same answer twice.
+    /// </summary>
     Unseen = 1 << 6,
 
     /// <summary>The unseen code is that of a parameter, such as a delegate, so a caller may know it.</summary>
@@ -43,7 +47,9 @@ internal enum Effect
     /// <summary>Measures, resets, or reads the quantum state.</summary>
     Measures = 1 << 13,
 
-    /// <summary>Calls an adjoint that measures by its name. Generated code can put the unitary inverse in its place.</summary>
+    /// <summary>
+    /// Calls an adjoint that measures by its name. Generated code can put the unitary inverse in its place.
+    /// </summary>
     Uncomputes = 1 << 14,
     MayMeasure = 1 << 15,
 

@@ -11,14 +11,17 @@ namespace QGen.Analysis;
 internal sealed record Summary(List<Fact> Facts, List<Fact> Outward, HashSet<SyntaxTree> Files)
 {
     /// <summary>Whether it changes nothing, and runs no unknown code but that of its arguments.</summary>
-    public bool IsPure => Outward.TrueForAll(fact => !fact.Effect.Any(Effect.Mutates) || fact.Effect.Any(Effect.CallsBack));
+    public bool IsPure =>
+        Outward.TrueForAll(fact => !fact.Effect.Any(Effect.Mutates) || fact.Effect.Any(Effect.CallsBack));
 }
 
 /// <summary>
 /// The one opinion of the user's code. A proved fact is impure, and says why. An unproved change or
 /// <see cref="Effect.Unseen"/> is unknown. Code with neither is pure.
 /// </summary>
-/// <remarks>The analyzers report only what is proved, and the generator reorders or repeats only what is pure.</remarks>
+/// <remarks>
+/// The analyzers report only what is proved, and the generator reorders or repeats only what is pure.
+/// </remarks>
 internal sealed class EffectAnalysis
 {
     // Reads serve only to prove an error, so leaving some out is safe.
@@ -42,7 +45,9 @@ internal sealed class EffectAnalysis
             foreach (var (next, trace) in order)
             {
                 var summary = Summarize(next, trace, Known);
-                hasGrown |= summary.Outward.Count + summary.Files.Count > (Known(next) is { } old ? old.Outward.Count + old.Files.Count : 0);
+                hasGrown |= summary.Outward.Count + summary.Files.Count > (Known(next) is { } old
+                    ? old.Outward.Count + old.Files.Count
+                    : 0);
                 found[next] = summary;
             }
         }
@@ -55,7 +60,8 @@ internal sealed class EffectAnalysis
 
         return found[function];
 
-        Summary? Known(Function callee) => found.TryGetValue(callee, out var own) || summaries.TryGetValue(callee, out own) ? own : null;
+        Summary? Known(Function callee) =>
+            found.TryGetValue(callee, out var own) || summaries.TryGetValue(callee, out own) ? own : null;
     }
 
     /// <summary>What calling a delegate does, if it is known which one the value is.</summary>
@@ -70,7 +76,8 @@ internal sealed class EffectAnalysis
     {
         var facts = Expand(trace, summaryOf);
         trace.Members.Consulted.Add(function.Code.Syntax.SyntaxTree);
-        var inherited = trace.Events.OfType<CallSite>().Select(site => summaryOf(site.Callee)?.Files).OfType<HashSet<SyntaxTree>>();
+        var inherited =
+            trace.Events.OfType<CallSite>().Select(site => summaryOf(site.Callee)?.Files).OfType<HashSet<SyntaxTree>>();
 
         var isVouchedFor = Library.IsVouchedFor(function.Symbol);
         List<Fact> outward = [];
@@ -79,7 +86,8 @@ internal sealed class EffectAnalysis
         foreach (var own in facts)
         {
             var isStateRead = own is { Effect: Effect.Reads, Influence: not Influence.None };
-            if (!(isStateRead && reads == MaxOutwardReads) && Outward(own, function, isVouchedFor) is { } fact && sorts.Add(new(fact)))
+            if (!(isStateRead && reads == MaxOutwardReads) && Outward(own, function, isVouchedFor) is { } fact
+                && sorts.Add(new(fact)))
             {
                 outward.Add(fact);
                 reads += isStateRead ? 1 : 0;
@@ -144,7 +152,9 @@ internal sealed class EffectAnalysis
         if (fact.Effect.Any(Effect.CallsBack))
         {
             return storage.Symbol is IParameterSymbol parameter && site.Callee.Owns(parameter)
-                ? trace.CodeBehind(site.Arguments.For(parameter), parameter.Type, site.At) is { } behind ? behind with { Host = site.Host } : null
+                ? trace.CodeBehind(site.Arguments.For(parameter), parameter.Type, site.At) is { } behind
+                    ? behind with { Host = site.Host }
+                    : null
                 : site.Callee.Body == trace.Body ? fact
                 : new(Effect.Anything, site.At) { Host = site.Host };
         }
@@ -166,7 +176,8 @@ internal sealed class EffectAnalysis
         if (source.IsInOtherRun)
         {
             var measured = fact.Effect.Any(Effect.Measures | Effect.Uncomputes) ? Effect.MayMeasure : Effect.None;
-            return fact with { IsProved = false, Effect = (fact.Effect & ~(Effect.Measures | Effect.Uncomputes)) | measured };
+            return fact with { IsProved = false, Effect = (fact.Effect & ~(Effect.Measures | Effect.Uncomputes))
+                | measured };
         }
 
         foreach (var region in source.Regions)
@@ -183,7 +194,9 @@ internal sealed class EffectAnalysis
         return fact;
     }
 
-    /// <summary>The functions that have no summary yet and that this one reaches. A chain of calls can be very long.</summary>
+    /// <summary>
+    /// The functions that have no summary yet and that this one reaches. A chain of calls can be very long.
+    /// </summary>
     private (List<(Function, Trace)> Order, bool IsRecursive) CalleesFirst(Function root)
     {
         List<(Function, Trace)> order = [];
@@ -229,6 +242,7 @@ internal sealed class EffectAnalysis
             && fact.Influence == other.Influence && fact.Lacks == other.Lacks && fact.IsIndirect == other.IsIndirect
             && origin == sort.origin && (origin is null || fact.At == other.At);
 
-        public override int GetHashCode() => (int)fact.Effect ^ (fact.Storage?.GetHashCode() ?? 0) ^ (origin?.GetHashCode() ?? 0);
+        public override int GetHashCode() =>
+            (int)fact.Effect ^ (fact.Storage?.GetHashCode() ?? 0) ^ (origin?.GetHashCode() ?? 0);
     }
 }

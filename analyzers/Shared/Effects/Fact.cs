@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace QGen.Analysis;
 
-/// <summary>Something that happens at one place in a function: a <see cref="Fact"/> or a <see cref="CallSite"/>.</summary>
+/// <summary>
+/// Something that happens at one place in a function: a <see cref="Fact"/> or a <see cref="CallSite"/>.
+/// </summary>
 internal abstract record Event(IOperation At)
 {
     /// <summary>The call that it happens in, where <see cref="At"/> is only an argument of that call.</summary>
@@ -49,7 +51,8 @@ internal sealed record Fact(Effect Effect, IOperation At) : Event(At)
     public string Text { get; init; } = "is changed";
 
     /// <summary>The subject and what is said of it.</summary>
-    public string Clause => $"'{(Effect.Any(Effect.Changes) && !Effect.Any(Effect.Draws) ? Subject?.Syntax.OneLine() : Subject?.Syntax.Brief())}' {Text}";
+    public string Clause =>
+        $"'{(Effect.Any(Effect.Changes) && !Effect.Any(Effect.Draws) ? Subject?.Syntax.OneLine() : Subject?.Syntax.Brief())}' {Text}";
 
     /// <summary>If it happens in a callee: the call, and the fact as the callee has it.</summary>
     public (CallSite Site, Fact Fact)? Cause { get; init; }
@@ -66,7 +69,9 @@ internal sealed record Fact(Effect Effect, IOperation At) : Event(At)
         }
     }
 
-    /// <summary>Whether it is a change that the code does not show plainly. That counts only where it spoils an inverse.</summary>
+    /// <summary>
+    /// Whether it is a change that the code does not show plainly. That counts only where it spoils an inverse.
+    /// </summary>
     public bool IsCovert => Effect.Any(Effect.Changes) && (IsIndirect || Change == Change.Fill);
 
     /// <summary>The same fact about other storage.</summary>
@@ -75,7 +80,9 @@ internal sealed record Fact(Effect Effect, IOperation At) : Event(At)
         Storage = storage,
         IsIndirect = IsIndirect || storage.Alternatives.Any(one => one.IsIndirect),
         Effect = !Effect.Any(Effect.Changes) ? Effect
-            : (Effect & ~Effect.Changes) | (storage.Alternatives.All(one => one.IsOwn) ? Effect.Assigns : Effect.Stores),
+            : (Effect & ~Effect.Changes) | (storage.Alternatives.All(one => one.IsOwn)
+                ? Effect.Assigns
+                : Effect.Stores),
     };
 }
 

@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace QGen.Analysis;
 
-/// <summary>Adds to a trace the calls that are not written as calls. Any of them may apply gates or change state.</summary>
+/// <summary>
+/// Adds to a trace the calls that are not written as calls. Any of them may apply gates or change state.
+/// </summary>
 internal sealed class ImplicitCalls(Trace trace)
 {
     private readonly CallTracer calls = new(trace);
@@ -37,7 +39,8 @@ internal sealed class ImplicitCalls(Trace trace)
                 break;
             case IConversionOperation { Operand: var operand } conversion:
                 calls.AddImplicit(conversion, conversion.OperatorMethod, new(null, operand));
-                Unless(conversion.Type?.IsTupleType != true || operand is ITupleOperation || conversion.Conversion.IsIdentity
+                Unless(conversion.Type?.IsTupleType != true || operand is ITupleOperation
+                    || conversion.Conversion.IsIdentity
                     || (conversion.Type.IsImmutable() && operand.Type.IsImmutable()));
                 break;
             case ICoalesceOperation choice:
@@ -46,16 +49,19 @@ internal sealed class ImplicitCalls(Trace trace)
             case ITupleBinaryOperation comparison:
                 Unless(comparison.LeftOperand.Type.IsImmutable() && comparison.RightOperand.Type.IsImmutable());
                 break;
-            case IImplicitIndexerReferenceOperation { Instance: var sequence } element when !sequence.Type.IsImmutable():
+            case IImplicitIndexerReferenceOperation { Instance: var sequence } element
+                when !sequence.Type.IsImmutable():
                 calls.AddImplicit(element, (element.LengthSymbol as IPropertySymbol)?.GetMethod, new(sequence));
-                var reader = (element.IndexerSymbol as IPropertySymbol)?.GetMethod ?? element.IndexerSymbol as IMethodSymbol;
+                var reader = (element.IndexerSymbol as IPropertySymbol)?.GetMethod
+                    ?? element.IndexerSymbol as IMethodSymbol;
                 calls.AddImplicit(element, reader, new(sequence));
                 break;
             case IListPatternOperation pattern:
                 Unless(pattern.NarrowedType.IsCollection() || pattern.NarrowedType.IsImmutable());
                 break;
             case IRecursivePatternOperation { DeconstructSymbol: { } deconstruct }:
-                calls.AddImplicit(operation, deconstruct as IMethodSymbol, new((operation.Parent as IIsPatternOperation)?.Value));
+                calls.AddImplicit(
+                    operation, deconstruct as IMethodSymbol, new((operation.Parent as IIsPatternOperation)?.Value));
                 Unless(deconstruct is IMethodSymbol);
                 break;
             case ISpreadOperation spread:
@@ -67,14 +73,18 @@ internal sealed class ImplicitCalls(Trace trace)
                     || (type.IsCollection() && !type!.CanCallBack()));
                 break;
             case IDeconstructionAssignmentOperation { Syntax: AssignmentExpressionSyntax syntax } assignment:
-                Deconstruct(operation, operation.SemanticModel.GetDeconstructionInfo(syntax), assignment.Value.WithoutCasts());
+                Deconstruct(
+                    operation, operation.SemanticModel.GetDeconstructionInfo(syntax), assignment.Value.WithoutCasts());
                 break;
             case IInterpolationOperation { Expression: var value }:
                 Print(value);
                 break;
             case IWithOperation { Type: { IsValueType: false } type }:
-                Unless(type.IsAnonymousType || (type is INamedTypeSymbol { IsSealed: true, BaseType.SpecialType: SpecialType.System_Object } named
-                    && named.InstanceConstructors.Any(copy => copy is { IsImplicitlyDeclared: true, Parameters.Length: 1 })));
+                Unless(type.IsAnonymousType
+                    || (type
+                        is INamedTypeSymbol { IsSealed: true, BaseType.SpecialType: SpecialType.System_Object } named
+                    && named.InstanceConstructors.Any(copy =>
+                        copy is { IsImplicitlyDeclared: true, Parameters.Length: 1 })));
                 break;
             case IUsingOperation statement:
                 Dispose(statement, statement.Resources);
@@ -82,10 +92,11 @@ internal sealed class ImplicitCalls(Trace trace)
             case IUsingDeclarationOperation declaration:
                 Dispose(declaration, declaration.DeclarationGroup);
                 break;
-            case { Kind: OperationKind.None, Syntax: not (StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax) }
-                or IAwaitOperation or ILockOperation or IEventAssignmentOperation or IAddressOfOperation
-                or IFunctionPointerInvocationOperation or ITypeParameterObjectCreationOperation or IDynamicObjectCreationOperation
-                or IDelegateCreationOperation { Target: not (IAnonymousFunctionOperation or IMethodReferenceOperation) }:
+            case { Kind: OperationKind.None } when !operation.IsStackAllocation():
+            case IAwaitOperation or ILockOperation or IEventAssignmentOperation or IAddressOfOperation:
+            case IFunctionPointerInvocationOperation or ITypeParameterObjectCreationOperation:
+            case IDynamicObjectCreationOperation:
+            case IDelegateCreationOperation { Target: not (IAnonymousFunctionOperation or IMethodReferenceOperation) }:
                 Unless(false);
                 break;
         }
@@ -103,7 +114,10 @@ internal sealed class ImplicitCalls(Trace trace)
         }
         else if (loop.Syntax is ForEachStatementSyntax { Type.IsVar: false } typed)
         {
-            calls.AddImplicit(loop, loop.SemanticModel.GetForEachStatementInfo(typed).ElementConversion.MethodSymbol, new(Receiver: null));
+            calls.AddImplicit(
+                loop,
+                loop.SemanticModel.GetForEachStatementInfo(typed).ElementConversion.MethodSymbol,
+                new(Receiver: null));
         }
     }
 
@@ -122,7 +136,8 @@ internal sealed class ImplicitCalls(Trace trace)
         if (info.Method is { } method)
         {
             // The results go to variables that the assignment itself names.
-            IOperation?[] results = [.. method.Parameters.Select(parameter => parameter.RefKind == RefKind.Out ? at : value)];
+            IOperation?[] results =
+                [.. method.Parameters.Select(parameter => parameter.RefKind == RefKind.Out ? at : value)];
             calls.AddImplicit(at, method, new(method.IsStatic ? null : value, results));
         }
 
@@ -159,7 +174,8 @@ internal sealed class ImplicitCalls(Trace trace)
             ? group.Declarators().Select(declarator => declarator.GetVariableInitializer()?.Value).OfType<IOperation>()
             : [resources];
         foreach (var value in values.Where(value =>
-            value == resources || value is not IInvocationOperation call || trace.Body.Index.TargetOf(call.TargetMethod).Kind != CallKind.Allocation))
+            value == resources || value is not IInvocationOperation call
+            || trace.Body.Index.TargetOf(call.TargetMethod).Kind != CallKind.Allocation))
         {
             trace.Add(Effect.Anything, holder);
             AddOwn(value.WithoutCasts(), "Dispose");
@@ -172,6 +188,9 @@ internal sealed class ImplicitCalls(Trace trace)
         var type = trace.Members.ValueOf(value, trace.Body).Value.Type;
         var method = type.AndBases().SelectMany(level => level.GetMembers(name)).OfType<IMethodSymbol>()
             .FirstOrDefault(candidate => candidate is { IsStatic: false, Parameters.IsEmpty: true });
-        calls.AddImplicit(value, method is not null && trace.Body.Index.DeclarationOf(method) is not null ? method : null, new(value));
+        calls.AddImplicit(
+            value,
+            method is not null && trace.Body.Index.DeclarationOf(method) is not null ? method : null,
+            new(value));
     }
 }

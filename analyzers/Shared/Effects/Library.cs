@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace QGen.Analysis;
 
-/// <summary>What is known of members without source. Any other is unknown: it is never reported, and never trusted.</summary>
+/// <summary>
+/// What is known of members without source. Any other is unknown: it is never reported, and never trusted.
+/// </summary>
 internal static class Library
 {
     private static readonly HashSet<string> Calculators =
@@ -43,7 +45,9 @@ internal static class Library
         Element,
     }
 
-    /// <summary>Whether the user has promised that calling it again changes nothing, and gives the same answer.</summary>
+    /// <summary>
+    /// Whether the user has promised that calling it again changes nothing, and gives the same answer.
+    /// </summary>
     public static bool IsVouchedFor(IMethodSymbol method) =>
         method.HasAttribute("PureAttribute") || method.AssociatedSymbol?.HasAttribute("PureAttribute") == true;
 
@@ -59,7 +63,8 @@ internal static class Library
         if (type.IsInQGen())
         {
             return type.Name == "RunRandom" ? Effect.Draws
-                : type.Name is "Qubit" or "Register" or "Result" || (type.IsException() && name == ".ctor") ? Effect.None
+                : type.Name is "Qubit" or "Register" or "Result" || (type.IsException() && name == ".ctor")
+                    ? Effect.None
                 : Effect.Anything;
         }
 
@@ -79,10 +84,12 @@ internal static class Library
                 or ("Enumerable", "Shuffle")
                 or ("Console", "Read" or "ReadKey" or "ReadLine") => Effect.Draws,
             ("Stopwatch", "GetElapsedTime") when method.Parameters.Length == 1 => Effect.Draws,
-            ("Debug", "Assert") or ("Random", ".ctor" or "get_Shared") or ("CultureInfo", "get_InvariantCulture") => Effect.None,
+            ("Debug", "Assert") or ("Random", ".ctor" or "get_Shared") or ("CultureInfo", "get_InvariantCulture") =>
+                Effect.None,
             ("Console" or "Debug" or "Trace", "Write" or "WriteLine") => Effect.Once,
             _ when type.IsException() =>
-                name.StartsWith("Throw", StringComparison.Ordinal) ? Effect.Throws : name == ".ctor" ? Effect.None : Effect.Anything,
+                name.StartsWith("Throw", StringComparison.Ordinal) ? Effect.Throws
+                    : name == ".ctor" ? Effect.None : Effect.Anything,
             _ when type.IsImmutable() || Calculators.Contains(type.Name) => Effect.None,
             _ when HoldsElements(type) && (method.MethodKind == MethodKind.PropertyGet || Readers.Contains(name)
                 || ChangeBy(method) is not null) => Effect.None,
@@ -104,19 +111,24 @@ internal static class Library
             || type.ContainingNamespace.Name is "Collections" or "Generic" or "Concurrent" or "ObjectModel";
         var subject = method.IsStatic ? method.Parameters.FirstOrDefault() : null;
         var destination = method.Parameters.FirstOrDefault(parameter =>
-            parameter.Name is "destination" or "destinationArray" or "dst" || (method.Name == "CopyTo" && parameter.Name == "array"));
+            parameter.Name is "destination" or "destinationArray" or "dst"
+            || (method.Name == "CopyTo" && parameter.Name == "array"));
         var isPlain = !method.IsStatic || type.Name is "Array" or "MemoryExtensions";
         return method.Name switch
         {
-            _ when destination is not null => (destination, Change.Overwrite, type.Name == "Array" && method.Name == "Copy"),
+            _ when destination is not null =>
+                (destination, Change.Overwrite, type.Name == "Array" && method.Name == "Copy"),
             "Append" or "AppendLine" or "AppendFormat" or "AppendJoin" or "Insert" when type.Name == "StringBuilder" =>
                 (null, Change.Grow, false),
             "Clear" when type.Name == "StringBuilder" => (null, Change.Overwrite, false),
             _ when !isCollection => null,
-            "Add" or "AddRange" or "AddFirst" or "AddLast" or "TryAdd" or "Insert" or "InsertRange" or "Push" or "Enqueue"
+            "Add" or "AddRange" or "AddFirst" or "AddLast" or "TryAdd" or "Insert" or "InsertRange" or "Push"
+                or "Enqueue"
                 or "UnionWith" or "MoveNext" => (subject, Change.Grow, isPlain),
-            "Remove" or "RemoveAt" or "RemoveAll" or "RemoveRange" or "RemoveFirst" or "RemoveLast" or "TryRemove" or "Pop"
-                or "TryPop" or "Dequeue" or "TryDequeue" or "IntersectWith" or "ExceptWith" => (subject, Change.Shrink, isPlain),
+            "Remove" or "RemoveAt" or "RemoveAll" or "RemoveRange" or "RemoveFirst" or "RemoveLast" or "TryRemove"
+                or "Pop"
+                or "TryPop" or "Dequeue" or "TryDequeue" or "IntersectWith" or "ExceptWith" =>
+                    (subject, Change.Shrink, isPlain),
             "Clear" or "Fill" or "Sort" or "SetValue" or "set_Item" => (subject, Change.Overwrite, isPlain),
             "Reverse" => (subject, Change.Toggle, isPlain),
             "AddBefore" or "AddAfter" or "AddOrUpdate" or "LeftShift" or "RightShift" => (subject, Change.Grow, false),
@@ -153,14 +165,19 @@ internal static class Library
         _ => Result.Unknown,
     };
 
-    /// <summary>Whether the member may compare, print or enumerate the values that it is given, and their elements.</summary>
+    /// <summary>
+    /// Whether the member may compare, print or enumerate the values that it is given, and their elements.
+    /// </summary>
     public static bool TouchesElements(IMethodSymbol method) =>
-        !(Movers.Contains(method.Name) && method.ContainingType.Name is not ("String" or "StringBuilder")) && !(method.Name is "get_Item" or "set_Item" or "Add" or ".ctor"
-            && (method.ContainingType.CountProperty() is not null || method.ContainingType.Name is "IReadOnlyList" or "IList"));
+        !(Movers.Contains(method.Name) && method.ContainingType.Name is not ("String" or "StringBuilder"))
+        && !(method.Name is "get_Item" or "set_Item" or "Add" or ".ctor"
+            && (method.ContainingType.CountProperty() is not null
+                || method.ContainingType.Name is "IReadOnlyList" or "IList"));
 
     /// <summary>Whether the member only writes a log, which no gate depends on.</summary>
     public static bool IsLogging(ISymbol member) =>
-        member.ContainingType?.Name is "Console" or "Debug" or "Trace" or "Log" or "LoggerExtensions" or "ITestOutputHelper"
+        member.ContainingType?.Name is "Console" or "Debug" or "Trace" or "Log" or "LoggerExtensions"
+            or "ITestOutputHelper"
         || member.ContainingType?.Name.EndsWith("Logger", StringComparison.Ordinal) == true
         || member.ContainingType.DerivesFrom("TextWriter")
         || (member is IMethodSymbol { ReturnsVoid: true, Name: var name }

@@ -3,12 +3,15 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace QGen.Analysis;
 
-/// <summary>Adds to a trace what a call does whose code cannot be seen, as far as <see cref="Library"/> knows it.</summary>
+/// <summary>
+/// Adds to a trace what a call does whose code cannot be seen, as far as <see cref="Library"/> knows it.
+/// </summary>
 internal sealed class LibraryTracer(Trace trace)
 {
     public void Add(IOperation at, IMethodSymbol method, Arguments arguments)
     {
-        if (method.ContainingType.IsImmutable() && method.Parameters.All(IsValue) && Library.EffectOf(method) == Effect.None
+        if (method.ContainingType.IsImmutable() && method.Parameters.All(IsValue)
+            && Library.EffectOf(method) == Effect.None
             && !method.ContainingType.IsGenericType)
         {
             return;
@@ -27,7 +30,12 @@ internal sealed class LibraryTracer(Trace trace)
             trace.Add(effect, at);
             if (!method.IsStatic && method.MethodKind != MethodKind.Constructor)
             {
-                AddInput(at, method, receiver, method.ContainingType, isRead: receiver != target || changed?.Change != Change.Overwrite);
+                AddInput(
+                    at,
+                    method,
+                    receiver,
+                    method.ContainingType,
+                    isRead: receiver != target || changed?.Change != Change.Overwrite);
             }
         }
 
@@ -36,7 +44,8 @@ internal sealed class LibraryTracer(Trace trace)
             var value = arguments.For(parameter);
             if (parameter.RefKind != RefKind.Out)
             {
-                AddInput(at, method, value, parameter.Type, isRead: value != target || changed?.Change != Change.Overwrite);
+                AddInput(
+                    at, method, value, parameter.Type, isRead: value != target || changed?.Change != Change.Overwrite);
             }
 
             if (parameter.RefKind is RefKind.Ref or RefKind.Out)
@@ -56,12 +65,19 @@ internal sealed class LibraryTracer(Trace trace)
             var isFill = Caches.AreFilledBy(at, target, trace.Body);
             var buildsOnIt = change == Change.Overwrite && target is not null
                 && arguments.All.Any(other => other != target && trace.IsDerived(other, target));
-            AddChange(at, target, isFill ? Change.Fill : buildsOnIt ? Change.Grow : change, isProved: true, isIndirect: !isPlain);
+            AddChange(
+                at,
+                target,
+                isFill ? Change.Fill : buildsOnIt ? Change.Grow : change,
+                isProved: true,
+                isIndirect: !isPlain);
             trace.Add(target is null ? Effect.Unseen : Effect.None, at);
         }
     }
 
-    /// <summary>Adds what a gate, or an operation that is not seen, does with its inputs: it reads them and calls them.</summary>
+    /// <summary>
+    /// Adds what a gate, or an operation that is not seen, does with its inputs: it reads them and calls them.
+    /// </summary>
     public void UseInputs(IOperation at, IMethodSymbol method, Arguments arguments)
     {
         foreach (var parameter in method.Parameters.Where(parameter => !parameter.Type.IsImmutable()))
@@ -84,7 +100,8 @@ internal sealed class LibraryTracer(Trace trace)
         }
     }
 
-    private static bool IsValue(IParameterSymbol parameter) => parameter.RefKind == RefKind.None && parameter.Type.IsImmutable();
+    private static bool IsValue(IParameterSymbol parameter) =>
+        parameter.RefKind == RefKind.None && parameter.Type.IsImmutable();
 
     private void AddInput(IOperation at, IMethodSymbol method, IOperation? value, ITypeSymbol declared, bool isRead)
     {
@@ -95,16 +112,19 @@ internal sealed class LibraryTracer(Trace trace)
         }
 
         var touched = !isCalled ? [value?.WithoutCasts().Type ?? declared]
-            : declared is INamedTypeSymbol { DelegateInvokeMethod: { } invoke } ? invoke.ReturnsVoid ? [] : [invoke.ReturnType]
+            : declared is INamedTypeSymbol { DelegateInvokeMethod: { } invoke }
+                ? invoke.ReturnsVoid ? [] : [invoke.ReturnType]
             : declared is INamedTypeSymbol { Arity: > 0 } generic ? generic.TypeArguments
             : [declared];
         var isVouchedFor = !method.DeclaringSyntaxReferences.IsEmpty && Library.IsVouchedFor(method);
-        if (!isVouchedFor && Library.TouchesElements(method) && value?.ConstantValue.HasValue != true && touched.Any(type => type.CanCallBack()))
+        if (!isVouchedFor && Library.TouchesElements(method) && value?.ConstantValue.HasValue != true
+            && touched.Any(type => type.CanCallBack()))
         {
             trace.Add(Effect.Anything, at);
         }
 
-        var isFixedLength = method.Name is "get_Length" or "GetLength" && (declared.Name == "Array" || declared.IsView());
+        var isFixedLength = method.Name is "get_Length" or "GetLength"
+            && (declared.Name == "Array" || declared.IsView());
         if (value is not null && isRead && !isFixedLength && Library.ResultOf(method) != Library.Result.View)
         {
             trace.ReadContents(value);
@@ -145,7 +165,8 @@ internal sealed class LibraryTracer(Trace trace)
     {
         if (holder is not null)
         {
-            trace.Change(at, holder, trace.Finder.Find(holder, Storage.Into(holder.Type)), change, isProved, isIndirect);
+            trace.Change(
+                at, holder, trace.Finder.Find(holder, Storage.Into(holder.Type)), change, isProved, isIndirect);
         }
     }
 }

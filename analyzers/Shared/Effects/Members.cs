@@ -27,10 +27,13 @@ internal sealed class Members(CodeIndex index)
 
     public static IEnumerable<IOperation> ReturnedBy(Function function) =>
         function.Code.Descendants().OfType<IReturnOperation>()
-            .Where(exit => exit.Kind == OperationKind.Return && exit.EnclosingFunction() == function.Code.EnclosingFunction())
+            .Where(exit =>
+                exit.Kind == OperationKind.Return && exit.EnclosingFunction() == function.Code.EnclosingFunction())
             .Select(exit => exit.ReturnedValue).OfType<IOperation>();
 
-    /// <summary>The method that a call runs: the override, where the receiver's class is known, and else null.</summary>
+    /// <summary>
+    /// The method that a call runs: the override, where the receiver's class is known, and else null.
+    /// </summary>
     public IMethodSymbol? Dispatch(IMethodSymbol method, IOperation? receiver, Body body)
     {
         if (!Variants.IsOverridable(method) || receiver?.Syntax is BaseExpressionSyntax)
@@ -62,7 +65,9 @@ internal sealed class Members(CodeIndex index)
 
     public Function? InitializerOf(ISymbol member) => Noted(index.InitializerOf(member)?.Main);
 
-    /// <summary>The one expression that gives a value, behind locals, read-only members and getters, and its body.</summary>
+    /// <summary>
+    /// The one expression that gives a value, behind locals, read-only members and getters, and its body.
+    /// </summary>
     public (IOperation Value, Body Body) ValueOf(IOperation value, Body body)
     {
         for (var hops = 0; ; hops++)
@@ -70,11 +75,14 @@ internal sealed class Members(CodeIndex index)
             value = value.Accessed().WithoutCasts();
             var (next, holder) = hops == MaxHops ? default : value switch
             {
-                ILocalReferenceOperation { Local.IsRef: false } local => (body.VariableOf(local.Local).FixedValue, body),
-                IPropertyReferenceOperation { Property: { GetMethod: { } getter } property } when !IsAutomatic(property) =>
+                ILocalReferenceOperation { Local.IsRef: false } local =>
+                    (body.VariableOf(local.Local).FixedValue, body),
+                IPropertyReferenceOperation { Property: { GetMethod: { } getter } property }
+                    when !IsAutomatic(property) =>
                     !Variants.IsOverridable(getter) && CodeOf(getter, body) is { } code
                     && ReturnedBy(code).ToList() is [var only] ? (only, code.Body) : default,
-                IFieldReferenceOperation or IPropertyReferenceOperation => FixedValueOf(((IMemberReferenceOperation)value).Member),
+                IFieldReferenceOperation or IPropertyReferenceOperation =>
+                    FixedValueOf(((IMemberReferenceOperation)value).Member),
                 _ => default((IOperation?, Body?)),
             };
             if (next is null)
@@ -105,7 +113,8 @@ internal sealed class Members(CodeIndex index)
         MemberBindingExpressionSyntax or ParenthesizedExpressionSyntax => IsTarget(node.Parent),
         ArgumentSyntax { Parent: TupleExpressionSyntax tuple } => IsTarget(tuple),
         ArgumentSyntax argument => !argument.RefKindKeyword.IsKind(SyntaxKind.None),
-        AssignmentExpressionSyntax assignment => assignment.Left == node && assignment.Right is not InitializerExpressionSyntax,
+        AssignmentExpressionSyntax assignment =>
+            assignment.Left == node && assignment.Right is not InitializerExpressionSyntax,
         var parent => parent is RefExpressionSyntax,
     };
 

@@ -10,7 +10,9 @@ namespace QGen.Analysis;
 /// <param name="Name">What a message calls it.</param>
 internal sealed record ReversibleRegion(RegionKind Kind, IOperation Code, Functors Needs, string Name)
 {
-    /// <summary>Whether an inverse runs the code a second time, and counts on finding what the first run found.</summary>
+    /// <summary>
+    /// Whether an inverse runs the code a second time, and counts on finding what the first run found.
+    /// </summary>
     public bool IsRepeated { get; init; }
 
     public static IEnumerable<ReversibleRegion> AllIn(Body body) =>
@@ -23,10 +25,12 @@ internal sealed record ReversibleRegion(RegionKind Kind, IOperation Code, Functo
     /// <summary>The part of a block that the block inverts or controls.</summary>
     public static ReversibleRegion? OfBlock(IInvocationOperation block) => block.TargetMethod.Name switch
     {
-        "Adjoint" when block.ArgumentFor(0) is { } code => new(RegionKind.Block, code, Functors.Adjoint, "an Adjoint block"),
+        "Adjoint" when block.ArgumentFor(0) is { } code =>
+            new(RegionKind.Block, code, Functors.Adjoint, "an Adjoint block"),
         "Within" when block.ArgumentFor(0) is { } code =>
             new(RegionKind.Block, code, Functors.Adjoint, "the first part of a Within"),
-        "Controlled" or "ControlledOnBits" or "ControlledOnInteger" when block.ArgumentFor(block.Arguments.Length - 1) is { } code =>
+        "Controlled" or "ControlledOnBits"
+            or "ControlledOnInteger" when block.ArgumentFor(block.Arguments.Length - 1) is { } code =>
             new(RegionKind.Block, code, Functors.Controlled, $"a {block.TargetMethod.Name} block"),
         _ => null,
     };
@@ -72,18 +76,27 @@ internal sealed record ReversibleRegion(RegionKind Kind, IOperation Code, Functo
 
         if (target.Applied != Functors.None)
         {
-            var kind = target.Applied == Functors.Adjoint && operation.AdjointMayMeasure ? RegionKind.Adjoint : RegionKind.Variant;
-            return new(kind, body.Root, Functors.None, $"the variant '{method.Name}'") { IsRepeated = target.Applied.Has(Functors.Adjoint) };
+            var kind = target.Applied == Functors.Adjoint && operation.AdjointMayMeasure
+                ? RegionKind.Adjoint
+                : RegionKind.Variant;
+            return new(
+                kind,
+                body.Root,
+                Functors.None,
+                $"the variant '{method.Name}'") { IsRepeated = target.Applied.Has(Functors.Adjoint) };
         }
 
         // A variant that is not derived from the body asks nothing of the body's callees.
-        var given = HandWritten(Functors.Controlled) | (operation.IsSelfAdjoint ? Functors.Adjoint : HandWritten(Functors.Adjoint));
+        var given = HandWritten(Functors.Controlled) | (operation.IsSelfAdjoint
+            ? Functors.Adjoint
+            : HandWritten(Functors.Adjoint));
         return new(RegionKind.Operation, body.Root, operation.Functors & ~given, $"the operation '{method.Name}'")
         {
             IsRepeated = operation.Functors.Has(Functors.Adjoint),
         };
 
-        Functors HandWritten(Functors variant) => Variants.HandWritten(operation.Method, variant) is null ? Functors.None : variant;
+        Functors HandWritten(Functors variant) =>
+            Variants.HandWritten(operation.Method, variant) is null ? Functors.None : variant;
     }
 }
 

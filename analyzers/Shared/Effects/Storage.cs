@@ -5,7 +5,9 @@ namespace QGen.Analysis;
 /// <summary>A piece of classical state, named by the way to it.</summary>
 /// <param name="Root">Where the way starts.</param>
 /// <param name="Symbol">The variable, parameter or static member that it starts from.</param>
-/// <param name="Path">The steps from there, each ending in a slash: a member's name, or <see cref="Reference"/>.</param>
+/// <param name="Path">
+/// The steps from there, each ending in a slash: a member's name, or <see cref="Reference"/>.
+/// </param>
 internal sealed record Storage(Root Root, ISymbol? Symbol = null, string Path = "")
 {
     /// <summary>The step from a reference to its object, or from an array or a collection to any element.</summary>
@@ -47,7 +49,9 @@ internal sealed record Storage(Root Root, ISymbol? Symbol = null, string Path = 
     /// <summary>The step into a value of this type, if copies of the value share what is behind it.</summary>
     public static string Into(ITypeSymbol? type) => type is { IsValueType: false } || type.IsView() ? Reference : "";
 
-    /// <summary>One of several. With none, the expression is null, and names nothing that anyone else could see.</summary>
+    /// <summary>
+    /// One of several. With none, the expression is null, and names nothing that anyone else could see.
+    /// </summary>
     public static Storage AnyOf(IEnumerable<Storage> alternatives)
     {
         var distinct = alternatives.Select(one => one with { Or = null }).Distinct().Reverse().ToList();
@@ -59,7 +63,8 @@ internal sealed record Storage(Root Root, ISymbol? Symbol = null, string Path = 
     /// <summary>Whether one is part of the other.</summary>
     public bool Overlaps(Storage other) =>
         Root is not (Root.New or Root.Unknown) && Root == other.Root && Symbol.Is(other.Symbol)
-        && (Path.StartsWith(other.Path, StringComparison.Ordinal) || other.Path.StartsWith(Path, StringComparison.Ordinal));
+        && (Path.StartsWith(other.Path, StringComparison.Ordinal)
+            || other.Path.StartsWith(Path, StringComparison.Ordinal));
 }
 
 internal enum Root

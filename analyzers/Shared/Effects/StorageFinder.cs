@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace QGen.Analysis;
@@ -27,7 +26,8 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
         Restart();
         return Storage.AnyOf(target is IPropertyReferenceOperation { Property.ReturnsByRef: false } property
             ? OfMember(property, property.Property.IsIndexer ? "" : property.Property.Name + "/")
-            : target is IImplicitIndexerReferenceOperation element ? Of(element.Instance, Storage.Into(element.Instance.Type))
+            : target is IImplicitIndexerReferenceOperation element
+                ? Of(element.Instance, Storage.Into(element.Instance.Type))
             : Of(target, ""));
     }
 
@@ -64,7 +64,8 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
         var isShared = Storage.IsShared(path);
         return value.Accessed() switch
         {
-            ILocalReferenceOperation { Local.IsRef: false } local when !isShared => [new(Root.Variable, local.Local, path)],
+            ILocalReferenceOperation { Local.IsRef: false } local when !isShared =>
+                [new(Root.Variable, local.Local, path)],
             ILocalReferenceOperation local => OfVariable(local, path),
             IParameterReferenceOperation reference => OfParameter(reference, path),
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } =>
@@ -72,7 +73,8 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.PatternInput } tested =>
                 [.. Of(TestedBy(tested), path).Select(Indirect)],
             IInstanceReferenceOperation initialized => Of(InitializedBy(initialized), path),
-            IFieldReferenceOperation field => OfMember(field, $"{(field.Field.AssociatedSymbol ?? field.Field).Name}/{path}"),
+            IFieldReferenceOperation field =>
+                OfMember(field, $"{(field.Field.AssociatedSymbol ?? field.Field).Name}/{path}"),
             IArrayElementReferenceOperation element when !element.Type.Is(element.ArrayReference.Type) =>
                 Of(element.ArrayReference, Storage.Reference + path),
             IInlineArrayAccessOperation element when !element.Type.IsView() => Of(element.Instance, path),
@@ -88,8 +90,8 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
                 : OfCopy(path),
             IConversionOperation conversion when !isShared && conversion.Operand.Type.Is(conversion.Type) =>
                 Of(conversion.Operand, path),
-            { Kind: OperationKind.None, Syntax: not (StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax) }
-                or IImplicitIndexerReferenceOperation or IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation =>
+            { Kind: OperationKind.None } opaque when !opaque.IsStackAllocation() => [Storage.Unknown],
+            IImplicitIndexerReferenceOperation or IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation =>
                 [Storage.Unknown],
             var other => isShared ? OfValue(other, path) : [Storage.New],
         };
@@ -99,23 +101,30 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
     private Storage[] OfValue(IOperation value, string path) => value switch
     {
         { ConstantValue: { HasValue: true, Value: null } } or IThrowOperation => [],
-        IConversionOperation { OperatorMethod: { } method } conversion => OfCall(method, new(null, conversion.Operand), path),
+        IConversionOperation { OperatorMethod: { } method } conversion =>
+            OfCall(method, new(null, conversion.Operand), path),
 
         // A box is a copy, and a view of an inline array shows the variable itself.
         IConversionOperation conversion when Storage.Into(conversion.Operand.Type) != Storage.Into(conversion.Type)
             && conversion.Operand.Type is not null => [Storage.Unknown],
         IConversionOperation conversion => Of(conversion.Operand, path),
-        IBinaryOperation { OperatorMethod: { } method } binary => OfCall(method, new(null, binary.LeftOperand, binary.RightOperand), path),
-        ICoalesceOperation choice => [.. Of(choice.Value, path).Select(Indirect), .. Of(choice.WhenNull, path).Select(Fallback)],
-        ICoalesceAssignmentOperation { Target: IMemberReferenceOperation cache } => [.. Of(cache, path).Select(Indirect)],
+        IBinaryOperation { OperatorMethod: { } method } binary =>
+            OfCall(method, new(null, binary.LeftOperand, binary.RightOperand), path),
+        ICoalesceOperation choice =>
+            [.. Of(choice.Value, path).Select(Indirect), .. Of(choice.WhenNull, path).Select(Fallback)],
+        ICoalesceAssignmentOperation { Target: IMemberReferenceOperation cache } =>
+            [.. Of(cache, path).Select(Indirect)],
         ICoalesceAssignmentOperation choice =>
             [.. Of(choice.Target, path).Select(Indirect), .. Of(choice.Value, path).Select(Fallback)],
-        ISimpleAssignmentOperation { Target: ILocalReferenceOperation } assignment => [.. Of(assignment.Value, path).Select(Indirect)],
+        ISimpleAssignmentOperation { Target: ILocalReferenceOperation } assignment =>
+            [.. Of(assignment.Value, path).Select(Indirect)],
         IConditionalAccessOperation access => [.. Of(access.WhenNotNull, path).Select(Indirect)],
         ISwitchExpressionOperation choice => [.. choice.Arms.SelectMany(arm => Of(arm.Value, path)).Select(Indirect)],
         IObjectCreationOperation creation => new CreatedObjects(this, body, members).Find(creation, path),
-        IArrayCreationOperation or IArrayElementReferenceOperation or IWithOperation or { Kind: OperationKind.None } => OfCopy(path),
-        ICollectionExpressionOperation { Type: var type } when type.IsCollection() || type.IsCollectionInterface() => OfCopy(path),
+        IArrayCreationOperation or IArrayElementReferenceOperation or IWithOperation or { Kind: OperationKind.None } =>
+            OfCopy(path),
+        ICollectionExpressionOperation { Type: var type } when type.IsCollection() || type.IsCollectionInterface() =>
+            OfCopy(path),
         _ => [Storage.Unknown],
     };
 
@@ -142,7 +151,10 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
 
     private Storage[] OfMember(IMemberReferenceOperation member, string path) => member.Instance is { } instance
         ? Of(instance, Storage.Into(instance.Type) + path)
-        : [new(Root.Static, (member.Member as IFieldSymbol)?.AssociatedSymbol ?? member.Member, path.Substring(path.IndexOf('/') + 1))];
+        : [new(
+            Root.Static,
+            (member.Member as IFieldSymbol)?.AssociatedSymbol ?? member.Member,
+            path.Substring(path.IndexOf('/') + 1))];
 
     private Storage[] OfProperty(IPropertyReferenceOperation access, string path) => access.Property switch
     {
@@ -157,7 +169,8 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
     private Storage[] OfParameter(IParameterReferenceOperation reference, string path)
     {
         var parameter = reference.Parameter;
-        if (parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } && !IsInConstruction(reference))
+        if (parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor }
+            && !IsInConstruction(reference))
         {
             // A parameter of a primary constructor is a field in all but name.
             return [new(Root.Receiver, Path: $"{Storage.Into(parameter.ContainingType)}{parameter.Name}/{path}")];
@@ -177,7 +190,8 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
         var variable = body.VariableOf(symbol);
         var isRef = symbol is ILocalSymbol { IsRef: true };
         var (mayBeInitial, writes) = isRef
-            ? new(true, [.. variable.Writes.Where(write => write.Parent is ISimpleAssignmentOperation { IsRef: true } set && set.Target == write)])
+            ? new(true, [.. variable.Writes.Where(write =>
+                write.Parent is ISimpleAssignmentOperation { IsRef: true } set && set.Target == write)])
             : Definitions.Reaching(use, body);
         if (!isRef && !path.StartsWith(Storage.Reference, StringComparison.Ordinal)
             && variable.Reads.Exists(read => read.Parent is IMemberReferenceOperation member && member.IsWritten()))
@@ -187,7 +201,8 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
 
         Storage[] initial = !mayBeInitial ? []
             : symbol is IParameterSymbol ? [new(Root.Argument, symbol, path)]
-            : variable.Declarator?.Parent is IForEachLoopOperation loop ? OfElement(loop.Collection.WithoutCasts(), path)
+            : variable.Declarator?.Parent is IForEachLoopOperation loop
+                ? OfElement(loop.Collection.WithoutCasts(), path)
             : (variable.InitialValue ?? variable.Tested) is { } value ? Follow(value)
             : variable.Declaration is { } declaration ? OfDeclared(declaration, path)
             : variable.Declarator is null ? [Storage.Unknown]
@@ -199,7 +214,9 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
             _ => [Storage.Unknown],
         }));
         var isIndirect = writes.Length > 0 || variable.Tested is not null;
-        return [.. all.Select(one => (one.Root == Root.New ? one with { Root = Root.Variable, Symbol = symbol, Path = path } : one)
+        return [.. all.Select(one => (one.Root == Root.New
+            ? one with { Root = Root.Variable, Symbol = symbol, Path = path }
+            : one)
             with { IsIndirect = one.IsIndirect || isIndirect })];
 
         Storage[] Follow(IOperation value)
@@ -217,12 +234,14 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
 
     /// <summary>A variable that a lookup or a deconstruction declares.</summary>
     private Storage[] OfDeclared(IOperation declaration, string path) =>
-        declaration.Ancestors().FirstOrDefault(outer => outer is not (IDeclarationExpressionOperation or ITupleOperation)) switch
+        declaration.Ancestors().FirstOrDefault(outer =>
+            outer is not (IDeclarationExpressionOperation or ITupleOperation)) switch
         {
             IArgumentOperation { Parent: IInvocationOperation { TargetMethod.Name: "TryGetValue", Instance: { } table } } =>
                 [.. OfElement(table, path).Select(Indirect)],
             IDeconstructionAssignmentOperation { Target: IDeclarationExpressionOperation { Expression: ITupleOperation names } } pairs
-                when pairs.Value.WithoutCasts() is ITupleOperation values && names.Elements.IndexOf(declaration) is >= 0 and var position =>
+                when pairs.Value.WithoutCasts() is ITupleOperation values
+                    && names.Elements.IndexOf(declaration) is >= 0 and var position =>
                 [.. Of(values.Elements.ElementAtOrDefault(position), path).Select(Indirect)],
             _ => [Storage.Unknown],
         };
@@ -234,7 +253,8 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
 
     private Storage[] OfCall(IMethodSymbol method, Arguments arguments, string path)
     {
-        if (members.Dispatch(method, arguments.Receiver, body) is { } target && members.CodeOf(target, body) is { } callee)
+        if (members.Dispatch(method, arguments.Receiver, body) is { } target
+            && members.CodeOf(target, body) is { } callee)
         {
             var found = callee.Symbol is { IsIterator: false, IsAsync: false } && !Library.IsVouchedFor(target)
                 ? OfCallee(callee, Members.ReturnedBy(callee), arguments, path)
@@ -248,7 +268,9 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
         {
             Library.Result.Copy => OfCopy(path),
             Library.Result.View => Of(arguments.All.FirstOrDefault(), path),
-            Library.Result.Element when arguments.All.FirstOrDefault()?.WithoutCasts() is { } holder && !holder.Type.IsCollectionInterface() =>
+            Library.Result.Element
+                when arguments.All.FirstOrDefault()?.WithoutCasts() is { } holder
+                    && !holder.Type.IsCollectionInterface() =>
                 [.. Of(holder, Storage.Reference + path).Select(Indirect)],
             Library.Result.Same => [.. Of(arguments.All.FirstOrDefault(), path).Select(Indirect)],
             _ => [Storage.Unknown],
@@ -264,7 +286,8 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
         }
 
         var inner = new StorageFinder(callee.Body, members, callDepth + 1);
-        return [.. Translated([.. values.SelectMany(value => inner.Of(value, path))], callee, arguments).Select(Indirect)];
+        return [.. Translated([.. values.SelectMany(value => inner.Of(value, path))], callee, arguments)
+            .Select(Indirect)];
     }
 
     private Storage[] Translated(Storage[] alternatives, Function callee, Arguments arguments) =>
@@ -277,11 +300,15 @@ internal sealed class StorageFinder(Body body, Members members, int callDepth = 
                     ? [.. Of(arguments.For(parameter), one.Path).Select(Indirect)]
                     : Of(arguments.For(parameter), one.Path),
             { Root: Root.Receiver } when !callee.IsNested =>
-                !Storage.IsShared(one.Path) && IsCopiedForCalls(arguments.Receiver) ? [Storage.New] : Of(arguments.Receiver, one.Path),
+                !Storage.IsShared(one.Path) && IsCopiedForCalls(arguments.Receiver)
+                    ? [Storage.New]
+                    : Of(arguments.Receiver, one.Path),
 
             // A function from an initializer has captured what this body cannot name.
             { Root: Root.Variable or Root.Argument or Root.Receiver } when callee.Body != body => [Storage.Unknown],
             _ => new[] { one },
-        }).Select(found => found with { IsIndirect = found.IsIndirect || one.IsIndirect, IsFallback = found.IsFallback || one.IsFallback })),
+        }).Select(found =>
+            found with { IsIndirect = found.IsIndirect
+                || one.IsIndirect, IsFallback = found.IsFallback || one.IsFallback })),
     ];
 }

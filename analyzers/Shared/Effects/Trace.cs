@@ -43,7 +43,8 @@ internal sealed class Trace
     }
 
     /// <summary>Notes a use of a variable or a local function.</summary>
-    public void Mention(IOperation at, ISymbol variable) => Add(new Fact(Effect.Reads, at) { Storage = new(Root.Variable, variable) });
+    public void Mention(IOperation at, ISymbol variable) =>
+        Add(new Fact(Effect.Reads, at) { Storage = new(Root.Variable, variable) });
 
     /// <summary>Notes a read of state, if its value may get to a gate.</summary>
     public void Read(IOperation value, Func<Storage> storage)
@@ -65,10 +66,13 @@ internal sealed class Trace
         }
     }
 
-    public void Change(IOperation write, IOperation target, Storage storage, Change change, bool isProved, bool isIndirect = false)
+    public void Change(
+        IOperation write, IOperation target, Storage storage, Change change, bool isProved, bool isIndirect = false)
     {
         var named = target.Accessed() is IInstanceReferenceOperation { IsImplicit: true } ? write : target.Accessed();
-        Add(new Fact(Effect.Stores, write) { Change = change, IsProved = isProved, IsIndirect = isIndirect, Subject = named }.About(storage));
+        Add(new Fact(
+            Effect.Stores,
+            write) { Change = change, IsProved = isProved, IsIndirect = isIndirect, Subject = named }.About(storage));
     }
 
     /// <summary>
@@ -93,7 +97,8 @@ internal sealed class Trace
         }
 
         return known is IParameterReferenceOperation { Parameter: var parameter } && holder == Body
-            && Finder.Find(known, Storage.Reference) is { Root: Root.Argument, Or: null } storage && storage.Symbol.Is(parameter)
+            && Finder.Find(known, Storage.Reference) is { Root: Root.Argument, Or: null } storage
+            && storage.Symbol.Is(parameter)
             ? new(effect | Effect.CallsBack, value) { Host = host, Storage = storage }
             : new Fact(effect, value) { Host = host };
     }
@@ -101,7 +106,8 @@ internal sealed class Trace
     /// <summary>Whether a value is worked out from the given expression, directly or through locals.</summary>
     public bool IsDerived(IOperation value, IOperation source, int hops = 0) => value.DescendantsAndSelf().Any(part =>
         (part.Kind == source.Kind && part.Syntax.IsEquivalentTo(source.Syntax, topLevel: false))
-        || (hops < MaxHops && part is ILocalReferenceOperation local && Body.VariableOf(local.Local).InitialValue is { } initial
+        || (hops < MaxHops && part is ILocalReferenceOperation local
+            && Body.VariableOf(local.Local).InitialValue is { } initial
             && IsDerived(initial, source, hops + 1)));
 
     public void RunCodeBehind(IOperation? value, ITypeSymbol? type, IOperation host)
@@ -113,12 +119,14 @@ internal sealed class Trace
     }
 
     private static bool IsPlain(IOperation value) => value.Type.IsCollection() || value.Type.IsImmutable()
-        || value.ConstantValue.HasValue || (value is ICollectionExpressionOperation && value.Type.IsCollectionInterface());
+        || value.ConstantValue.HasValue
+        || (value is ICollectionExpressionOperation && value.Type.IsCollectionInterface());
 
     // A query or an iterator has been judged where it was made, which is here.
     private bool IsQuery(IOperation value) => value is ITranslatedQueryOperation
         || (value is IInvocationOperation { TargetMethod: var method } && value.Type.IsCollectionInterface()
             && (method.ContainingType is { Name: "Enumerable" } type && type.IsInSystem()
-                ? method.Name is not ("AsEnumerable" or "Cast") && method.OriginalDefinition.ReturnType.IsCollectionInterface()
+                ? method.Name is not ("AsEnumerable" or "Cast")
+                    && method.OriginalDefinition.ReturnType.IsCollectionInterface()
                 : !Variants.IsOverridable(method) && Members.CodeOf(method, Body)?.Symbol.IsIterator == true));
 }

@@ -63,28 +63,35 @@ internal sealed class Tracer(Function function, Trace trace)
     private static bool IsOnlyAssigned(IOperation target) => target.Parent switch
     {
         ITupleOperation tuple => IsOnlyAssigned(tuple),
-        ISimpleAssignmentOperation or IDeconstructionAssignmentOperation => ((IAssignmentOperation)target.Parent).Target == target,
+        ISimpleAssignmentOperation or IDeconstructionAssignmentOperation =>
+            ((IAssignmentOperation)target.Parent).Target == target,
         var parent => parent is IArgumentOperation { Parameter.RefKind: RefKind.Out },
     };
 
     private static bool IsChangeable(IOperation operation) => operation switch
     {
         IFieldReferenceOperation { Field: var field } => !field.IsConst && !field.IsReadOnly,
-        IPropertyReferenceOperation { Property: var property } => !Members.IsReadOnly(property) || property.ReturnsByRef,
+        IPropertyReferenceOperation { Property: var property } =>
+            !Members.IsReadOnly(property) || property.ReturnsByRef,
         IParameterReferenceOperation { Parameter: var parameter } =>
-            parameter.RefKind != RefKind.None || parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor },
-        _ => operation is IArrayElementReferenceOperation or IInlineArrayAccessOperation or ILocalReferenceOperation { Local.IsRef: true }
+            parameter.RefKind != RefKind.None
+            || parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor },
+        _ => operation is IArrayElementReferenceOperation or IInlineArrayAccessOperation
+            or ILocalReferenceOperation { Local.IsRef: true }
             or IInstanceReferenceOperation { Type.IsValueType: true },
     };
 
     private Change ChangeBy(IOperation write, IOperation target) => write switch
     {
         { Kind: OperationKind.Decrement } => Change.Shrink,
-        ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.Subtract or BinaryOperatorKind.Divide } => Change.Shrink,
+        ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.Subtract or BinaryOperatorKind.Divide } =>
+            Change.Shrink,
         ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.ExclusiveOr } => Change.Toggle,
         ISimpleAssignmentOperation or IDeconstructionAssignmentOperation
-            when target is ILocalReferenceOperation || !trace.IsDerived(((IAssignmentOperation)write).Value, target) => Change.Overwrite,
-        ISimpleAssignmentOperation { Value: IBinaryOperation { OperatorKind: BinaryOperatorKind.Subtract } } => Change.Shrink,
+            when target is ILocalReferenceOperation || !trace.IsDerived(((IAssignmentOperation)write).Value, target) =>
+                Change.Overwrite,
+        ISimpleAssignmentOperation { Value: IBinaryOperation { OperatorKind: BinaryOperatorKind.Subtract } } =>
+            Change.Shrink,
         ISimpleAssignmentOperation { Value: IUnaryOperation } => Change.Toggle,
         _ => Change.Grow,
     };
@@ -118,7 +125,8 @@ internal sealed class Tracer(Function function, Trace trace)
             case IIncrementOrDecrementOperation { OperatorMethod: { IsStatic: false } method } inPlace:
                 calls.AddImplicit(inPlace, method, new(inPlace.Target));
                 break;
-            case IAssignmentOperation { Parent: not IAnonymousObjectCreationOperation } or IIncrementOrDecrementOperation:
+            case IAssignmentOperation { Parent: not IAnonymousObjectCreationOperation }
+                or IIncrementOrDecrementOperation:
                 implicitCalls.AddFor(operation);
                 Write(operation, operation.ChildOperations.First());
                 break;
@@ -176,7 +184,8 @@ internal sealed class Tracer(Function function, Trace trace)
 
     private void Write(IOperation write, IOperation target)
     {
-        if (target is IDiscardOperation or IDeclarationExpressionOperation or ILocalReferenceOperation { IsDeclaration: true })
+        if (target is IDiscardOperation or IDeclarationExpressionOperation
+            or ILocalReferenceOperation { IsDeclaration: true })
         {
             return;
         }
@@ -197,11 +206,14 @@ internal sealed class Tracer(Function function, Trace trace)
         var (property, arguments) = target switch
         {
             IPropertyReferenceOperation access =>
-                (access.Property, Arguments.Of(access.Instance, access.Arguments, (write as ISimpleAssignmentOperation)?.Value)),
-            IImplicitIndexerReferenceOperation element => (element.IndexerSymbol as IPropertySymbol, new(element.Instance)),
+                (access.Property, Arguments.Of(
+                    access.Instance, access.Arguments, (write as ISimpleAssignmentOperation)?.Value)),
+            IImplicitIndexerReferenceOperation element =>
+                (element.IndexerSymbol as IPropertySymbol, new(element.Instance)),
             _ => default((IPropertySymbol?, Arguments?)),
         };
-        if (property is not null && !Members.IsAutomatic(property) && AccessorOf(property, own => own.SetMethod) is { } setter)
+        if (property is not null && !Members.IsAutomatic(property)
+            && AccessorOf(property, own => own.SetMethod) is { } setter)
         {
             var first = trace.Events.Count;
             calls.Add(write, setter, arguments!);
@@ -209,7 +221,9 @@ internal sealed class Tracer(Function function, Trace trace)
             {
                 // An assignment to someone else's property shows plainly that something changes.
                 var isIndirect = isLog || storage.IsIndirect || storage.IsOwn || storage.Root == Root.Unknown;
-                trace.Amend(first, added => added is CallSite site ? site with { Change = change, IsIndirect = isIndirect } : added);
+                trace.Amend(
+                    first,
+                    added => added is CallSite site ? site with { Change = change, IsIndirect = isIndirect } : added);
                 return;
             }
 

@@ -8,7 +8,8 @@ internal static class TypeFacts
     /// <summary>Whether a copy of the value stays as it is, with all that it refers to.</summary>
     public static bool IsImmutable(this ITypeSymbol? type) => type switch
     {
-        { TypeKind: TypeKind.Enum } or { SpecialType: >= SpecialType.System_Boolean and <= SpecialType.System_UIntPtr } => true,
+        { TypeKind: TypeKind.Enum }
+            or { SpecialType: >= SpecialType.System_Boolean and <= SpecialType.System_UIntPtr } => true,
         { Name: "Qubit" or "Register" or "Result" or "Circuit" } => type.IsInQGen(),
         { Name: "BigInteger" or "Complex" or "Index" or "Range" or "Int128" or "UInt128" or "Half" or "TimeSpan" } =>
             type.IsInSystem(),
@@ -22,7 +23,8 @@ internal static class TypeFacts
     {
         _ when type.IsImmutable() => false,
         IArrayTypeSymbol array => array.ElementType.CanCallBack(),
-        ITypeParameterSymbol parameter => !parameter.ConstraintTypes.Any(bound => bound.SpecialType == SpecialType.System_Enum),
+        ITypeParameterSymbol parameter =>
+            !parameter.ConstraintTypes.Any(bound => bound.SpecialType == SpecialType.System_Enum),
         INamedTypeSymbol named when type.IsInSystem() =>
             !(named.IsCollection() || named.IsException() || named.Name is "Nullable" or "ValueTuple" or "Tuple"
                 or "KeyValuePair" or "CultureInfo" or "FormattableString" or "StringBuilder")
@@ -30,14 +32,18 @@ internal static class TypeFacts
         _ => true,
     };
 
-    /// <summary>Whether this is one of .NET's collections that hold their elements, as opposed to computing them.</summary>
+    /// <summary>
+    /// Whether this is one of .NET's collections that hold their elements, as opposed to computing them.
+    /// </summary>
     public static bool IsCollection(this ITypeSymbol? type) => type is IArrayTypeSymbol || type.IsView() || (type?.Name
-        is "Array" or "List" or "Dictionary" or "HashSet" or "SortedSet" or "SortedDictionary" or "SortedList" or "Stack"
+        is "Array" or "List" or "Dictionary" or "HashSet" or "SortedSet" or "SortedDictionary" or "SortedList"
+            or "Stack"
         or "Queue" or "LinkedList" or "BitArray" or "ImmutableArray" && type.IsInSystem());
 
     /// <summary>Whether anyone's code may stand behind this collection type.</summary>
     public static bool IsCollectionInterface(this ITypeSymbol? type) =>
-        type is { TypeKind: TypeKind.Interface, ContainingNamespace.Name: "Generic" or "Collections" } && type.IsInSystem();
+        type is { TypeKind: TypeKind.Interface, ContainingNamespace.Name: "Generic" or "Collections" }
+        && type.IsInSystem();
 
     /// <summary>Whether this is a struct that shows someone else's elements.</summary>
     public static bool IsView(this ITypeSymbol? type) =>
@@ -47,7 +53,8 @@ internal static class TypeFacts
     public static string? CountProperty(this ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol { Rank: 1 } or { SpecialType: SpecialType.System_String } => "Length",
-        INamedTypeSymbol { Name: "Span" or "ReadOnlySpan" or "ImmutableArray", Arity: 1 } when type.IsInSystem() => "Length",
+        INamedTypeSymbol { Name: "Span" or "ReadOnlySpan" or "ImmutableArray", Arity: 1 } when type.IsInSystem() =>
+            "Length",
         INamedTypeSymbol { Name: "List", Arity: 1 } when type.IsInSystem() => "Count",
         _ => null,
     };
@@ -79,7 +86,8 @@ internal static class TypeFacts
     {
         IArrayTypeSymbol array => array.ElementType.CanBeNamed(),
         INamedTypeSymbol named =>
-            !named.IsAnonymousType && named.TypeArguments.All(CanBeNamed) && named.ContainingType?.CanBeNamed() != false,
+            !named.IsAnonymousType && named.TypeArguments.All(CanBeNamed)
+            && named.ContainingType?.CanBeNamed() != false,
         _ => true,
     };
 

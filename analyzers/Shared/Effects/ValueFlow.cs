@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace QGen.Analysis;
 
-/// <summary>Follows a value through the expressions, locals and conditions of one body, to see whether it decides a gate.</summary>
+/// <summary>
+/// Follows a value through the expressions, locals and conditions of one body, to see whether it decides a gate.
+/// </summary>
 internal sealed class ValueFlow
 {
     private const int MaxCallDepth = 3;
@@ -16,7 +18,8 @@ internal sealed class ValueFlow
     private readonly HashSet<IOperation> followed = [];
     private Influence found;
 
-    private ValueFlow(IOperation? value, Body body, int depth = 0) => (this.body, this.depth, source) = (body, depth, MemberOf(value));
+    private ValueFlow(IOperation? value, Body body, int depth = 0) =>
+        (this.body, this.depth, source) = (body, depth, MemberOf(value));
 
     public static Influence Of(IOperation value, Body body) => new ValueFlow(value, body).From(value);
 
@@ -28,14 +31,17 @@ internal sealed class ValueFlow
         return flow.From(value: null);
     }
 
-    /// <summary>How far that gets which a callee hands back: by its result, a reference, or the object that it belongs to.</summary>
+    /// <summary>
+    /// How far that gets which a callee hands back: by its result, a reference, or the object that it belongs to.
+    /// </summary>
     public static Influence OfResult(CallSite site, Body body)
     {
         var (flow, callee) = (new ValueFlow(site.At, body), site.Callee.Symbol);
         if (site.Callee.Body.Member is not IMethodSymbol and var held && !site.Callee.IsNested)
         {
             // An initializer's value is in one member, and the rest of the object says nothing of it.
-            foreach (var use in body.Root.Descendants().OfType<IMemberReferenceOperation>().Where(use => use.Member.OriginalDefinition.Is(held)))
+            foreach (var use in body.Root.Descendants().OfType<IMemberReferenceOperation>()
+                .Where(use => use.Member.OriginalDefinition.Is(held)))
             {
                 flow.pending.Push(use);
             }
@@ -69,12 +75,14 @@ internal sealed class ValueFlow
 
     private static Function? CalleeOf(IInvocationOperation call, Body body) =>
         call.TargetMethod.MethodKind != MethodKind.DelegateInvoke ? body.FunctionOf(call.TargetMethod)
-        : (body.Resolve(call.Instance!) as IDelegateCreationOperation)?.Target is IAnonymousFunctionOperation lambda ? body.FunctionOf(lambda.Symbol)
+        : (body.Resolve(call.Instance!) as IDelegateCreationOperation)?.Target is IAnonymousFunctionOperation lambda
+            ? body.FunctionOf(lambda.Symbol)
         : null;
 
     private static bool IsNamedElsewhere(ISymbol member, Body body) =>
         member.Locations.Select(location => location.SourceTree).Append(body.Root.Syntax.SyntaxTree).Distinct()
-            .SelectMany(file => file!.GetRoot().DescendantNodes(node => node != body.Root.Syntax && node is not InterpolationSyntax))
+            .SelectMany(file =>
+                file!.GetRoot().DescendantNodes(node => node != body.Root.Syntax && node is not InterpolationSyntax))
             .Any(node => node is IdentifierNameSyntax name && name.Identifier.ValueText == member.Name);
 
     private static ISymbol? MemberOf(IOperation? value) => value switch
@@ -119,6 +127,9 @@ internal sealed class ValueFlow
                 case IReturnOperation when parent.EnclosingFunction() is IAnonymousFunctionOperation lambda:
                     pending.Push(lambda);
                     return;
+                case IReturnOperation when parent.EnclosingFunction() is ILocalFunctionOperation local:
+                    FollowVariable(local.Symbol);
+                    return;
                 case IReturnOperation or ISymbolInitializerOperation and not IVariableInitializerOperation:
                     Reach(Influence.Returned);
                     return;
@@ -144,7 +155,8 @@ internal sealed class ValueFlow
         }
 
         var kind = body.Index.TargetOf(call.TargetMethod).Kind;
-        if (kind is CallKind.Helper or CallKind.Delegate && depth < MaxCallDepth && input is IArgumentOperation { Parameter.Ordinal: var position }
+        if (kind is CallKind.Helper or CallKind.Delegate && depth < MaxCallDepth
+            && input is IArgumentOperation { Parameter.Ordinal: var position }
             && CalleeOf(call, body) is { } callee && position < callee.Symbol.Parameters.Length)
         {
             var inside = new ValueFlow(value: null, callee.Body, depth + 1);
@@ -168,7 +180,8 @@ internal sealed class ValueFlow
     // All that runs or not by the value depends on it.
     private void Steer(IOperation statement, IOperation decisive)
     {
-        foreach (var inner in statement.ChildOperations.Where(part => part != decisive).SelectMany(part => part.DescendantsAndSelf()))
+        foreach (var inner in statement.ChildOperations.Where(part => part != decisive)
+            .SelectMany(part => part.DescendantsAndSelf()))
         {
             switch (inner)
             {
@@ -185,8 +198,11 @@ internal sealed class ValueFlow
                     pending.Push(returned);
                     break;
                 case IReturnOperation { IsImplicit: false } or IBranchOperation:
-                    var left = (inner as IBranchOperation)?.GetCorrespondingOperation() ?? inner.EnclosingFunction() ?? body.Root;
-                    Reach(left.Descendants().Any(skipped => IsQuantumCall(skipped, body)) ? Influence.Gates : Influence.Kept);
+                    var left = (inner as IBranchOperation)?.GetCorrespondingOperation()
+                        ?? inner.EnclosingFunction() ?? body.Root;
+                    Reach(left.Descendants().Any(skipped => IsQuantumCall(skipped, body))
+                        ? Influence.Gates
+                        : Influence.Kept);
                     break;
             }
         }
@@ -194,7 +210,8 @@ internal sealed class ValueFlow
 
     private void Run(IInvocationOperation call, IOperation? except)
     {
-        foreach (var argument in call.Arguments.Where(argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out))
+        foreach (var argument in call.Arguments.Where(argument =>
+            argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out))
         {
             Store(argument.Value);
         }
@@ -211,8 +228,10 @@ internal sealed class ValueFlow
         {
             // It can only have put the value into one of its other inputs.
             Reach(Influence.Kept);
-            var others = call.Arguments.Where(argument => argument != except).Select(argument => argument.Value).Append(call.Instance);
-            foreach (var other in others.Where(other => other is not null && other != except && !other.Type.IsImmutable()))
+            var others = call.Arguments.Where(argument => argument != except).Select(argument => argument.Value)
+                .Append(call.Instance);
+            foreach (var other in others.Where(other =>
+                other is not null && other != except && !other.Type.IsImmutable()))
             {
                 StoreIn(other);
             }
@@ -246,9 +265,11 @@ internal sealed class ValueFlow
         switch (holder?.WithoutConversions())
         {
             case IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver }:
-                pending.Push(holder.Ancestors().FirstOrDefault(outer => outer is IObjectOrCollectionInitializerOperation) ?? holder);
+                pending.Push(holder.Ancestors()
+                    .FirstOrDefault(outer => outer is IObjectOrCollectionInitializerOperation) ?? holder);
                 break;
-            case IInstanceReferenceOperation when body.Main?.Symbol.ReturnsVoid == true:
+            case IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
+                when body.Main?.Symbol.ReturnsVoid == true:
                 Reach(Influence.Returned);
                 break;
             case ILocalReferenceOperation local:
@@ -270,7 +291,8 @@ internal sealed class ValueFlow
     private void FollowVariable(ISymbol variable)
     {
         var uses = body.VariableOf(variable);
-        foreach (var use in uses.Reads.Concat(uses.Writes.Where(write => write.Parent is not ISimpleAssignmentOperation)))
+        foreach (var use in uses.Reads.Concat(uses.Writes.Where(write =>
+            write.Parent is not ISimpleAssignmentOperation)))
         {
             pending.Push(use);
         }

@@ -3,7 +3,10 @@ using Microsoft.CodeAnalysis;
 
 namespace QGen.Oracles;
 
-/// <summary>C# predicate, to a graph of bits, to reversible gates. The generator emits the gates, and the analyzer reports a refusal.</summary>
+/// <summary>
+/// C# predicate, to a graph of bits, to reversible gates. The generator emits the gates, and the analyzer reports a
+/// refusal.
+/// </summary>
 internal static class OracleCompiler
 {
     /// <exception cref="OracleRefusal">The method cannot become an oracle.</exception>
@@ -24,7 +27,8 @@ internal static class OracleCompiler
         }
         catch (InsufficientExecutionStackException)
         {
-            throw new OracleRefusal(OracleFault.TooLarge, location: null, "it nests deeper than the compiler's stack allows");
+            throw new OracleRefusal(
+                OracleFault.TooLarge, location: null, "it nests deeper than the compiler's stack allows");
         }
     }
 

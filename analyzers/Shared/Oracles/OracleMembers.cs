@@ -20,7 +20,8 @@ internal static class OracleMembers
         Arguments,
         Gates,
         .. from operation in new[] { Flip, Phase }
-           from suffix in GeneratedNames.Variants.Select(variant => variant.Suffix()).Concat(["", GeneratedNames.TracedSuffix, GeneratedNames.CircuitSuffix])
+           from suffix in GeneratedNames.Variants.Select(variant => variant.Suffix())
+               .Concat(["", GeneratedNames.TracedSuffix, GeneratedNames.CircuitSuffix])
            select operation + suffix,
     ];
 
@@ -29,15 +30,20 @@ internal static class OracleMembers
     {
         var type = method.ContainingType;
         var closed = syntax.Ancestors().OfType<TypeDeclarationSyntax>()
-            .FirstOrDefault(container => !container.Modifiers.Any(SyntaxKind.PartialKeyword) || container.Modifiers.Any(SyntaxKind.FileKeyword));
+            .FirstOrDefault(container =>
+                !container.Modifiers.Any(SyntaxKind.PartialKeyword) || container.Modifiers.Any(SyntaxKind.FileKeyword));
         var taken = Suffixes.Select(suffix => method.Name + suffix)
             .FirstOrDefault(name => name == type.Name || type.GetMembers(name).Any(member => !member.IsGenerated()));
         var problem = method switch
         {
-            _ when closed is not null => $"its type '{closed.Identifier.Text}' cannot take generated members. Declare it partial, and not file-local",
-            _ when taken is not null => $"the name '{taken}', which is generated for it, is already in use. Rename one of them",
-            _ when OraclesNamed(type, method.Name) > 1 => "another [Oracle] has the same name, and their generated members would clash. Rename one of them",
-            _ when OraclesNamed(type, method.Name + "Phase") > 0 => $"the [Oracle] '{method.Name}Phase' also generates '{method.Name}{Phase}'. Rename one of them",
+            _ when closed is not null =>
+                $"its type '{closed.Identifier.Text}' cannot take generated members. Declare it partial, and not file-local",
+            _ when taken is not null =>
+                $"the name '{taken}', which is generated for it, is already in use. Rename one of them",
+            _ when OraclesNamed(type, method.Name) > 1 =>
+                "another [Oracle] has the same name, and their generated members would clash. Rename one of them",
+            _ when OraclesNamed(type, method.Name + "Phase") > 0 =>
+                $"the [Oracle] '{method.Name}Phase' also generates '{method.Name}{Phase}'. Rename one of them",
             _ => null,
         };
         if (problem is not null)
@@ -46,5 +52,6 @@ internal static class OracleMembers
         }
     }
 
-    private static int OraclesNamed(INamedTypeSymbol type, string name) => type.GetMembers(name).OfType<IMethodSymbol>().Count(OracleSignature.IsOracle);
+    private static int OraclesNamed(INamedTypeSymbol type, string name) =>
+        type.GetMembers(name).OfType<IMethodSymbol>().Count(OracleSignature.IsOracle);
 }

@@ -27,7 +27,8 @@ internal sealed class OracleRefusal(OracleFault fault, Location? location, strin
         new(OracleFault.Unsupported, operation.Syntax.GetLocation(), reason);
 
     public static OracleRefusal TooLarge(int limit, string what, IOperation? operation = null) =>
-        new(OracleFault.TooLarge, operation?.Syntax.GetLocation(), FormattableString.Invariant($"it needs more than {limit} {what}"));
+        new(OracleFault.TooLarge, operation?.Syntax.GetLocation(), FormattableString.Invariant(
+            $"it needs more than {limit} {what}"));
 
     public static OracleRefusal BrokenCode() => new(OracleFault.BrokenCode, location: null, "it does not compile");
 }

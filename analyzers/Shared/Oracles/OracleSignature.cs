@@ -18,13 +18,17 @@ internal static class OracleSignature
         {
             { MethodKind: not MethodKind.Ordinary } => "it is not an ordinary method. Move it into a partial class",
             { ReturnType.TypeKind: TypeKind.Error } => throw OracleRefusal.BrokenCode(),
-            { ReturnType.SpecialType: not SpecialType.System_Boolean } or { RefKind: not RefKind.None } => "it does not return bool. Return whether the input is marked",
-            { IsStatic: false } or { IsAbstract: true } or { IsVirtual: true } => "it is not a plain static method. Make it static, since its result may depend on its parameters alone",
+            { ReturnType.SpecialType: not SpecialType.System_Boolean } or { RefKind: not RefKind.None } =>
+                "it does not return bool. Return whether the input is marked",
+            { IsStatic: false } or { IsAbstract: true } or { IsVirtual: true } =>
+                "it is not a plain static method. Make it static, since its result may depend on its parameters alone",
             { IsGenericMethod: true } => "it is generic. Give it bool and integer parameters",
             { Parameters.IsEmpty: true } => "it has no parameters. Give it one for each input",
             _ => null,
         };
-        return problem is null ? [.. method.Parameters.Select(WidthOf)] : throw new OracleRefusal(OracleFault.Declaration, location: null, problem);
+        return problem is null
+            ? [.. method.Parameters.Select(WidthOf)]
+            : throw new OracleRefusal(OracleFault.Declaration, location: null, problem);
     }
 
     private static int WidthOf(IParameterSymbol parameter)
@@ -43,11 +47,16 @@ internal static class OracleSignature
             null => "is neither bool nor an integer. Use bool, or an integer or enum with [Bits(n)]",
             _ when isBool => bits is null or 1 ? null : "is a bool, which takes one qubit. Remove [Bits]",
             _ when bits is null => "has no width. Add [Bits(n)]",
-            { ValueBits: var most } when bits < 1 || bits > most => Invariant($"has [Bits({bits})], but its type holds 1 to {most} unsigned bits. Change the width or the type"),
+            { ValueBits: var most } when bits < 1 || bits > most =>
+                Invariant(
+                    $"has [Bits({bits})], but its type holds 1 to {most} unsigned bits. Change the width or the type"),
             _ => null,
         };
         return problem is null
             ? bits ?? 1
-            : throw new OracleRefusal(OracleFault.Declaration, parameter.Locations.FirstOrDefault(), $"its parameter '{parameter.Name}' {problem}");
+            : throw new OracleRefusal(
+                OracleFault.Declaration,
+                parameter.Locations.FirstOrDefault(),
+                $"its parameter '{parameter.Name}' {problem}");
     }
 }

@@ -47,10 +47,14 @@ internal sealed class HiddenStateBody
     /// <summary>Whether every box is the operation's own, so that its adjoint undoes it.</summary>
     public bool IsSelfContained => boxes is [_, "other"];
 
-    /// <summary>Whether code that the compiler can follow advances an outside box, and a gate depends on that.</summary>
+    /// <summary>
+    /// Whether code that the compiler can follow advances an outside box, and a gate depends on that.
+    /// </summary>
     public bool MustBeRefused { get; private set; }
 
-    /// <summary>Whether a Unitary changes what it has captured, which the rules forbid even in an operation's own box.</summary>
+    /// <summary>
+    /// Whether a Unitary changes what it has captured, which the rules forbid even in an operation's own box.
+    /// </summary>
     public bool HasStatefulValue { get; private set; }
 
     private string Pick(string[] choices) => choices[random.Next(choices.Length)];
@@ -66,14 +70,16 @@ internal sealed class HiddenStateBody
         return random.Next(depth < 2 ? 16 : 5) switch
         {
             < 3 => $"{Pick(["Rx", "Ry", "RyAdjoint"])}({Angle()}, {qubit}); T({qubit});",
-            3 => Pick(HiddenStateLibrary.OtherStatements).Replace("#", Pick(boxes), StringComparison.Ordinal).Replace("@", qubit, StringComparison.Ordinal),
+            3 => Pick(HiddenStateLibrary.OtherStatements).Replace("#", Pick(boxes), StringComparison.Ordinal)
+                .Replace("@", qubit, StringComparison.Ordinal),
             4 => $"var {name} = {Angle()}; H({qubit}); Rz({name}, {qubit});",
             5 => $"for (var {name} = 0; {name} < 2; {name}++) {{ {Inner()} }}",
             6 => $"foreach (var {name} in new[] {{ 0.2, 0.7 }}) {{ {Inner()} Rz({name}, {qubit}); }}",
             7 => $"if ({Angle()} > 0.6) {{ {Inner()} }} else {{ SX({qubit}); }}",
             8 or 9 => $"Within(() => {{ {Inner()} }}, apply: () => {{ {Inner()} }});",
             10 => $"Adjoint(() => {{ {Inner()} }});",
-            11 when !isControlled => $"{Pick(["Controlled(", "ControlledOnInteger(0, "])}qs[1], () => {{ {Statements(depth + 1, isControlled: true, isValue)} }});",
+            11 when !isControlled =>
+                $"{Pick(["Controlled(", "ControlledOnInteger(0, "])}qs[1], () => {{ {Statements(depth + 1, isControlled: true, isValue)} }});",
             12 => $"Near.Twice(_ => {{ {Statements(depth + 1, isControlled, isValue: true)} }}, qs[..1]);",
             13 => $"void {name}() {{ {Inner()} }} {name}(); H({qubit}); {name}();",
             14 => $"Action {name} = () => {{ {Inner()} }}; {name}(); H({qubit}); {name}();",
@@ -87,6 +93,7 @@ internal sealed class HiddenStateBody
     {
         var (box, isSeen) = (Pick(boxes), random.Next(2) == 0);
         MustBeRefused |= isSeen && box is "given" or "Shared";
-        return Pick(isSeen ? HiddenStateLibrary.SeenAngles : HiddenStateLibrary.OtherAngles).Replace("#", box, StringComparison.Ordinal);
+        return Pick(isSeen ? HiddenStateLibrary.SeenAngles : HiddenStateLibrary.OtherAngles)
+            .Replace("#", box, StringComparison.Ordinal);
     }
 }

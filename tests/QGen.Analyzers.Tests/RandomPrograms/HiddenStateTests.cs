@@ -19,7 +19,9 @@ public class HiddenStateTests
     {
         var bodies = Enumerable.Range(batch * BatchSize, BatchSize).Select(seed => new HiddenStateBody(seed)).ToList();
         var build = Build.Of(
-            [.. bodies.Select(body => body.Source), HiddenStateLibrary.Near, Toolchain.QGenUsings], "Bodies", MetadataReference.CreateFromImage(Far.Value));
+            [.. bodies.Select(body => body.Source), HiddenStateLibrary.Near, Toolchain.QGenUsings],
+            "Bodies",
+            MetadataReference.CreateFromImage(Far.Value));
         var problems = (await build.ProblemsAsync()).ToLookup(problem => problem.Location.SourceTree);
         var context = new AssemblyLoadContext(name: null, isCollectible: true);
         context.LoadFromStream(new MemoryStream(Far.Value));

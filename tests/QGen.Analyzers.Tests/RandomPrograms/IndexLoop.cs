@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace QGen.Analyzers.Tests.RandomPrograms;
 
-/// <summary>Loops over a register whose gates take computed indices. Many of them clash, or leave the register.</summary>
+/// <summary>
+/// Loops over a register whose gates take computed indices. Many of them clash, or leave the register.
+/// </summary>
 internal sealed class IndexLoop(int seed)
 {
     public const string Helpers = """
@@ -29,8 +31,12 @@ internal sealed class IndexLoop(int seed)
     private string Loop(int depth)
     {
         var name = Invariant($"i{names++}");
-        var from = depth > 0 && random.Next(2) == 0 ? Pick(Variable(), $"{Variable()} + 1", $"{Variable()} / 2") : Pick("0", "0", "1", "2");
-        var to = depth > 0 && random.Next(3) == 0 ? Pick(Variable(), $"n - {Variable()}", $"{Variable()} % 3") : Pick("n", "qs.Length", "n - 1", "n / 2", "3");
+        var from = depth > 0 && random.Next(2) == 0
+            ? Pick(Variable(), $"{Variable()} + 1", $"{Variable()} / 2")
+            : Pick("0", "0", "1", "2");
+        var to = depth > 0 && random.Next(3) == 0
+            ? Pick(Variable(), $"n - {Variable()}", $"{Variable()} % 3")
+            : Pick("n", "qs.Length", "n - 1", "n / 2", "3");
         var (head, start) = random.Next(7) switch
         {
             < 3 => ($"for (var {name} = {from}; {name} < {to}; {name}++)", ""),
@@ -93,8 +99,21 @@ internal sealed class IndexLoop(int seed)
 
     private string Index() => Pick(
         "#", "#", "# + 1", "# - 1", "2 * #", "2 * # + 1", "n - 1 - #", "n - 1", "0", "1", "2", "k", "(# + 1) % n", "(# + n - 1) % n",
-        "(# + 2) % qs.Length", "(# + k) % n", "(# ^ 1)", "(# | 1)", "(# >> 1)", "# / 2", "# + n / 2", "(# + $) % n", "# * # % n", "# + # % 2",
-        "(# == 0 ? n - 1 : # - 1)", "(# + 1 < n ? # + 1 : 0)", "Math.Min(# + 1, n - 1)", "Math.Abs(# - 1)", "Indices.Ring[#] % n",
+        "(# + 2) % qs.Length",
+        "(# + k) % n",
+        "(# ^ 1)",
+        "(# | 1)",
+        "(# >> 1)",
+        "# / 2",
+        "# + n / 2",
+        "(# + $) % n",
+        "# * # % n",
+        "# + # % 2",
+        "(# == 0 ? n - 1 : # - 1)",
+        "(# + 1 < n ? # + 1 : 0)",
+        "Math.Min(# + 1, n - 1)",
+        "Math.Abs(# - 1)",
+        "Indices.Ring[#] % n",
         "Indices.Next(#, n)", "(# switch { 0 => 1, _ => 0 })", "(int)((# + 1L) % n)", "(k = (# + 1) % n)")
         .Replace("#", Variable(), StringComparison.Ordinal).Replace("$", Variable(), StringComparison.Ordinal);
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace QGen.Oracles;
 
-/// <summary>The exclusive or of some atoms (inputs, and outputs of nodes) and a constant. It needs no qubit of its own.</summary>
+/// <summary>
+/// The exclusive or of some atoms (inputs, and outputs of nodes) and a constant. It needs no qubit of its own.
+/// </summary>
 internal sealed class Bit
 {
     private Bit(int[] atoms, bool isNegated)
@@ -23,7 +25,10 @@ internal sealed class Bit
     public bool? Constant => Atoms.Length == 0 ? IsNegated : null;
 
     /// <summary>Equal for equal bits.</summary>
-    public string Key => field ??= (IsNegated ? "!" : "") + string.Join("^", Atoms.Select(atom => atom.ToString(CultureInfo.InvariantCulture)));
+    public string Key =>
+        field ??= (IsNegated
+            ? "!"
+            : "") + string.Join("^", Atoms.Select(atom => atom.ToString(CultureInfo.InvariantCulture)));
 
     public static Bit operator !(Bit bit) => new(bit.Atoms, !bit.IsNegated);
 
@@ -53,7 +58,9 @@ internal sealed class Bit
 
     public bool Has(int atom) => Array.BinarySearch(Atoms, atom) >= 0;
 
-    /// <summary>The factors of a conjunction without those that the others imply, or null if they contradict each other.</summary>
+    /// <summary>
+    /// The factors of a conjunction without those that the others imply, or null if they contradict each other.
+    /// </summary>
     public static Bit[]? Independent(IEnumerable<Bit> factors)
     {
         List<Bit> kept = [];
@@ -61,7 +68,8 @@ internal sealed class Bit
         // Gaussian elimination. Each row is 0 where the conjunction holds, and its last atom is in no later row.
         List<Bit> rows = [];
         HashSet<int> pivots = [];
-        foreach (var factor in factors.OrderBy(factor => factor.Atoms.Length).ThenBy(factor => factor.Key, StringComparer.Ordinal))
+        foreach (var factor in factors.OrderBy(factor => factor.Atoms.Length)
+            .ThenBy(factor => factor.Key, StringComparer.Ordinal))
         {
             var reduced = pivots.Overlaps(factor.Atoms)
                 ? rows.Aggregate(factor, (rest, row) => rest.Has(row.Atoms[^1]) ? rest ^ row : rest)

@@ -36,6 +36,8 @@ internal sealed record IntegerType(int Bits, bool IsSigned)
     public ValueRange Wrap(ValueRange range)
     {
         var turns = (range.Min - Min) >> Bits;
-        return turns == (range.Max - Min) >> Bits ? new(range.Min - (turns << Bits), range.Max - (turns << Bits)) : new(Min, Max);
+        return turns == (range.Max - Min) >> Bits
+            ? new(range.Min - (turns << Bits), range.Max - (turns << Bits))
+            : new(Min, Max);
     }
 }

@@ -15,7 +15,8 @@ internal sealed class LogicGraph(int inputs)
 
     public LogicNode? OwnerOf(int atom) => atom < inputs ? null : owners[atom - inputs];
 
-    public Bit Xor(Bit left, Bit right) => (left ^ right) is var sum && sum.Atoms.Length <= MaxAtoms ? sum : Add(new LogicNode.Cell(sum, []))[0];
+    public Bit Xor(Bit left, Bit right) =>
+        (left ^ right) is var sum && sum.Atoms.Length <= MaxAtoms ? sum : Add(new LogicNode.Cell(sum, []))[0];
 
     public Bit And(params Bit[] factors) => XorAnd(Bit.False, factors);
 
@@ -45,7 +46,9 @@ internal sealed class LogicGraph(int inputs)
         {
             node.FirstAtom = inputs + owners.Count;
             owners.AddRange(Enumerable.Repeat(node, node.Width));
-            nodes[key] = known = owners.Count <= OracleLimits.Nodes ? node : throw OracleRefusal.TooLarge(OracleLimits.Nodes, "intermediate bits");
+            nodes[key] = known = owners.Count <= OracleLimits.Nodes
+                ? node
+                : throw OracleRefusal.TooLarge(OracleLimits.Nodes, "intermediate bits");
         }
 
         return [.. Enumerable.Range(known.FirstAtom, known.Width).Select(Bit.Of)];

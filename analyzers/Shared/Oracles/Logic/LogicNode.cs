@@ -3,7 +3,9 @@ namespace QGen.Oracles;
 /// <summary>A value that has to be computed into qubits: one for each of its outputs.</summary>
 internal abstract class LogicNode
 {
-    /// <summary>The atom of its first output; the others follow. A node's atoms are higher than its operands'.</summary>
+    /// <summary>
+    /// The atom of its first output; the others follow. A node's atoms are higher than its operands'.
+    /// </summary>
     public int FirstAtom { get; set; }
 
     public virtual int Width => 1;
@@ -13,7 +15,9 @@ internal abstract class LogicNode
     /// <summary>With the operands, this identifies the node.</summary>
     public abstract string Shape { get; }
 
-    /// <summary><paramref name="offset"/> xor the conjunction of <paramref name="factors"/>, if there are any.</summary>
+    /// <summary>
+    /// <paramref name="offset"/> xor the conjunction of <paramref name="factors"/>, if there are any.
+    /// </summary>
     public sealed class Cell(Bit offset, Bit[] factors) : LogicNode
     {
         public Bit Offset => offset;
@@ -25,7 +29,10 @@ internal abstract class LogicNode
         public override string Shape => "cell";
     }
 
-    /// <summary>The low bits of a product. It is one node so that it is summed in place, not with a qubit for each partial product.</summary>
+    /// <summary>
+    /// The low bits of a product. It is one node so that it is summed in place, not with a qubit for each partial
+    /// product.
+    /// </summary>
     public sealed class Product(Word left, Word right, int width) : LogicNode
     {
         public Word Left => left;
@@ -57,7 +64,9 @@ internal abstract class LogicNode
             Enumerable.Range(0, width).Where(i => ((terms[term] >> i) & 1) == 1);
     }
 
-    /// <summary>A call to the generated oracle of a method from another assembly, whose source cannot be inlined.</summary>
+    /// <summary>
+    /// A call to the generated oracle of a method from another assembly, whose source cannot be inlined.
+    /// </summary>
     public sealed class Call(string oracle, Bit[] inputs) : LogicNode
     {
         public string Oracle => oracle;

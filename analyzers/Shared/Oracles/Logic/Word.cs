@@ -26,10 +26,13 @@ internal sealed class Word : Value
     public static Word Of(BigInteger value)
     {
         var range = new ValueRange(value, value);
-        return new(range, [.. Enumerable.Range(0, range.Width).Select(i => (value >> i).IsEven ? Bit.False : Bit.True)]);
+        return new(
+            range, [.. Enumerable.Range(0, range.Width).Select(i => (value >> i).IsEven ? Bit.False : Bit.True)]);
     }
 
-    /// <summary>A value known to lie in <paramref name="range"/>, from a function that gives any number of its low bits.</summary>
+    /// <summary>
+    /// A value known to lie in <paramref name="range"/>, from a function that gives any number of its low bits.
+    /// </summary>
     public static Word Of(ValueRange range, Func<int, IEnumerable<Bit>> lowBits)
     {
         if (range.Min == range.Max)

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace QGen.Oracles;
 
-/// <summary>An exact result that no C# type has cut down yet: its bounds, and a way to get any number of its low bits.</summary>
+/// <summary>
+/// An exact result that no C# type has cut down yet: its bounds, and a way to get any number of its low bits.
+/// </summary>
 internal readonly record struct ExactValue(ValueRange Range, Func<int, IEnumerable<Bit>> LowBits)
 {
     public Word Whole => Word.Of(Range, LowBits);
@@ -16,18 +18,22 @@ internal readonly record struct ExactValue(ValueRange Range, Func<int, IEnumerab
 internal sealed class WordArithmetic(LogicGraph graph)
 {
     public static ExactValue ShiftLeft(Word a, int count) =>
-        new(new(a.Range.Min << count, a.Range.Max << count), width => Enumerable.Range(0, width).Select(i => i < count ? Bit.False : a[i - count]));
+        new(new(a.Range.Min << count, a.Range.Max << count), width =>
+            Enumerable.Range(0, width).Select(i => i < count ? Bit.False : a[i - count]));
 
     public static ExactValue ShiftRight(Word a, int count) =>
-        new(new(a.Range.Min >> count, a.Range.Max >> count), width => Enumerable.Range(0, width).Select(i => a[i + count]));
+        new(new(a.Range.Min >> count, a.Range.Max >> count), width =>
+            Enumerable.Range(0, width).Select(i => a[i + count]));
 
-    public static ExactValue Complement(Word a) => new(new(~a.Range.Max, ~a.Range.Min), width => a.Low(width).Select(bit => !bit));
+    public static ExactValue Complement(Word a) =>
+        new(new(~a.Range.Max, ~a.Range.Min), width => a.Low(width).Select(bit => !bit));
 
     public ExactValue Add(Word a, Word b) =>
         new(new(a.Range.Min + b.Range.Min, a.Range.Max + b.Range.Max), width => Sum(a, b.Low(width), carry: Bit.False));
 
     public ExactValue Subtract(Word a, Word b) =>
-        new(new(a.Range.Min - b.Range.Max, a.Range.Max - b.Range.Min), width => Sum(a, b.Low(width).Select(bit => !bit), carry: Bit.True));
+        new(new(a.Range.Min - b.Range.Max, a.Range.Max - b.Range.Min), width =>
+            Sum(a, b.Low(width).Select(bit => !bit), carry: Bit.True));
 
     public ExactValue Multiply(Word a, Word b)
     {
@@ -38,13 +44,15 @@ internal sealed class WordArithmetic(LogicGraph graph)
             return ShiftLeft(left, right.Range.Width - 1);
         }
 
-        var range = ValueRange.Around(a.Range.Min * b.Range.Min, a.Range.Min * b.Range.Max, a.Range.Max * b.Range.Min, a.Range.Max * b.Range.Max);
+        var range = ValueRange.Around(
+            a.Range.Min * b.Range.Min, a.Range.Min * b.Range.Max, a.Range.Max * b.Range.Min, a.Range.Max * b.Range.Max);
         return new(range, width => graph.Add(new LogicNode.Product(left, right, width)));
     }
 
     public ExactValue And(Word a, Word b)
     {
-        BigInteger[] bounds = [.. new[] { a.Range, b.Range }.Where(range => !range.IsSigned).Select(range => range.Max)];
+        BigInteger[] bounds =
+            [.. new[] { a.Range, b.Range }.Where(range => !range.IsSigned).Select(range => range.Max)];
         var bitwise = Bitwise(a, b, (x, y) => graph.And(x, y));
         return bounds.Length == 0 ? bitwise : bitwise with { Range = new(0, bounds.Min()) };
     }
@@ -55,7 +63,9 @@ internal sealed class WordArithmetic(LogicGraph graph)
 
     public Word Choose(Bit condition, Word whenTrue, Word whenFalse) => whenTrue == whenFalse
         ? whenTrue
-        : Word.Of(whenTrue.Range.Union(whenFalse.Range), width => whenTrue.Low(width).Select((bit, i) => graph.Choose(condition, bit, whenFalse[i])));
+        : Word.Of(
+            whenTrue.Range.Union(whenFalse.Range),
+            width => whenTrue.Low(width).Select((bit, i) => graph.Choose(condition, bit, whenFalse[i])));
 
     public Word NegateIf(Bit condition, Word a) => condition.Constant switch
     {
@@ -101,7 +111,9 @@ internal sealed class WordArithmetic(LogicGraph graph)
         var borrow = Bit.False;
         for (int i = 0, width = both.Width; i < width; i++)
         {
-            borrow = both.IsSigned && i == width - 1 ? graph.Majority(a[i], !b[i], borrow) : graph.Majority(!a[i], b[i], borrow);
+            borrow = both.IsSigned && i == width - 1
+                ? graph.Majority(a[i], !b[i], borrow)
+                : graph.Majority(!a[i], b[i], borrow);
         }
 
         return borrow;

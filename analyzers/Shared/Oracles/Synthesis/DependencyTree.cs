@@ -1,7 +1,9 @@
 namespace QGen.Oracles;
 
 /// <summary>The nodes that a result needs, each under the nearest node through which all its uses pass.</summary>
-/// <remarks>Once a node is computed, nothing else needs the nodes under it, so their qubits can be cleaned and reused.</remarks>
+/// <remarks>
+/// Once a node is computed, nothing else needs the nodes under it, so their qubits can be cleaned and reused.
+/// </remarks>
 internal sealed class DependencyTree
 {
     private readonly Dictionary<LogicNode, LogicNode> parents = [];
@@ -15,7 +17,8 @@ internal sealed class DependencyTree
         Root = new LogicNode.Cell(result, []) { FirstAtom = int.MaxValue };
 
         // Highest first, so that a node's place is final before its operands are placed.
-        var pending = new SortedSet<LogicNode>(Comparer<LogicNode>.Create((a, b) => a.FirstAtom.CompareTo(b.FirstAtom))) { Root };
+        var pending =
+            new SortedSet<LogicNode>(Comparer<LogicNode>.Create((a, b) => a.FirstAtom.CompareTo(b.FirstAtom))) { Root };
         while (pending.Max is { } user)
         {
             pending.Remove(user);
@@ -39,10 +42,13 @@ internal sealed class DependencyTree
     /// <summary>The nodes directly under <paramref name="node"/>, operands first.</summary>
     public IEnumerable<LogicNode> ChildrenOf(LogicNode node) => children[node];
 
-    /// <summary>Whether the node is only ever added to one other, and so can go straight into that one's qubit.</summary>
+    /// <summary>
+    /// Whether the node is only ever added to one other, and so can go straight into that one's qubit.
+    /// </summary>
     public bool IsFolded(LogicNode node) => node is LogicNode.Cell && uses[node] == 1 && usedAsOffset.Contains(node);
 
-    private IEnumerable<LogicNode> OwnersOf(IEnumerable<Bit> bits) => bits.SelectMany(bit => bit.Atoms).Select(Graph.OwnerOf).OfType<LogicNode>();
+    private IEnumerable<LogicNode> OwnersOf(IEnumerable<Bit> bits) =>
+        bits.SelectMany(bit => bit.Atoms).Select(Graph.OwnerOf).OfType<LogicNode>();
 
     private LogicNode CommonAncestor(LogicNode a, LogicNode b)
     {

@@ -1,6 +1,8 @@
 namespace QGen.Oracles;
 
-/// <summary>A reversible circuit whose every gate is its own inverse. Wires number the inputs, then the work qubits.</summary>
+/// <summary>
+/// A reversible circuit whose every gate is its own inverse. Wires number the inputs, then the work qubits.
+/// </summary>
 internal sealed class GateList(int inputs)
 {
     /// <summary>The wire of the result. It is never a control.</summary>
@@ -21,7 +23,9 @@ internal sealed class GateList(int inputs)
     public void Add(Gate gate) =>
         Gates.Add(Gates.Count < OracleLimits.Gates ? gate : throw OracleRefusal.TooLarge(OracleLimits.Gates, "gates"));
 
-    /// <summary>Adds the gates of <paramref name="compute"/>, then of <paramref name="apply"/>, then the first ones backwards.</summary>
+    /// <summary>
+    /// Adds the gates of <paramref name="compute"/>, then of <paramref name="apply"/>, then the first ones backwards.
+    /// </summary>
     public void Within(Action compute, Action apply)
     {
         var start = Gates.Count;
@@ -70,6 +74,7 @@ internal sealed class GateList(int inputs)
     /// <summary>Flips the target where all controls are 1, or where the named oracle holds on them.</summary>
     public sealed record Gate(int Target, int[] Controls, string? Oracle = null)
     {
-        public bool IsSameAs(Gate other) => Target == other.Target && Oracle == other.Oracle && Controls.SequenceEqual(other.Controls);
+        public bool IsSameAs(Gate other) =>
+            Target == other.Target && Oracle == other.Oracle && Controls.SequenceEqual(other.Controls);
     }
 }

@@ -23,7 +23,8 @@ internal sealed class NodeGates(GateList gates, IReadOnlyDictionary<int, int> wi
     public void Call(int target, LogicNode.Call call)
     {
         Bit[] inputs = [.. call.Operands];
-        WithScratch(inputs.Length, (wire, i) => Copy(wire, inputs[i]), copies => gates.Add(new(target, copies, call.Oracle)));
+        WithScratch(
+            inputs.Length, (wire, i) => Copy(wire, inputs[i]), copies => gates.Add(new(target, copies, call.Oracle)));
     }
 
     /// <summary>Long multiplication into a register that is 0.</summary>

@@ -56,7 +56,9 @@ internal sealed class Synthesizer
     private void AddCleanly(LogicNode node, int[] wires, int cleanLevels)
     {
         var mark = heldWires.Count;
-        gates.Within(() => ComputeChildren(node, cleanLevels), () => Add(node, wires, folded => Deeper(() => AddCleanly(folded, wires, cleanLevels))));
+        gates.Within(
+            () => ComputeChildren(node, cleanLevels),
+            () => Add(node, wires, folded => Deeper(() => AddCleanly(folded, wires, cleanLevels))));
         gates.GiveBack(heldWires.Skip(mark));
         heldWires.RemoveRange(mark, heldWires.Count - mark);
     }
