@@ -92,7 +92,7 @@ internal static class HiddenStateLibrary
     [
         "#.Stored()", "Near.Generic(#)", "#.Sum()", "((IReadOnlyList<double>)#)[0]", "Far.Advance(#.Cell)", "#.Cell.Next",
         "Far.Call(#.Advance)", "new Lazy<double>(#.Advance).Value", "(# is (> 0.5, _) ? 0.3 : 0.9)", "string.Concat(#, \"!\").Length",
-        "#.Peek", "#.Peek", "#.Peek", "0.4",
+        "#.Peek", "#.Peek", "#.Peek", "(0.2 * qs.Length)",
     ];
 
     /// <summary>Statements that use the box, and apply gates to the qubit at @.</summary>
