@@ -19,7 +19,7 @@ public sealed class IfAnalyzer : BodyAnalyzer
             where call.Target.Stem.Name == "If" && !ReversibleRegion.Encloses(call.Invocation, body)
             from part in call.Invocation.Arguments
             where part.Value.Type?.TypeKind == TypeKind.Delegate
-            from fact in body.Index.Effects.OfDelegate(part.Value, body)
+            from fact in EffectAnalysis.OfDelegate(part.Value, body)
             where fact is { IsProved: true, IsCovert: false, Storage.Root: not (Root.New or Root.Unknown) }
                 && fact.Effect.Any(Effect.Changes) && !fact.Effect.Any(Effect.Draws)
             group fact.Clause by fact.Trail.First(step => step.At is not IAnonymousFunctionOperation).At.Syntax;

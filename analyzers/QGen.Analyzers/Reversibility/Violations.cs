@@ -11,8 +11,8 @@ internal static class Violations
     public static IEnumerable<Violation> Of(ReversibleRegion region, Body body)
     {
         var facts = region.Kind is RegionKind.Block or RegionKind.OperationValue
-            ? body.Index.Effects.OfDelegate(region.Code, body)
-            : body.Index.Effects.Of(body.Main!).Facts;
+            ? EffectAnalysis.OfDelegate(region.Code, body)
+            : EffectAnalysis.Of(body.Main!).Facts;
         var isVouchedFor = region.Code == body.Root && Library.IsVouchedFor(body.Main!.Symbol);
         foreach (var fact in facts.Where(fact => fact.IsProved && region.Forbids(fact)))
         {

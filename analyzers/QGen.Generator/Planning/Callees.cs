@@ -32,7 +32,7 @@ internal sealed class Callees(CodeIndex index, ConcurrentDictionary<ISymbol, boo
             return null;
         }
 
-        var summary = index.Effects.Of(code);
+        var summary = EffectAnalysis.Of(code);
         Consulted.UnionWith(summary.Files);
         return summary.Outward.Exists(fact =>
             fact.Effect.Any(Effect.Measures | Effect.Uncomputes) || fact.Lacks == Functors.All)

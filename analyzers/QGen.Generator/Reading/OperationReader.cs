@@ -89,7 +89,7 @@ internal sealed class OperationReader(Project project, CancellationToken cancell
 
         var model = project.Index.ModelFor(syntax);
         var functions = body.Functions.Prepend(main)
-            .Select(function => (function, Summary: project.Index.Effects.Of(function))).ToList();
+            .Select(function => (function, Summary: EffectAnalysis.Of(function))).ToList();
         functions.ForEach(one => Consulted.UnionWith(one.Summary.Files));
         if (Mistakes.AreInFlow(syntax, method, model, cancellation)
             || new RewritePlanner(body, promised, callees).Plan(functions.SelectMany(one =>

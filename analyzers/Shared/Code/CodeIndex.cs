@@ -17,8 +17,6 @@ internal sealed class CodeIndex(Compilation compilation, Lazy<Compilation>? bind
     private readonly ConcurrentDictionary<SyntaxNode, Body?> bodies = new();
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> models = new();
 
-    public EffectAnalysis Effects { get; } = new();
-
     public static CodeIndex Of(Compilation compilation) => Indexes.GetValue(compilation, key => new(key));
 
     public CallTarget TargetOf(IMethodSymbol method) => targets.GetOrAdd(method.OriginalDefinition, CallTarget.Of);

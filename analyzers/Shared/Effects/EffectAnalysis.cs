@@ -1,4 +1,4 @@
-using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -22,16 +22,16 @@ internal sealed record Summary(List<Fact> Facts, List<Fact> Outward, HashSet<Syn
 /// <remarks>
 /// The analyzers report only what is proved, and the generator reorders or repeats only what is pure.
 /// </remarks>
-internal sealed class EffectAnalysis
+internal static class EffectAnalysis
 {
     // Reads serve only to prove an error, so leaving some out is safe.
     private const int MaxOutwardReads = 200;
 
-    private readonly ConcurrentDictionary<Function, Summary> summaries = new();
+    private static readonly ConditionalWeakTable<Function, Summary> Summaries = new();
 
-    public Summary Of(Function function)
+    public static Summary Of(Function function)
     {
-        if (summaries.TryGetValue(function, out var known))
+        if (Summaries.TryGetValue(function, out var known))
         {
             return known;
         }
@@ -55,17 +55,17 @@ internal sealed class EffectAnalysis
 
         foreach (var entry in found)
         {
-            summaries.TryAdd(entry.Key, entry.Value);
+            Summaries.GetValue(entry.Key, _ => entry.Value);
         }
 
         return found[function];
 
         Summary? Known(Function callee) =>
-            found.TryGetValue(callee, out var own) || summaries.TryGetValue(callee, out own) ? own : null;
+            found.TryGetValue(callee, out var own) || Summaries.TryGetValue(callee, out own) ? own : null;
     }
 
     /// <summary>What calling a delegate does, if it is known which one the value is.</summary>
-    public List<Fact> OfDelegate(IOperation value, Body body)
+    public static List<Fact> OfDelegate(IOperation value, Body body)
     {
         var trace = new Trace(body);
         new CallTracer(trace).AddDelegate(value);
@@ -197,7 +197,7 @@ internal sealed class EffectAnalysis
     /// <summary>
     /// The functions that have no summary yet and that this one reaches. A chain of calls can be very long.
     /// </summary>
-    private (List<(Function, Trace)> Order, bool IsRecursive) CalleesFirst(Function root)
+    private static (List<(Function, Trace)> Order, bool IsRecursive) CalleesFirst(Function root)
     {
         List<(Function, Trace)> order = [];
         Dictionary<Function, bool> isOpen = [];
@@ -215,7 +215,7 @@ internal sealed class EffectAnalysis
             {
                 isRecursive |= isCaller;
             }
-            else if (function == root || !summaries.ContainsKey(function))
+            else if (function == root || !Summaries.TryGetValue(function, out _))
             {
                 isOpen[function] = true;
                 trace = new(function.Body);
