@@ -1,5 +1,5 @@
 using System.CommandLine;
-using QGen.Qasm.Reading;
+using QGen.Qasm;
 
 namespace QGen.Cli;
 
@@ -47,10 +47,10 @@ internal abstract class CircuitCommand : Command
 
     protected virtual int Execute(ParseResult arguments) => Process(Prepare(arguments), arguments, OutputPath(arguments));
 
-    protected int Process(Source source, ParseResult arguments, string? outputPath)
+    protected int Process(Circuit circuit, ParseResult arguments, string? outputPath)
     {
         using var text = new StringWriter { NewLine = "\n" };
-        Write(Interpreter.Read(source, Limits.Operations, Session.CancellationToken), arguments, text);
+        Write(circuit, arguments, text);
         Session.CancellationToken.ThrowIfCancellationRequested();
         if (outputPath is null)
         {
@@ -68,11 +68,15 @@ internal abstract class CircuitCommand : Command
 
     protected string? InputPath(ParseResult arguments) => arguments.GetValue(file) is { } path and not StandardInput ? path : null;
 
-    protected Source SourceOf(string text, ParseResult arguments) =>
-        InputPath(arguments) is { } path ? Source.OfFile(path, text) : new("<stdin>", text, Folder: "");
+    /// <summary>Reads the content of the input, under its name.</summary>
+    protected Circuit Read(Stream content, ParseResult arguments) => InputPath(arguments) is { } path
+        ? OpenQasm.Read(content, path, Path.GetDirectoryName(path), Session.CancellationToken)
+        : OpenQasm.Read(content, "<stdin>", includeFolder: "", Session.CancellationToken);
 
     /// <summary>Checks that the output has a place, and reads the input.</summary>
-    protected Source Prepare(ParseResult arguments)
+    /// <param name="arguments">The command line.</param>
+    /// <param name="copy">Gets the bytes of the input.</param>
+    protected Circuit Prepare(ParseResult arguments, Stream? copy = null)
     {
         OutputFile.CheckPlace(OutputPath(arguments));
         var path = InputPath(arguments);
@@ -82,7 +86,17 @@ internal abstract class CircuitCommand : Command
         }
 
         // A pipe can block for ever, and Ctrl+C must still work.
-        var reading = Task.Run(() => path is null ? Source.Decode(Session.Input, "<stdin>", Limits.Bytes) : Source.FromFile(path, Limits.Bytes).Text);
-        return SourceOf(reading.WaitAsync(Session.CancellationToken).GetAwaiter().GetResult(), arguments);
+        return Task.Run(Load).WaitAsync(Session.CancellationToken).GetAwaiter().GetResult();
+
+        Circuit Load()
+        {
+            if (path is not null && (copy is null || Directory.Exists(path)))
+            {
+                return OpenQasm.Load(path, Session.CancellationToken);
+            }
+
+            using var file = path is null ? null : File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return Read(copy is null ? Session.Input : new CopyingStream(file ?? Session.Input, copy), arguments);
+        }
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using QGen.Mpi;
-using QGen.Qasm.Reading;
 
 namespace QGen.Cli;
 
@@ -82,22 +81,23 @@ internal sealed class RunCommand : CircuitCommand
         {
             Session.Silence();
             return MpiSimulator.Share(null) is [_, ..] shared
-                ? Process(SourceOf(Session.Utf8.GetString(shared.AsSpan(1)), arguments), arguments, outputPath: null)
+                ? Process(Read(new MemoryStream(shared), arguments), arguments, outputPath: null)
                 : Tool.Failure;
         }
 
-        Source? source = null;
+        using var input = new MemoryStream();
+        Circuit? circuit = null;
         try
         {
-            source = Prepare(arguments);
+            circuit = Prepare(arguments, copy: input);
         }
         finally
         {
-            // The leading byte tells an empty file from a failure.
-            MpiSimulator.Share(source is null ? [] : [1, .. Session.Utf8.GetBytes(source.Text)]);
+            // No program is empty, so no bytes mean a failure.
+            MpiSimulator.Share(circuit is null ? [] : input.ToArray());
         }
 
-        return Process(source, arguments, OutputPath(arguments));
+        return Process(circuit, arguments, OutputPath(arguments));
     }
 
     private T Simulate<T>(ParseResult arguments, Func<Simulator, T> run) => ProgressBar.Around(Session.Terminal, progress =>

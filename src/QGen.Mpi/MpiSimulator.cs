@@ -1,6 +1,6 @@
+using QGen.Engines;
 using QGen.Mpi.Communication;
 using QGen.Mpi.Distribution;
-using QGen.Simulation;
 
 namespace QGen.Mpi;
 

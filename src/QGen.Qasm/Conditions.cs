@@ -2,34 +2,44 @@ using QGen.Circuits;
 
 namespace QGen.Qasm;
 
-/// <summary>Builds conditions with their constant parts folded away.</summary>
+/// <summary>Builds Boolean expressions with their constant parts folded away.</summary>
 internal static class Conditions
 {
-    public static readonly Condition Always = new BitComparison([], Relation.Equal, 0);
-    public static readonly Condition Never = Not(Always);
+    public static readonly ClassicalExpression Always = new BooleanConstant(true);
 
-    public static Condition Of(bool holds) => holds ? Always : Never;
+    public static readonly ClassicalExpression Never = new BooleanConstant(false);
 
-    public static Condition Not(Condition condition) => condition switch
+    public static ClassicalExpression Of(bool holds) => holds ? Always : Never;
+
+    public static ClassicalExpression Not(ClassicalExpression condition) => condition switch
     {
+        BooleanConstant constant => Of(!constant.Value),
         Negation negation => negation.Operand,
-        BitComparison { Bits.Count: 1, Relation: Relation.Equal, Value: { IsZero: true } or { IsOne: true } } bit => bit with { Value = bit.Value ^ 1 },
         _ => new Negation(condition),
     };
 
-    public static Condition And(Condition left, Condition right) =>
-        left == Never || right == Always ? left : right == Never || left == Always ? right : new Conjunction(left, right);
+    public static ClassicalExpression And(ClassicalExpression left, ClassicalExpression right) =>
+        left == Never || right == Always ? left
+        : right == Never || left == Always ? right
+        : new BinaryOperation(left, BinaryOperator.And, right);
 
-    public static Condition Or(Condition left, Condition right) =>
-        left == Always || right == Never ? left : right == Always || left == Never ? right : new Disjunction(left, right);
+    public static ClassicalExpression Or(ClassicalExpression left, ClassicalExpression right) =>
+        left == Always || right == Never ? left
+        : right == Always || left == Never ? right
+        : new BinaryOperation(left, BinaryOperator.Or, right);
 
-    public static Condition Choose(Condition test, Condition ifSo, Condition ifNot) =>
+    public static ClassicalExpression Choose(
+        ClassicalExpression test, ClassicalExpression ifSo, ClassicalExpression ifNot) =>
         ifSo == ifNot ? ifSo
         : ifSo == Always ? Or(test, ifNot)
         : ifNot == Always ? Or(Not(test), ifSo)
         : Or(And(test, ifSo), And(Not(test), ifNot));
 
     /// <summary>Joins at least one term in a balanced tree, which no length makes deep.</summary>
-    public static Condition Join(ReadOnlySpan<Condition> terms, Func<Condition, Condition, Condition> join) =>
-        terms.Length == 1 ? terms[0] : join(Join(terms[..(terms.Length / 2)], join), Join(terms[(terms.Length / 2)..], join));
+    public static ClassicalExpression Join(
+        ReadOnlySpan<ClassicalExpression> terms,
+        Func<ClassicalExpression, ClassicalExpression, ClassicalExpression> join) =>
+        terms.Length == 1
+            ? terms[0]
+            : join(Join(terms[..(terms.Length / 2)], join), Join(terms[(terms.Length / 2)..], join));
 }

@@ -1,5 +1,3 @@
-using QGen.Targets;
-
 namespace QGen.Qasm;
 
 /// <summary>Adds up global phases, which commute with everything, so that a block carries one and not one for each gate.</summary>
@@ -10,7 +8,9 @@ internal struct PhaseSum
     private double sum;
 
     // A remainder by the double nearest to 2 pi would be wrong for a large angle.
-    public void Add(double angle) => sum = Math.IEEERemainder(sum + (Math.Abs(angle) > Math.Tau ? GateTable.Phase(angle).Phase : angle), Math.Tau);
+    public void Add(double angle) => sum = Math.IEEERemainder(
+        sum + (Math.Abs(angle) > Math.Tau ? Math.Atan2(Math.Sin(angle), Math.Cos(angle)) : angle),
+        Math.Tau);
 
     /// <summary>Gives the sum, unless it is zero, and starts again.</summary>
     public double? Take()

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using QGen.Simulation.Dense;
-using QGen.Targets;
+using QGen.Circuits;
+using QGen.Engines.Dense;
 
 namespace QGen.Benchmarks;
 

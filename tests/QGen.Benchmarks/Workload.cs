@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
-using QGen.Simulation;
-using QGen.Targets;
+using QGen.Circuits;
+using QGen.Engines;
 
 namespace QGen.Benchmarks;
 

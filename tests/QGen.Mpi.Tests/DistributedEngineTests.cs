@@ -1,5 +1,5 @@
+using QGen.Circuits;
 using QGen.Mpi.Distribution;
-using QGen.Targets;
 
 namespace QGen.Mpi.Tests;
 

@@ -1,6 +1,5 @@
 using QGen.Circuits;
 using QGen.Qasm.Writing;
-using QGen.Targets;
 
 namespace QGen.Qasm.Tests;
 
@@ -50,7 +49,7 @@ public class RoundTripTests
         var copy = OpenQasm.Parse(circuit.ToQasm(QasmVersion.V2));
 
         AssertEqualUpToPhase(MatrixOf(circuit), MatrixOf(copy));
-        Assert.InRange(copy.Body.Summary.Gates, 1, mostGates);
+        Assert.InRange(copy.Instructions.GateCount, 1, mostGates);
     }
 
     [Theory]
@@ -58,7 +57,7 @@ public class RoundTripTests
     [InlineData(100, 1, 8 * 100)]
     [InlineData(100, 0, 4 * 100 * 100)]
     public void TheDecompositionIsLinearWithAnIdleQubitAndQuadraticWithNone(int controls, int idle, int mostGates) =>
-        Assert.InRange(OpenQasm.Parse(ManyControlledNot(controls, idle).ToQasm(QasmVersion.V2)).Body.Summary.Gates, 1, mostGates);
+        Assert.InRange(OpenQasm.Parse(ManyControlledNot(controls, idle).ToQasm(QasmVersion.V2)).Instructions.GateCount, 1, mostGates);
 
     [Fact]
     public void AnglesComeBackBitForBit()
@@ -72,7 +71,7 @@ public class RoundTripTests
         foreach (var header in new[] { V2, V3 })
         {
             var circuit = OpenQasm.Parse($"{header} qreg q[1]; {string.Concat(angles.Select(angle => $"rz({AngleText.Of(angle)}) q;"))}");
-            Assert.Equal(angles, circuit.Body.Select(node => node.Angle));
+            Assert.Equal(angles, circuit.Instructions.Cast<GateInstruction>().Select(each => each.Gate.Angle));
         }
     }
 

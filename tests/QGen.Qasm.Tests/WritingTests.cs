@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using QGen.Circuits;
-using QGen.Targets;
 
 namespace QGen.Qasm.Tests;
 
@@ -70,10 +69,10 @@ public class WritingTests
         Array.ForEach(names, name => builder.AddBits(name, 1));
         for (var i = 0; i < names.Length; i++)
         {
-            builder.BeginCall(new(names[i]));
+            builder.BeginBlock();
             builder.Apply(new(new(i % 3 == 0 ? GateKind.X : GateKind.Z), [], [i]));
-            builder.EndCall();
-            builder.Measure(i, i);
+            builder.Add(new CallInstruction(new(names[i]), builder.EndBlock()));
+            builder.Add(new MeasureInstruction(i, i));
         }
 
         var circuit = builder.Build();

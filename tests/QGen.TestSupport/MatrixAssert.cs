@@ -31,4 +31,8 @@ public static class MatrixAssert
         block.SetSubMatrix(size - unitary.RowCount, size - unitary.RowCount, unitary);
         return block;
     }
+
+    /// <summary>A seeded unitary with no structure.</summary>
+    public static Matrix<Complex> RandomUnitary(int qubits, int seed) =>
+        CreateMatrix.Random<Complex>(1 << qubits, 1 << qubits, seed).QR().Q;
 }

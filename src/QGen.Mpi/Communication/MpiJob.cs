@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using QGen.Simulation.Dense;
+using QGen.Engines;
 
 namespace QGen.Mpi.Communication;
 

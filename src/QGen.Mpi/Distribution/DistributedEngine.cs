@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
+using QGen.Circuits;
+using QGen.Engines;
 using QGen.Mpi.Communication;
-using QGen.Simulation;
-using QGen.Targets;
 
 namespace QGen.Mpi.Distribution;
 
@@ -13,7 +13,7 @@ internal sealed class DistributedEngine : IStateEngine
     private readonly Lockstep lockstep;
     private readonly EngineSettings settings;
     private readonly RankSlice slice;
-    private readonly Dictionary<int, Place> placeOfWire = [];
+    private readonly Dictionary<int, Site> siteOfWire = [];
     private readonly Exception? exceptionBefore = ExceptionWitness.Last;
     private List<QueuedGate> queue = [];
     private bool isDisposed;
@@ -32,10 +32,10 @@ internal sealed class DistributedEngine : IStateEngine
 
     public void Allocate(ReadOnlySpan<int> wires)
     {
-        Place[] places;
+        Site[] sites;
         try
         {
-            places = slice.Allocate(wires.Length);
+            sites = slice.Allocate(wires.Length);
         }
         catch (QuantumException refusal)
         {
@@ -45,7 +45,7 @@ internal sealed class DistributedEngine : IStateEngine
         lockstep.Note(wires);
         for (var i = 0; i < wires.Length; i++)
         {
-            placeOfWire[wires[i]] = places[i];
+            siteOfWire[wires[i]] = sites[i];
         }
     }
 
@@ -53,8 +53,8 @@ internal sealed class DistributedEngine : IStateEngine
     {
         lockstep.Note(~wire);
         Flush();
-        slice.Release(placeOfWire[wire]);
-        placeOfWire.Remove(wire);
+        slice.Release(siteOfWire[wire]);
+        siteOfWire.Remove(wire);
     }
 
     public void Apply(in GateCall call)
@@ -62,12 +62,12 @@ internal sealed class DistributedEngine : IStateEngine
         Note(call);
         if (call is { Gate.Kind: GateKind.Swap, Controls.IsEmpty: true, Targets: [var a, var b] })
         {
-            (placeOfWire[a], placeOfWire[b]) = (placeOfWire[b], placeOfWire[a]);
+            (siteOfWire[a], siteOfWire[b]) = (siteOfWire[b], siteOfWire[a]);
             settings.GatesFinished?.Invoke(1);
             return;
         }
 
-        var gate = new QueuedGate(call.Gate, PlacesOf(call.Controls), PlacesOf(call.Targets), call.Paulis.ToArray());
+        var gate = new QueuedGate(call.Gate, SitesOf(call.Controls), SitesOf(call.Targets), call.Paulis.ToArray());
         if (gate.Changed.Length > Math.Max(RankSlice.LeastLocal, slice.Local.Count))
         {
             EnqueueAsDiagonal(gate);
@@ -94,7 +94,7 @@ internal sealed class DistributedEngine : IStateEngine
     {
         lockstep.Note([wire, bit ? 1 : 0]);
         Flush();
-        slice.Collapse(placeOfWire[wire], bit, probability);
+        slice.Collapse(siteOfWire[wire], bit, probability);
     }
 
     public void Sample(ReadOnlySpan<int> wires, ReadOnlySpan<double> sortedUniforms, Span<ulong> samples) => Reader(wires).Sample(sortedUniforms, samples);
@@ -124,10 +124,10 @@ internal sealed class DistributedEngine : IStateEngine
     {
         lockstep.Note(wires);
         Flush();
-        return new(lockstep, slice, PlacesOf(wires));
+        return new(lockstep, slice, SitesOf(wires));
     }
 
-    private Place[] PlacesOf(ReadOnlySpan<int> wires) => Array.ConvertAll(wires.ToArray(), wire => placeOfWire[wire]);
+    private Site[] SitesOf(ReadOnlySpan<int> wires) => Array.ConvertAll(wires.ToArray(), wire => siteOfWire[wire]);
 
     private void Note(in GateCall call)
     {
@@ -157,7 +157,7 @@ internal sealed class DistributedEngine : IStateEngine
     {
         while (queue.Count > keep)
         {
-            var (ready, waiting) = ExchangePlanner.Split(queue, place => !place.IsGlobal);
+            var (ready, waiting) = ExchangePlanner.Split(queue, site => !site.IsGlobal);
             if (waiting.Count <= keep)
             {
                 queue = waiting;
@@ -165,7 +165,7 @@ internal sealed class DistributedEngine : IStateEngine
                 return;
             }
 
-            var incoming = waiting[0].NeedsLocal.First(place => place.IsGlobal);
+            var incoming = waiting[0].NeedsLocal.First(site => site.IsGlobal);
             var victim = ExchangePlanner.ChooseVictim(waiting, incoming, slice.Local);
 
             // While a global qubit is fresh, half of the ranks hold only zeros, so the exchange comes as early as it can.

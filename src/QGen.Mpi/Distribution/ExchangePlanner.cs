@@ -4,16 +4,16 @@ namespace QGen.Mpi.Distribution;
 internal static class ExchangePlanner
 {
     /// <summary>Splits the gates into those that can run with no exchange, even ahead of earlier ones, and the rest.</summary>
-    public static (List<QueuedGate> Ready, List<QueuedGate> Waiting) Split(List<QueuedGate> gates, Func<Place, bool> isLocal)
+    public static (List<QueuedGate> Ready, List<QueuedGate> Waiting) Split(List<QueuedGate> gates, Func<Site, bool> isLocal)
     {
         var (waiting, ready) = PickWithDependents(gates, gate => !gate.NeedsLocal.All(isLocal));
         return (ready, waiting);
     }
 
-    /// <summary>Splits the gates into those that change <paramref name="place"/> or must precede one that does, and the rest.</summary>
-    public static (List<QueuedGate> Past, List<QueuedGate> Others) SplitOffPast(List<QueuedGate> gates, Place place)
+    /// <summary>Splits the gates into those that change <paramref name="site"/> or must precede one that does, and the rest.</summary>
+    public static (List<QueuedGate> Past, List<QueuedGate> Others) SplitOffPast(List<QueuedGate> gates, Site site)
     {
-        var (past, others) = PickWithDependents(Enumerable.Reverse(gates), gate => gate.Changed.Contains(place));
+        var (past, others) = PickWithDependents(Enumerable.Reverse(gates), gate => gate.Changed.Contains(site));
         past.Reverse();
         others.Reverse();
         return (past, others);
@@ -21,25 +21,25 @@ internal static class ExchangePlanner
 
     /// <summary>The local qubit to make global so that <paramref name="incoming"/> can take its place, or null if all are needed.</summary>
     /// <remarks>It is the one that lets the most gates run next; among equals, the one that is needed again last.</remarks>
-    public static Place? ChooseVictim(List<QueuedGate> waiting, Place incoming, IEnumerable<Place> local)
+    public static Site? ChooseVictim(List<QueuedGate> waiting, Site incoming, IEnumerable<Site> local)
     {
-        Dictionary<Place, int> nextNeed = [];
+        Dictionary<Site, int> nextNeed = [];
         foreach (var (position, gate) in waiting.Index())
         {
-            Array.ForEach(gate.NeedsLocal, place => nextNeed.TryAdd(place, position));
+            Array.ForEach(gate.NeedsLocal, site => nextNeed.TryAdd(site, position));
         }
 
-        Place[] candidates = [.. local.Except(waiting[0].NeedsLocal).OrderByDescending(place => nextNeed.GetValueOrDefault(place, int.MaxValue))];
+        Site[] candidates = [.. local.Except(waiting[0].NeedsLocal).OrderByDescending(site => nextNeed.GetValueOrDefault(site, int.MaxValue))];
         return candidates is [var idle, ..] && !nextNeed.ContainsKey(idle)
             ? idle
-            : candidates.MaxBy(victim => Split(waiting, place => place == incoming || (!place.IsGlobal && place != victim)).Ready.Count);
+            : candidates.MaxBy(victim => Split(waiting, site => site == incoming || (!site.IsGlobal && site != victim)).Ready.Count);
     }
 
     // Picks the gates that match, and every later one that does not commute with a picked one.
     private static (List<QueuedGate> Picked, List<QueuedGate> Others) PickWithDependents(IEnumerable<QueuedGate> gates, Func<QueuedGate, bool> matches)
     {
         List<QueuedGate> picked = [], others = [];
-        HashSet<Place> touched = [], changed = [];
+        HashSet<Site> touched = [], changed = [];
         foreach (var gate in gates)
         {
             if (!matches(gate) && !touched.Overlaps(gate.Changed) && !changed.Overlaps(gate.Read))

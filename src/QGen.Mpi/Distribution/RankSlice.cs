@@ -1,8 +1,8 @@
 using System.Runtime.InteropServices;
+using QGen.Circuits;
+using QGen.Engines;
+using QGen.Engines.Dense;
 using QGen.Mpi.Communication;
-using QGen.Simulation;
-using QGen.Simulation.Dense;
-using QGen.Targets;
 
 namespace QGen.Mpi.Distribution;
 
@@ -15,15 +15,15 @@ internal sealed class RankSlice : IDisposable
 
     private readonly Lockstep lockstep;
     private readonly Traffic traffic;
-    private readonly Place?[] global;
-    private readonly List<Place> local = [];
+    private readonly Site?[] global;
+    private readonly List<Site> local = [];
     private int ownBits;
     private byte[] outgoing = [];
 
     public RankSlice(Lockstep lockstep, EngineSettings settings, Traffic traffic)
     {
         (this.lockstep, this.traffic) = (lockstep, traffic);
-        global = new Place?[int.Log2(lockstep.Ranks.Count)];
+        global = new Site?[int.Log2(lockstep.Ranks.Count)];
         ownBits = lockstep.Ranks.Rank;
         Engine = DenseEngines.CreateSlice(settings);
         if (ownBits != 0)
@@ -34,48 +34,48 @@ internal sealed class RankSlice : IDisposable
 
     public IDenseEngine Engine { get; }
 
-    public IReadOnlyList<Place> Local => local;
+    public IReadOnlyList<Site> Local => local;
 
     /// <summary>The value that a global qubit has throughout this slice.</summary>
-    public bool ValueOf(Place place) => ((ownBits >> place.Index) & 1) != 0;
+    public bool ValueOf(Site site) => ((ownBits >> site.Index) & 1) != 0;
 
     /// <summary>Places new qubits. The last ones go to free bits of the rank.</summary>
-    public Place[] Allocate(int count)
+    public Site[] Allocate(int count)
     {
         int[] freeBits = [.. Enumerable.Range(0, global.Length).Where(bit => global[bit] is null)];
         var localCount = Math.Max(count - freeBits.Length, Math.Min(count, LeastLocal - local.Count));
-        Place[] places = [.. AllocateLocal(Math.Max(0, localCount)), .. freeBits.Take(count - Math.Max(0, localCount)).Select(bit => new Place { IsGlobal = true, Index = bit })];
-        foreach (var place in places.Where(place => place.IsGlobal))
+        Site[] sites = [.. AllocateLocal(Math.Max(0, localCount)), .. freeBits.Take(count - Math.Max(0, localCount)).Select(bit => new Site { IsGlobal = true, Index = bit })];
+        foreach (var site in sites.Where(site => site.IsGlobal))
         {
-            global[place.Index] = place;
+            global[site.Index] = site;
         }
 
-        return places;
+        return sites;
     }
 
-    public void Release(Place place)
+    public void Release(Site site)
     {
-        if (place.IsGlobal)
+        if (site.IsGlobal)
         {
-            Collapse(place, bit: false, probability: 1);
-            global[place.Index] = null;
+            Collapse(site, bit: false, probability: 1);
+            global[site.Index] = null;
         }
         else
         {
-            Engine.Release(place.Index);
-            local.Remove(place);
+            Engine.Release(site.Index);
+            local.Remove(site);
         }
     }
 
-    public void Collapse(Place place, bool bit, double probability)
+    public void Collapse(Site site, bool bit, double probability)
     {
-        if (!place.IsGlobal)
+        if (!site.IsGlobal)
         {
-            Engine.Collapse(place.Index, bit, probability);
+            Engine.Collapse(site.Index, bit, probability);
         }
-        else if (ValueOf(place) != bit || probability != 1)
+        else if (ValueOf(site) != bit || probability != 1)
         {
-            Engine.Scale(ValueOf(place) == bit ? 1 / Math.Sqrt(probability) : 0);
+            Engine.Scale(ValueOf(site) == bit ? 1 / Math.Sqrt(probability) : 0);
         }
     }
 
@@ -83,7 +83,7 @@ internal sealed class RankSlice : IDisposable
     /// <returns>Whether the local engine got a gate.</returns>
     public bool Apply(QueuedGate queued)
     {
-        Array.ForEach(queued.Changed, place => place.IsFresh = false);
+        Array.ForEach(queued.Changed, site => site.IsFresh = false);
         if (queued is { IsFlip: true, Targets: [{ IsGlobal: true } flipped] })
         {
             ownBits ^= 1 << flipped.Index;
@@ -102,14 +102,14 @@ internal sealed class RankSlice : IDisposable
     }
 
     /// <summary>Makes a global qubit local, and <paramref name="victim"/> global. With no victim the slice doubles.</summary>
-    public void Exchange(Place incoming, Place? victim)
+    public void Exchange(Site incoming, Site? victim)
     {
         var isSpare = victim is null;
         victim ??= AllocateLocal(1)[0];
         var (bit, wire) = (incoming.Index, victim.Index);
 
         // Each fresh qubit would double the traffic with zeros, so they sit the exchange out.
-        var fresh = LocalWires(local.Where(place => place.IsFresh && place != victim));
+        var fresh = LocalWires(local.Where(site => site.IsFresh && site != victim));
         Array.ForEach(fresh, Engine.Release);
         TradeHalf(wire, !ValueOf(incoming), partner: lockstep.Ranks.Rank ^ (1 << bit));
         Engine.Allocate(fresh);
@@ -120,7 +120,7 @@ internal sealed class RankSlice : IDisposable
 
     public void Dispose() => Engine.Dispose();
 
-    public static int[] LocalWires(IEnumerable<Place> places) => [.. places.Where(place => !place.IsGlobal).Select(place => place.Index)];
+    public static int[] LocalWires(IEnumerable<Site> sites) => [.. sites.Where(site => !site.IsGlobal).Select(site => site.Index)];
 
     private Gate Restrict(QueuedGate queued, Pauli[] localPaulis)
     {
@@ -139,7 +139,7 @@ internal sealed class RankSlice : IDisposable
         };
     }
 
-    private Place[] AllocateLocal(int count)
+    private Site[] AllocateLocal(int count)
     {
         int[] wires = [.. Enumerable.Range(0, local.Count + count).Except(LocalWires(local)).Take(count)];
         if (count > 0)
@@ -147,9 +147,9 @@ internal sealed class RankSlice : IDisposable
             Engine.Allocate(wires);
         }
 
-        Place[] places = [.. wires.Select(wire => new Place { Index = wire })];
-        local.AddRange(places);
-        return places;
+        Site[] sites = [.. wires.Select(wire => new Site { Index = wire })];
+        local.AddRange(sites);
+        return sites;
     }
 
     private void TradeHalf(int wire, bool half, int partner)

@@ -1,17 +1,18 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using QGen.Circuits;
+using QGen.Engines;
 using QGen.Mpi.Communication;
-using QGen.Simulation;
 
 namespace QGen.Mpi.Distribution;
 
 /// <summary>Answers a question about some qubits from all ranks' slices.</summary>
 /// <remarks>A dense state has fewer than 64 qubits, so a basis state is one word.</remarks>
-internal sealed class StateReader(Lockstep lockstep, RankSlice slice, Place[] places)
+internal sealed class StateReader(Lockstep lockstep, RankSlice slice, Site[] sites)
 {
     private const int AmplitudesPerMessage = 1 << 16;
 
-    private readonly int[] localWires = RankSlice.LocalWires(places);
+    private readonly int[] localWires = RankSlice.LocalWires(sites);
 
     private IRanks Ranks => lockstep.Ranks;
 
@@ -19,8 +20,8 @@ internal sealed class StateReader(Lockstep lockstep, RankSlice slice, Place[] pl
     {
         // First, so that every rank runs its queued gates now, and not after waiting for those that hold the answer.
         var total = slice.Engine.Probability([], []);
-        var isHere = places.Index().All(entry => !entry.Item.IsGlobal || slice.ValueOf(entry.Item) == bits[entry.Index]);
-        var weight = isHere ? slice.Engine.Probability(localWires, [.. bits.Where((_, i) => !places[i].IsGlobal)]) : 0;
+        var isHere = sites.Index().All(entry => !entry.Item.IsGlobal || slice.ValueOf(entry.Item) == bits[entry.Index]);
+        var weight = isHere ? slice.Engine.Probability(localWires, [.. bits.Where((_, i) => !sites[i].IsGlobal)]) : 0;
 
         // Each rank adds in the same order, so all get the same bits. Rounding errors move the norm off 1.
         return lockstep.Gather(Meeting.Probability, weight).Sum() / lockstep.Gather(Meeting.Probability, total).Sum();
@@ -30,7 +31,7 @@ internal sealed class StateReader(Lockstep lockstep, RankSlice slice, Place[] pl
     {
         lockstep.Note(sortedUniforms.Length);
         var weights = lockstep.Gather(Meeting.Sample, slice.Engine.Probability([], []));
-        if (places.Length == 0 || sortedUniforms.IsEmpty)
+        if (sites.Length == 0 || sortedUniforms.IsEmpty)
         {
             return;
         }
@@ -116,10 +117,10 @@ internal sealed class StateReader(Lockstep lockstep, RankSlice slice, Place[] pl
     private ulong WithGlobalBits(ulong localBits)
     {
         var bits = 0UL;
-        for (var i = 0; i < places.Length; i++)
+        for (var i = 0; i < sites.Length; i++)
         {
-            bits |= (places[i].IsGlobal ? slice.ValueOf(places[i]) ? 1UL : 0 : localBits & 1) << i;
-            localBits >>= places[i].IsGlobal ? 0 : 1;
+            bits |= (sites[i].IsGlobal ? slice.ValueOf(sites[i]) ? 1UL : 0 : localBits & 1) << i;
+            localBits >>= sites[i].IsGlobal ? 0 : 1;
         }
 
         return bits;

@@ -1,68 +1,110 @@
-using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using QGen.Circuits;
+using static QGen.Qasm.Conditions;
 
 namespace QGen.Qasm.Writing;
 
-/// <summary>Writes a condition in OpenQASM 3 as logic on single bits, since readers differ on which end of a register is the low one.</summary>
+/// <summary>
+/// Writes a condition in OpenQASM 3 as logic on single bits, since readers differ on which end of a register is the low
+/// one.
+/// </summary>
 internal sealed class ConditionText(BitPlace[] places)
 {
-    public string Of(Condition condition) => Text(OnSingleBits(condition));
+    public string Of(ClassicalExpression condition) => Text(OnSingleBits(condition));
 
-    /// <summary>The same condition, in which every comparison asks whether one bit is 0 or is 1.</summary>
-    public static Condition OnSingleBits(Condition condition)
+    /// <summary>The same condition, with no integer in it.</summary>
+    public static ClassicalExpression OnSingleBits(ClassicalExpression condition)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         return condition switch
         {
-            Negation negation => Conditions.Not(OnSingleBits(negation.Operand)),
-            Conjunction both => Conditions.And(OnSingleBits(both.Left), OnSingleBits(both.Right)),
-            Disjunction either => Conditions.Or(OnSingleBits(either.Left), OnSingleBits(either.Right)),
-            BitComparison(var bits, var relation, var value) => relation switch
-            {
-                Relation.Equal => Equal(bits.Span, value),
-                Relation.NotEqual => Conditions.Not(Equal(bits.Span, value)),
-                Relation.Less => Less(bits.Span, value),
-                Relation.LessOrEqual => Less(bits.Span, value + 1),
-                Relation.Greater => Conditions.Not(Less(bits.Span, value + 1)),
-                _ => Conditions.Not(Less(bits.Span, value)),
-            },
-            _ => throw new UnreachableException(),
+            BitValue or BooleanConstant => condition,
+            Negation negation => Not(OnSingleBits(negation.Operand)),
+            BinaryOperation { Operator: BinaryOperator.And } both =>
+                And(OnSingleBits(both.Left), OnSingleBits(both.Right)),
+            BinaryOperation { Operator: BinaryOperator.Or } either =>
+                Or(OnSingleBits(either.Left), OnSingleBits(either.Right)),
+            BinaryOperation comparison => Compare(comparison),
+            _ => throw Unknown(condition),
         };
     }
 
-    private static Condition Equal(ReadOnlySpan<int> bits, BigInteger value)
+    private static NotSupportedException Unknown(ClassicalExpression expression) =>
+        new($"This version of QGen.Qasm cannot write the expression {expression}.");
+
+    private static ClassicalExpression Compare(BinaryOperation comparison)
     {
-        var half = bits.Length / 2;
-        return !(value >> bits.Length).IsZero ? Conditions.Never
-            : bits.IsEmpty ? Conditions.Always
-            : half == 0 ? Condition.Bit(bits[0], value.IsOne)
-            : Conditions.And(Equal(bits[..half], Lowest(value, half)), Equal(bits[half..], value >> half));
+        // No value of the bits changes the answer where a number is out of their range.
+        var width = Math.Max(comparison.Left.ReadBits.Count(), comparison.Right.ReadBits.Count());
+        if (width == 0 || !Fits(comparison.Left, width) || !Fits(comparison.Right, width))
+        {
+            return Conditions.Of(comparison.Holds(_ => false));
+        }
+
+        var (left, right) = (Digits(comparison.Left, width), Digits(comparison.Right, width));
+        return comparison.Operator switch
+        {
+            BinaryOperator.Equal => Equal(left, right),
+            BinaryOperator.NotEqual => Not(Equal(left, right)),
+            BinaryOperator.Less => Less(left, right),
+            BinaryOperator.LessOrEqual => Not(Less(right, left)),
+            BinaryOperator.Greater => Less(right, left),
+            BinaryOperator.GreaterOrEqual => Not(Less(left, right)),
+            _ => throw Unknown(comparison),
+        };
+    }
+
+    private static bool Fits(ClassicalExpression integer, int width) =>
+        integer is not IntegerConstant(var value) || (value >> width).IsZero;
+
+    // The binary digits of an integer, from the lowest.
+    private static ClassicalExpression[] Digits(ClassicalExpression integer, int width) => integer switch
+    {
+        RegisterValue(var bits) =>
+            [.. bits.Select(bit => new BitValue(bit)), .. Enumerable.Repeat(Never, width - bits.Count)],
+        IntegerConstant(var value) => Digits(value, width),
+        _ => throw Unknown(integer),
+    };
+
+    private static ClassicalExpression[] Digits(BigInteger value, int width)
+    {
+        var bytes = value.ToByteArray(isUnsigned: true);
+        return [.. Enumerable.Range(0, width).Select(i => Conditions.Of(IsSet(i)))];
+
+        bool IsSet(int bit) => bit / 8 < bytes.Length && ((bytes[bit / 8] >> (bit % 8)) & 1) != 0;
+    }
+
+    private static ClassicalExpression Equal(Span<ClassicalExpression> left, Span<ClassicalExpression> right)
+    {
+        var half = left.Length / 2;
+        return half == 0
+            ? Or(And(left[0], right[0]), And(Not(left[0]), Not(right[0])))
+            : And(Equal(left[..half], right[..half]), Equal(left[half..], right[half..]));
     }
 
     // By halves, so that the nesting grows only with the logarithm of the width.
-    private static Condition Less(ReadOnlySpan<int> bits, BigInteger value)
+    private static ClassicalExpression Less(Span<ClassicalExpression> left, Span<ClassicalExpression> right)
     {
-        var half = bits.Length / 2;
-        return value.Sign <= 0 ? Conditions.Never
-            : !(value >> bits.Length).IsZero ? Conditions.Always
-            : half == 0 ? Condition.Bit(bits[0], false)
-            : Conditions.Or(Less(bits[half..], value >> half), Conditions.And(Equal(bits[half..], value >> half), Less(bits[..half], Lowest(value, half))));
+        var half = left.Length / 2;
+        return half == 0
+            ? And(Not(left[0]), right[0])
+            : Or(
+                Less(left[half..], right[half..]),
+                And(Equal(left[half..], right[half..]), Less(left[..half], right[..half])));
     }
 
-    private static BigInteger Lowest(BigInteger value, int bits) => value & ((BigInteger.One << bits) - 1);
-
-    private string Text(Condition condition) => condition switch
+    private string Text(ClassicalExpression condition) => condition switch
     {
-        _ when condition == Conditions.Always => "true",
-        _ when condition == Conditions.Never => "false",
-        BitComparison bit => (bit.Value.IsZero ? "!" : "") + places[bit.Bits[0]],
+        BooleanConstant(var value) => value ? "true" : "false",
+        BitValue(var bit) => places[bit].ToString(),
+        Negation { Operand: BitValue bit } => $"!{Text(bit)}",
         Negation negation => $"!({Text(negation.Operand)})",
-        Conjunction both => $"{Term(both.Left)} && {Term(both.Right)}",
-        Disjunction either => $"{Text(either.Left)} || {Text(either.Right)}",
-        _ => throw new UnreachableException(),
+        BinaryOperation { Operator: BinaryOperator.And } both => $"{Term(both.Left)} && {Term(both.Right)}",
+        BinaryOperation either => $"{Text(either.Left)} || {Text(either.Right)}",
+        _ => throw Unknown(condition),
     };
 
-    private string Term(Condition condition) => condition is Disjunction ? $"({Text(condition)})" : Text(condition);
+    private string Term(ClassicalExpression condition) =>
+        condition is BinaryOperation { Operator: BinaryOperator.Or } ? $"({Text(condition)})" : Text(condition);
 }

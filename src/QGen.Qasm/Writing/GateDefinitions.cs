@@ -11,8 +11,8 @@ internal sealed class GateDefinitions(Document document, Names names)
     // Deeper boxes are opened, so that readers with a limit on nesting accept the file.
     private const int GreatestHeight = 64;
 
-    private readonly Dictionary<CallStep, Shape?> shapes = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<CallStep, string> gateOfCall = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<CallInstruction, Shape?> shapes = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<CallInstruction, string> gateOfCall = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<(string Name, int Qubits, string Body), string> gateOfText = [];
     private readonly List<string> parameters = [];
 
@@ -20,7 +20,7 @@ internal sealed class GateDefinitions(Document document, Names names)
     public List<StringBuilder> Texts { get; } = [];
 
     /// <summary>The gate that stands for a call, and its wires; null if the call has to be written out.</summary>
-    public (string Gate, int[] Wires)? Find(CallStep call)
+    public (string Gate, int[] Wires)? Find(CallInstruction call)
     {
         if (ShapeOf(call) is not { Wires: [_, ..] wires })
         {
@@ -35,7 +35,7 @@ internal sealed class GateDefinitions(Document document, Names names)
         return (gate, wires);
     }
 
-    private string Define(CallStep call, int[] wires)
+    private string Define(CallInstruction call, int[] wires)
     {
         while (parameters.Count < wires.Length)
         {
@@ -54,37 +54,37 @@ internal sealed class GateDefinitions(Document document, Names names)
         return gate;
     }
 
-    private Shape? ShapeOf(CallStep call)
+    private Shape? ShapeOf(CallInstruction call)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         if (!shapes.TryGetValue(call, out var shape))
         {
-            shapes[call] = shape = call.Body.Summary.IsUnitary ? Measure(call) : null;
+            shapes[call] = shape = call.Body.IsUnitary ? Measure(call) : null;
         }
 
         return shape;
     }
 
     // The wires are in the order of the call's own: controls, arguments, and then what else the body uses.
-    private Shape? Measure(CallStep call)
+    private Shape? Measure(CallInstruction call)
     {
-        List<int> wires = [.. call.Header.Controls.Concat(call.Header.Arguments.SelectMany(argument => argument.Wires ?? [])).Distinct()];
+        List<int> wires = [.. call.Header.Controls.Concat(call.Header.Arguments.SelectMany(argument => argument.Qubits ?? [])).Distinct()];
         var (seen, height) = (wires.ToHashSet(), 1);
-        foreach (var node in call.Body)
+        foreach (var instruction in call.Body)
         {
-            switch (node.Step)
+            switch (instruction)
             {
-                case GateStep gate:
-                    wires.AddRange(gate.Wires.Where(seen.Add));
+                case GateInstruction gate:
+                    wires.AddRange(gate.Qubits.Where(seen.Add));
                     break;
-                case CallStep inner when ShapeOf(inner) is { Height: < GreatestHeight } shape:
+                case CallInstruction inner when ShapeOf(inner) is { Height: < GreatestHeight } shape:
                     wires.AddRange(shape.Wires.Where(seen.Add));
                     height = Math.Max(height, shape.Height + 1);
                     break;
-                case AllocateStep allocation when seen.Add(allocation.Wire):
-                    wires.Add(allocation.Wire);
+                case AllocateInstruction allocation when seen.Add(allocation.Qubit):
+                    wires.Add(allocation.Qubit);
                     break;
-                case AllocateStep or ReleaseStep { Kind: not Targets.ReleaseKind.Measured }:
+                case AllocateInstruction or ReleaseInstruction { Kind: not ReleaseKind.Measured }:
                     break;
                 default:
                     return null;

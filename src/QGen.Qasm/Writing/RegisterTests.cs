@@ -15,7 +15,7 @@ internal sealed class RegisterTests(BitPlace[] places)
     private readonly HashSet<int> written = [];
 
     // The flag says that a bit of the condition was measured again after it was read.
-    private readonly List<(Condition Condition, HashSet<int> Bits, bool IsStale)> open = [];
+    private readonly List<(ClassicalExpression Condition, HashSet<int> Bits, bool IsStale)> open = [];
     private string[]? prefixes;
 
     /// <summary>What stands before each copy of a statement now.</summary>
@@ -23,7 +23,8 @@ internal sealed class RegisterTests(BitPlace[] places)
 
     public static NotSupportedException Refusal(string feature) => new($"OpenQASM 2 cannot express {feature}. Write version 3 instead.");
 
-    public void Enter(Condition condition) => Change(() => open.Add((ConditionText.OnSingleBits(condition), [.. condition.ReadBits], false)));
+    public void Enter(ClassicalExpression condition) =>
+        Change(() => open.Add((ConditionText.OnSingleBits(condition), [.. condition.ReadBits], false)));
 
     public void Negate() => Change(() => open[^1] = open[^1] with { Condition = Conditions.Not(open[^1].Condition) });
 
@@ -67,7 +68,7 @@ internal sealed class RegisterTests(BitPlace[] places)
         return [.. ValuesThatMeet(condition, register, first).Select(value => Invariant($"if ({register.Name} == {value}) "))];
     }
 
-    private IEnumerable<BigInteger> ValuesThatMeet(Condition condition, CircuitRegister register, int first)
+    private IEnumerable<BigInteger> ValuesThatMeet(ClassicalExpression condition, CircuitRegister register, int first)
     {
         Dictionary<int, bool> forced = [];
         CollectForcedBits(condition, forced);
@@ -88,16 +89,16 @@ internal sealed class RegisterTests(BitPlace[] places)
         }
     }
 
-    private static void CollectForcedBits(Condition condition, Dictionary<int, bool> forced)
+    private static void CollectForcedBits(ClassicalExpression condition, Dictionary<int, bool> forced)
     {
-        if (condition is Conjunction both)
+        if (condition is BinaryOperation { Operator: BinaryOperator.And } both)
         {
             CollectForcedBits(both.Left, forced);
             CollectForcedBits(both.Right, forced);
         }
-        else if (condition is BitComparison { Bits: [var bit] } test)
+        else if ((condition is Negation negation ? negation.Operand : condition) is BitValue(var bit))
         {
-            forced[bit] = test.Value.IsOne;
+            forced[bit] = condition is BitValue;
         }
     }
 }

@@ -1,17 +1,19 @@
 using System.Text;
 using QGen.Circuits;
-using QGen.Targets;
 
 namespace QGen.Qasm.Writing;
 
 /// <summary>Writes the statements of a program, or of one gate's body. This part is the same in both versions.</summary>
-internal abstract class StatementWriter(Document document, Dictionary<int, string> qubits, int indent) : CircuitWalker
+internal abstract class StatementWriter(Document document, Dictionary<int, string> qubits, int indent)
+    : InstructionVisitor, IGateSink
 {
     private readonly StringBuilder text = new();
 
     // Work qubits that were released as measured. Their reset waits until it is needed, so that final measurements stay final.
     private readonly SortedSet<int> awaitingReset = [];
     private int openConditionals;
+
+    protected abstract Decomposer Decomposer { get; }
 
     protected Document Document => document;
 
@@ -21,14 +23,17 @@ internal abstract class StatementWriter(Document document, Dictionary<int, strin
 
     public virtual StringBuilder Write(Block block)
     {
-        Walk(block);
+        Visit(block);
         return text;
     }
+
+    /// <summary>Writes a gate that the version has.</summary>
+    public abstract void Apply(in GateCall gate);
 
     /// <summary>Writes something that acts on qubits, and so falls under the conditions in force.</summary>
     protected virtual void Operation(string statement) => Line(statement);
 
-    protected abstract void Branch(ConditionalStep conditional);
+    protected abstract void Branch(IfInstruction conditional);
 
     protected void Line(string line)
     {
@@ -44,42 +49,53 @@ internal abstract class StatementWriter(Document document, Dictionary<int, strin
         Operation(Operands(wires) is [_, ..] operands ? $"{name}{arguments} {operands};" : $"{name}{arguments};");
     }
 
-    protected void Operation(string name, PlacedGate placed) =>
-        Operation(name, new[] { placed.Gate.Angle, placed.Gate.Phi, placed.Gate.Lambda }.AsSpan(0, placed.Gate.Definition.AngleCount), placed.Controls.Concat(placed.Targets));
-
-    protected override void Reset(int wire) => Operation("reset", [], [wire]);
-
-    protected override void Barrier(ValueList<int> wires) => Line($"barrier {Operands(wires)};");
-
-    protected sealed override void Allocate(int wire, bool isBorrowed) => ResetIfAwaited([wire]);
-
-    protected sealed override void Release(int wire, ReleaseKind kind)
+    protected void Operation(string name, in GateCall call)
     {
-        if (kind == ReleaseKind.Measured)
+        ReadOnlySpan<double> angles = [call.Gate.Angle, call.Gate.Phi, call.Gate.Lambda];
+        Operation(name, angles[..call.Gate.Definition.AngleCount], [.. call.Controls, .. call.Targets]);
+    }
+
+    protected sealed override void VisitGate(GateInstruction gate) => Decomposer.Apply(gate.Call);
+
+    protected sealed override void VisitReset(ResetInstruction reset) => Operation("reset", [], [reset.Qubit]);
+
+    protected sealed override void VisitAnnotation(AnnotationInstruction annotation)
+    {
+        if (annotation is (AnnotationInstruction.Barrier, [_, ..] held))
         {
-            awaitingReset.Add(wire);
-            ResetIfAwaited(openConditionals > 0 ? [wire] : []);
+            Line($"barrier {Operands(held)};");
         }
     }
 
-    protected sealed override void Call(CallStep call)
+    protected sealed override void VisitAllocate(AllocateInstruction allocate) => ResetIfAwaited([allocate.Qubit]);
+
+    protected sealed override void VisitRelease(ReleaseInstruction release)
     {
-        if (document.Definitions.Find(call) is var (gate, wires))
+        if (release.Kind == ReleaseKind.Measured)
+        {
+            awaitingReset.Add(release.Qubit);
+            ResetIfAwaited(openConditionals > 0 ? [release.Qubit] : []);
+        }
+    }
+
+    protected sealed override void VisitCall(CallInstruction box)
+    {
+        if (document.Definitions.Find(box) is var (gate, wires))
         {
             ResetIfAwaited(wires);
             Operation(gate, [], wires);
         }
         else
         {
-            Walk(call.Body);
+            Visit(box.Body);
         }
     }
 
-    protected sealed override void Conditional(ConditionalStep conditional)
+    protected sealed override void VisitIf(IfInstruction choice)
     {
         ResetIfAwaited([.. awaitingReset]);
         openConditionals++;
-        Branch(conditional);
+        Branch(choice);
         openConditionals--;
     }
 
@@ -87,7 +103,7 @@ internal abstract class StatementWriter(Document document, Dictionary<int, strin
     {
         foreach (var wire in wires.Where(awaitingReset.Remove))
         {
-            Reset(wire);
+            Operation("reset", [], [wire]);
         }
     }
 }

@@ -1,5 +1,5 @@
 using QGen.Circuits;
-using QGen.Targets;
+using static QGen.Circuits.GateKind;
 
 namespace QGen.Qasm.Writing;
 
@@ -7,22 +7,30 @@ namespace QGen.Qasm.Writing;
 internal sealed class Version2Writer : StatementWriter
 {
     private readonly HashSet<int> measuredWires = [];
-    private readonly Lowering lowering;
     private readonly RegisterTests tests;
 
     public Version2Writer(Document document, Dictionary<int, string> qubits, int indent)
         : base(document, qubits, indent)
     {
         // Borrowing a measured qubit would make its measurement one in mid-circuit.
-        lowering = new(WriteNative, Wires.Where(wire => !measuredWires.Contains(wire)));
+        Decomposer = new(this, IsNative) { Borrowable = Wires.Where(wire => !measuredWires.Contains(wire)) };
         tests = new(document.Bits);
     }
 
-    protected override void Apply(in GateCall call) => lowering.Lower(PlacedGate.Of(call));
+    protected override Decomposer Decomposer { get; }
 
-    protected override void Measure(int wire, int bit)
+    public override void Apply(in GateCall gate)
     {
-        if (bit == MeasureStep.NoBit)
+        if (gate.Gate.Kind != GlobalPhase)
+        {
+            var name = gate.Gate.Kind switch { R1 => "u1", U3 => "u3", _ => gate.Gate.Definition.QasmName };
+            Operation(new string('c', gate.Controls.Length) + name, gate);
+        }
+    }
+
+    protected override void VisitMeasure(MeasureInstruction measure)
+    {
+        if (measure is not (var wire, { } bit))
         {
             throw RegisterTests.Refusal("a measurement that goes into no bit");
         }
@@ -33,12 +41,12 @@ internal sealed class Version2Writer : StatementWriter
         tests.NoteMeasurement(bit);
     }
 
-    protected override void Branch(ConditionalStep conditional)
+    protected override void Branch(IfInstruction conditional)
     {
         tests.Enter(conditional.Condition);
-        Walk(conditional.Then);
+        Visit(conditional.Then);
         tests.Negate();
-        Walk(conditional.Otherwise);
+        Visit(conditional.Otherwise);
         tests.Exit();
     }
 
@@ -50,17 +58,11 @@ internal sealed class Version2Writer : StatementWriter
         }
     }
 
-    private void WriteNative(PlacedGate placed)
+    // Not cu3, which Qiskit and the first qelib1.inc define with different phases.
+    private static bool IsNative(Gate gate, int controls) => (gate.Kind, controls) switch
     {
-        if (placed.Gate.Kind != GateKind.GlobalPhase)
-        {
-            var name = placed.Gate.Kind switch
-            {
-                GateKind.R1 => "u1",
-                GateKind.U3 => "u3",
-                _ => placed.Gate.Definition.QasmName,
-            };
-            Operation(new string('c', placed.Controls.Length) + name, placed);
-        }
-    }
+        (SX or SXAdjoint or Swap or Exp or Composite, _) => false,
+        (_, 0) or (X or Y or Z or H or Rz or R1, 1) or (X, 2) => true,
+        _ => false,
+    };
 }

@@ -1,7 +1,7 @@
+using System.Numerics;
 using System.Text;
 using QGen.Circuits;
-using QGen.Targets;
-using static QGen.Targets.GateKind;
+using static QGen.Circuits.GateKind;
 
 namespace QGen.Qasm.Writing;
 
@@ -10,6 +10,10 @@ internal sealed class Version3Writer(Document document, Dictionary<int, string> 
 {
     private PhaseSum phase;
 
+    protected override Decomposer Decomposer => field ??= new(
+        this,
+        (gate, controls) => gate.Kind == GlobalPhase ? controls == 0 : gate.Definition.QasmName is not null);
+
     public override StringBuilder Write(Block block)
     {
         var text = base.Write(block);
@@ -17,15 +21,31 @@ internal sealed class Version3Writer(Document document, Dictionary<int, string> 
         return text;
     }
 
-    protected override void Apply(in GateCall call) => Apply(PlacedGate.Of(call));
-
-    protected override void Measure(int wire, int bit)
+    public override void Apply(in GateCall gate)
     {
-        FlushPhase();
-        Line(bit == MeasureStep.NoBit ? $"measure {Operands([wire])};" : $"{Document.Bits[bit]} = measure {Operands([wire])};");
+        switch (gate.Gate.Kind, gate.Controls.Length)
+        {
+            case (GlobalPhase, _):
+                phase.Add(gate.Gate.Angle);
+                break;
+            case (Rx or Ry or Rz or U3, > 0):
+                ApplyControlledRotation(gate);
+                break;
+            default:
+                // The language's U is our U3 times e^{i theta/2}.
+                phase.Add(gate.Gate.Kind == U3 ? -gate.Gate.Angle / 2 : 0);
+                Operation(NameOf(gate), gate);
+                break;
+        }
     }
 
-    protected override void Branch(ConditionalStep conditional)
+    protected override void VisitMeasure(MeasureInstruction measure)
+    {
+        FlushPhase();
+        Line($"{(measure.Bit is { } bit ? $"{Document.Bits[bit]} = " : "")}measure {Operands([measure.Qubit])};");
+    }
+
+    protected override void Branch(IfInstruction conditional)
     {
         FlushPhase();
         Line($"if ({new ConditionText(Document.Bits).Of(conditional.Condition)}) {{");
@@ -54,56 +74,33 @@ internal sealed class Version3Writer(Document document, Dictionary<int, string> 
         }
     }
 
-    private void Apply(PlacedGate placed)
-    {
-        switch (placed.Gate.Kind, placed.Controls.Length)
-        {
-            case (Exp, _):
-                Array.ForEach(Lowering.OfExponential(placed), Apply);
-                break;
-            case (GlobalPhase, 0):
-                phase.Add(placed.Gate.Angle);
-                break;
-            case (GlobalPhase, _):
-                Apply(PlacedGate.Phase(placed.Gate.Angle, placed.Controls));
-                break;
-            case (Rx or Ry or Rz or U3, > 0):
-                ApplyControlledRotation(placed);
-                break;
-            default:
-                // The language's U is our U3 times e^{i theta/2}.
-                phase.Add(placed.Gate.Kind == U3 ? -placed.Gate.Angle / 2 : 0);
-                Operation(NameOf(placed), placed);
-                break;
-        }
-    }
-
     // Some readers take a gate's parameter modulo 2 pi, as an angle. That flips a rotation's sign, which a control shows,
     // so these are written with angles from 0 to just under 2 pi.
-    private void ApplyControlledRotation(PlacedGate placed)
+    private void ApplyControlledRotation(in GateCall call)
     {
-        var angle = placed.Gate.Angle;
+        var angle = call.Gate.Angle;
         if (Math.Abs(angle) > Math.Tau - 1e-6)
         {
-            var half = GateTable.Phase(angle / 2);
+            var half = Complex.FromPolarCoordinates(1, angle / 2);
             angle = 2 * (half.Real < 0 ? -half : half).Phase;
             if (half.Real < 0)
             {
-                Apply(PlacedGate.On(Z, placed.Controls[^1], placed.Controls[..^1]));
+                Apply(new(new(Z), call.Controls[..^1], call.Controls[^1..]));
             }
         }
 
-        var gate = placed.Gate with { Angle = angle };
-        var name = (angle < 0 ? "inv @ " : "") + NameOf(placed);
+        var gate = call.Gate with { Angle = angle };
+        var name = (angle < 0 ? "inv @ " : "") + NameOf(call);
         gate = angle < 0 ? gate.Inverse : gate;
-        Operation(name, gate.Kind == U3 ? [gate.Angle, gate.Phi, gate.Lambda, 0] : [gate.Angle], placed.Controls.Concat(placed.Targets));
+        ReadOnlySpan<double> angles = gate.Kind == U3 ? [gate.Angle, gate.Phi, gate.Lambda, 0] : [gate.Angle];
+        Operation(name, angles, [.. call.Controls, .. call.Targets]);
     }
 
     // Under control U3 is cu, since readers differ on the phase of U.
-    private static string NameOf(PlacedGate placed)
+    private static string NameOf(in GateCall call)
     {
-        var name = placed.Gate.Definition.QasmName!;
-        return (placed.Gate.Kind, placed.Controls.Length) switch
+        var name = call.Gate.Definition.QasmName!;
+        return (call.Gate.Kind, call.Controls.Length) switch
         {
             (U3, > 0 and var controls) => Modifier(controls - 1) + "cu",
             (X, 2) => "ccx",

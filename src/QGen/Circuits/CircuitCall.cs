@@ -6,37 +6,38 @@ namespace QGen;
 /// <summary>One call of an operation in a <see cref="Circuit"/>.</summary>
 public sealed class CircuitCall
 {
-    private readonly CallStep step;
+    private readonly CallInstruction box;
 
-    private CircuitCall(CallStep step) => this.step = step;
+    private CircuitCall(CallInstruction box) => this.box = box;
 
     /// <summary>The operation's name, with no variant suffix.</summary>
-    public string Name => step.Header.Name;
+    public string Name => box.Header.Name;
 
     /// <summary>Whether the call is of the operation's inverse.</summary>
-    public bool IsAdjoint => step.Header.IsAdjoint;
+    public bool IsAdjoint => box.Header.IsAdjoint;
 
     /// <summary>The number of controls on the call, those of enclosing calls included.</summary>
-    public int ControlCount => step.Header.Controls.Count;
+    public int ControlCount => box.Header.Controls.Count;
 
     /// <summary>The arguments, in the order of the parameters.</summary>
-    public IReadOnlyList<CircuitArgument> Arguments => CircuitArgument.AllOf(step.Header);
+    public IReadOnlyList<CircuitArgument> Arguments => box.Header.Arguments;
 
     /// <summary>The calls that it makes itself, in order, and from both branches of its conditionals.</summary>
-    public IReadOnlyList<CircuitCall> Calls => field ??= AllIn(step.Body);
+    public IReadOnlyList<CircuitCall> Calls => field ??= AllIn(box.Body);
 
     /// <summary>The gates in it, at any depth.</summary>
-    public long Gates => step.Body.Summary.Gates;
+    public long Gates => box.Body.GateCount;
 
     /// <summary>Gives the name and the classical arguments, as drawings show them.</summary>
-    public override string ToString() => Labels.Title(step.Header);
+    public override string ToString() => Labels.Title(box.Header);
 
-    internal static IReadOnlyList<CircuitCall> AllIn(Block block) => [.. StepsIn(block).Select(step => new CircuitCall(step))];
+    internal static IReadOnlyList<CircuitCall> AllIn(Block block) => [.. BoxesIn(block).Select(box => new CircuitCall(box))];
 
-    private static IEnumerable<CallStep> StepsIn(Block block) => block.SelectMany(node => node.Step switch
+    private static IEnumerable<CallInstruction> BoxesIn(Block block) => block.SelectMany(instruction => instruction switch
     {
-        CallStep call => [call],
-        ConditionalStep choice => StepsIn(choice.Then).Concat(StepsIn(choice.Otherwise)),
+        CallInstruction call => [call],
+        IfInstruction choice => BoxesIn(choice.Then).Concat(BoxesIn(choice.Otherwise)),
+        RepeatInstruction repeat => Enumerable.Repeat(repeat.Body, repeat.Count).SelectMany(BoxesIn),
         _ => [],
     });
 }

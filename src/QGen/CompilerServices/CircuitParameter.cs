@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using QGen.Circuits;
+using QGen.Recording;
 
 namespace QGen.CompilerServices;
 

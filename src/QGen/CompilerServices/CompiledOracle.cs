@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Numerics;
+using QGen.Circuits;
 using QGen.Runtime;
-using QGen.Targets;
 using static System.FormattableString;
 
 namespace QGen.CompilerServices;
@@ -66,7 +66,7 @@ public readonly ref struct CompiledOracle(string name, int inputWidth, int workQ
             operands[count] = wires[targetWire];
             if (kind == 0)
             {
-                run.Apply(action, new(GateKind.X), default, operands.AsSpan(0, count + 1), ownControls: count);
+                run.Gates.Apply(action, new(GateKind.X), default, operands.AsSpan(0, count + 1), ownControls: count);
             }
             else
             {
@@ -82,12 +82,12 @@ public readonly ref struct CompiledOracle(string name, int inputWidth, int workQ
         if (target is not null)
         {
             operands[^1] = target;
-            run.Apply(action, new(GateKind.X), controls, operands, ownControls: conditions);
+            run.Gates.Apply(action, new(GateKind.X), controls, operands, ownControls: conditions);
         }
         else
         {
             Gate sign = conditions > 0 ? new(GateKind.Z) : new(GateKind.GlobalPhase, Math.PI);
-            run.Apply(action, sign, controls, operands[..^1], ownControls: Math.Max(0, conditions - 1));
+            run.Gates.Apply(action, sign, controls, operands[..^1], ownControls: Math.Max(0, conditions - 1));
         }
     }
 }

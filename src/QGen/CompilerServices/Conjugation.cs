@@ -68,7 +68,7 @@ public ref struct Conjugation(Register controls)
         {
             uncontrolled = ControlScope.Suspend(controls);
             retraced = part == Part.Retrace ? run.StartRecording() : null;
-            start = run.Recording?.Count ?? run.GatesSent;
+            start = run.Recording?.Count ?? run.Gates.Sent;
         }
 
         return true;
@@ -95,7 +95,7 @@ public ref struct Conjugation(Register controls)
 
         // A fault of the run itself, or a cancellation, would not come again at the same place.
         var canRetrace = !run.IsFaulted && failure!.SourceException is not OperationCanceledException
-            && run.GatesSent - start <= MaxRetracedGates;
+            && run.Gates.Sent - start <= MaxRetracedGates;
         return canRetrace ? Part.Retrace : GiveUp();
     }
 

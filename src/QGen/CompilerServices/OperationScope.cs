@@ -1,6 +1,6 @@
 using System.ComponentModel;
+using QGen.Circuits;
 using QGen.Runtime;
-using QGen.Targets;
 
 namespace QGen.CompilerServices;
 
@@ -19,7 +19,7 @@ public ref struct OperationScope
     }
 
     /// <summary>Whether the run wants the call described through <see cref="Describe"/>.</summary>
-    public readonly bool IsObserved => run?.Observer is not null;
+    public readonly bool IsObserved => run?.Calls is not null;
 
     /// <summary>Starts a variant with the functors <paramref name="applied"/>. Any functor forbids measurement until the scope ends.</summary>
     public static OperationScope Enter(Functors applied)
@@ -44,7 +44,7 @@ public ref struct OperationScope
         {
             Owner = owner,
         };
-        var mustRun = run.EnterCall(described, canSkip: countOnce);
+        var mustRun = run.Calls!.Enter(described, canSkip: countOnce);
         call = described;
         return mustRun;
     }
@@ -59,7 +59,7 @@ public ref struct OperationScope
 
         if (call is not null)
         {
-            run!.ExitCall(call);
+            run!.Calls!.Exit(call);
         }
     }
 }

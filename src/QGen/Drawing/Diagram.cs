@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using QGen.Circuits;
 using static System.FormattableString;
 
 namespace QGen.Drawing;
@@ -24,11 +25,11 @@ internal sealed class Diagram
     private readonly int[] freeColumn;
     private readonly Dictionary<int, int> freeColumnOfBit = [];
 
-    private Diagram(Circuit circuit, List<Figure> figures, bool isCut)
+    private Diagram(CircuitData circuit, List<Figure> figures, bool isCut)
     {
         Title = circuit.Header is { } header ? (header.Controls.Count > 0 ? "Controlled " : "") + Labels.Signature(header) : null;
         IsCut = isCut;
-        freeColumn = new int[circuit.WireCount];
+        freeColumn = new int[circuit.Width];
         for (var wire = 0; wire < circuit.QubitCount; wire++)
         {
             Lives[wire] = [(-1, int.MaxValue)];
@@ -56,7 +57,7 @@ internal sealed class Diagram
     public Dictionary<int, string> WireLabels { get; }
 
     /// <summary>Lays a circuit out. With no depth, it opens calls for as long as one box stands alone and the picture stays small.</summary>
-    public static Diagram Of(Circuit circuit, int? depth)
+    public static Diagram Of(CircuitData circuit, int? depth)
     {
         var footprints = new Footprints();
         var maker = new FigureMaker(circuit, footprints);

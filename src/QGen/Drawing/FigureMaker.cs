@@ -1,12 +1,11 @@
 using System.Runtime.CompilerServices;
 using QGen.Circuits;
-using QGen.Targets;
 using static System.FormattableString;
 
 namespace QGen.Drawing;
 
 /// <summary>Turns a circuit into figures: it opens calls to a depth, and folds repeats.</summary>
-internal sealed class FigureMaker(Circuit circuit, Footprints footprints)
+internal sealed class FigureMaker(CircuitData circuit, Footprints footprints)
 {
     private const int MaxFigures = 20_000;
     private const int LongestCondition = 48;
@@ -20,7 +19,7 @@ internal sealed class FigureMaker(Circuit circuit, Footprints footprints)
 
     public int Boxes { get; private set; }
 
-    public List<Figure> Make(int depth) => circuit.WireCount == 0 ? [] : Make(circuit.Body, 0, circuit.Body.Count, depth, anchor: 0);
+    public List<Figure> Make(int depth) => circuit.Width == 0 ? [] : Make(circuit.Body, 0, circuit.Body.Count, depth, anchor: 0);
 
     // An uncontrolled global phase is the same on any wire, and is drawn on the anchor.
     private static Glyph GlyphOf(in GateCall call, int anchor)
@@ -29,15 +28,18 @@ internal sealed class FigureMaker(Circuit circuit, Footprints footprints)
         int[] controls = [.. call.Controls], targets = [.. call.Targets];
         if (gate.Kind == GateKind.GlobalPhase)
         {
-            (gate, controls, targets) = controls is [.. var others, var last] ? (gate with { Kind = GateKind.R1 }, others, [last]) : (gate, controls, new[] { anchor });
+            (gate, controls, targets) = controls is [.. var others, var last] ? (new Gate(GateKind.R1, gate.Angle), others, [last]) : (gate, controls, new[] { anchor });
         }
 
+        targets = targets.Length + controls.Length == 0 ? [anchor] : targets;
         var marks = targets.Select<int, Mark>((wire, i) => gate.Kind switch
         {
             GateKind.X when controls.Length > 0 => new(wire, Symbol.Flip),
             GateKind.Z when controls.Length > 0 => new(wire, Symbol.Control),
             GateKind.Swap => new(wire, Symbol.Swap),
             GateKind.Exp => new(wire, Symbol.Gate, wire == targets.Min() ? $"{Labels.Gate(gate)} {paulis[i]}" : $"{paulis[i]}"),
+            _ when targets.Length > 1 =>
+                new(wire, Symbol.Gate, Invariant($"{(wire == targets.Min() ? Labels.Gate(gate) + " " : "")}{i}")),
             _ => new(wire, Symbol.Gate, Labels.Gate(gate)),
         });
         return new([.. marks, .. controls.Select(wire => new Mark(wire, Symbol.Control))]);
@@ -85,26 +87,31 @@ internal sealed class FigureMaker(Circuit circuit, Footprints footprints)
         return figures;
     }
 
-    private IEnumerable<Figure> FiguresOf(Node node, int depth, int anchor) => node.Step switch
+    private IEnumerable<Figure> FiguresOf(Instruction instruction, int depth, int anchor) => instruction switch
     {
-        GateStep => [GlyphOf(node.Call, anchor)],
-        MeasureStep { Bit: MeasureStep.NoBit } step => [new Glyph([new(step.Wire, Symbol.Measure, "_")])],
-        MeasureStep step => [new Glyph([new(step.Wire, Symbol.Measure, Labels.Element(circuit.BitRegisters, step.Bit))]) { Bits = [step.Bit] }],
-        ResetStep step => [new Glyph([new(step.Wire, Symbol.Reset, "|0>")])],
-        AllocateStep step => [new Glyph([new(step.Wire, Symbol.Allocate, step.IsBorrowed ? "|?>" : "|0>")])],
-        ReleaseStep step => [new Glyph([new(step.Wire, Symbol.Release)])],
-        BarrierStep { Wires.Count: > 0 } step => [new Glyph([.. step.Wires.Select(wire => new Mark(wire, Symbol.Barrier))])],
-        CallStep step => FiguresOf(step, depth, anchor),
-        ConditionalStep step => FiguresOf(step, depth, anchor),
+        GateInstruction gate => [GlyphOf(gate.Call, anchor)],
+        MeasureInstruction(var qubit, { } bit) =>
+            [new Glyph([new(qubit, Symbol.Measure, Labels.Element(circuit.BitRegisters, bit))]) { Bits = [bit] }],
+        MeasureInstruction(var qubit, _) => [new Glyph([new(qubit, Symbol.Measure, "_")])],
+        ResetInstruction(var qubit) => [new Glyph([new(qubit, Symbol.Reset, "|0>")])],
+        AllocateInstruction(var qubit, var isBorrowed) =>
+            [new Glyph([new(qubit, Symbol.Allocate, isBorrowed ? "|?>" : "|0>")])],
+        ReleaseInstruction(var qubit, _) => [new Glyph([new(qubit, Symbol.Release)])],
+        AnnotationInstruction(AnnotationInstruction.Barrier, [_, ..] qubits) =>
+            [new Glyph([.. qubits.Select(qubit => new Mark(qubit, Symbol.Barrier))])],
+        CallInstruction call => FiguresOf(call, depth, anchor),
+        RepeatInstruction(var count, var body) =>
+            Framed(FrameKind.Repeat, Invariant($"×{count}"), Make(body, 0, body.Count, depth, anchor)),
+        IfInstruction choice => FiguresOf(choice, depth, anchor),
         _ => [],
     };
 
-    private IEnumerable<Figure> FiguresOf(ConditionalStep step, int depth, int anchor)
+    private IEnumerable<Figure> FiguresOf(IfInstruction choice, int depth, int anchor)
     {
-        int[] bits = [.. step.Condition.ReadBits];
-        var condition = Labels.Fit(Labels.Condition(step.Condition, circuit.BitRegisters), LongestCondition);
-        var then = Make(step.Then, 0, step.Then.Count, depth, anchor);
-        var otherwise = Make(step.Otherwise, 0, step.Otherwise.Count, depth, anchor);
+        int[] bits = [.. choice.Condition.ReadBits];
+        var condition = Labels.Fit(Labels.Condition(choice.Condition, circuit.BitRegisters), LongestCondition);
+        var then = Make(choice.Then, 0, choice.Then.Count, depth, anchor);
+        var otherwise = Make(choice.Otherwise, 0, choice.Otherwise.Count, depth, anchor);
         return
         [
             .. Framed(FrameKind.Conditional, $"if {condition}", then, bits),
@@ -112,7 +119,7 @@ internal sealed class FigureMaker(Circuit circuit, Footprints footprints)
         ];
     }
 
-    private IEnumerable<Figure> FiguresOf(CallStep call, int depth, int anchor)
+    private IEnumerable<Figure> FiguresOf(CallInstruction call, int depth, int anchor)
     {
         var (header, footprint) = (call.Header, footprints.Of(call));
         var labels = PortLabels(header);

@@ -1,5 +1,4 @@
 using QGen.Circuits;
-using QGen.Targets;
 
 namespace QGen.Drawing;
 
@@ -12,60 +11,58 @@ internal sealed record Footprint(HashSet<int> Wires, HashSet<int> WorkWires, Has
 /// <summary>Finds footprints, once for each distinct call.</summary>
 internal sealed class Footprints
 {
-    private readonly Dictionary<CallStep, Footprint> known = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<CallInstruction, Footprint> known = new(ReferenceEqualityComparer.Instance);
 
-    public Footprint Of(CallStep call) => known.TryGetValue(call, out var footprint) ? footprint : known[call] = new Finder(this).Find(call.Body);
+    public Footprint Of(CallInstruction call) => known.TryGetValue(call, out var footprint) ? footprint : known[call] = new Finder(this).Find(call.Body);
 
-    private sealed class Finder(Footprints footprints) : CircuitWalker
+    private sealed class Finder(Footprints footprints) : InstructionVisitor
     {
         private readonly Footprint found = new([], [], []);
         private readonly HashSet<int> own = [];
 
         public Footprint Find(Block body)
         {
-            Walk(body);
+            Visit(body);
             found.Wires.UnionWith(own);
             return found;
         }
 
-        protected override void Apply(in GateCall call)
+        protected internal override void VisitGate(GateInstruction gate) => Use(gate.Qubits.Span);
+
+        protected internal override void VisitMeasure(MeasureInstruction measure)
         {
-            Use(call.Controls);
-            Use(call.Targets);
+            Use([measure.Qubit]);
+            found.Bits.UnionWith(measure.Bit is { } bit ? [bit] : []);
         }
 
-        protected override void Measure(int wire, int bit)
+        protected internal override void VisitReset(ResetInstruction reset) => Use([reset.Qubit]);
+
+        protected internal override void VisitAllocate(AllocateInstruction allocate)
         {
-            Use([wire]);
-            found.Bits.Add(bit);
+            own.Add(allocate.Qubit);
+            found.WorkWires.Add(allocate.Qubit);
         }
 
-        protected override void Reset(int wire) => Use([wire]);
-
-        protected override void Allocate(int wire, bool isBorrowed)
+        protected internal override void VisitRelease(ReleaseInstruction release)
         {
-            own.Add(wire);
-            found.WorkWires.Add(wire);
+            Use([release.Qubit]);
+            own.Remove(release.Qubit);
         }
 
-        protected override void Release(int wire, ReleaseKind kind)
+        protected internal override void VisitCall(CallInstruction box)
         {
-            Use([wire]);
-            own.Remove(wire);
-        }
-
-        protected override void Call(CallStep call)
-        {
-            var inner = footprints.Of(call);
+            var inner = footprints.Of(box);
             Use([.. inner.Wires]);
             found.WorkWires.UnionWith(inner.WorkWires);
             found.Bits.UnionWith(inner.Bits);
         }
 
-        protected override void Conditional(ConditionalStep conditional)
+        protected internal override void VisitRepeat(RepeatInstruction repeat) => Visit(repeat.Body);
+
+        protected internal override void VisitIf(IfInstruction choice)
         {
-            found.Bits.UnionWith(conditional.Condition.ReadBits);
-            base.Conditional(conditional);
+            found.Bits.UnionWith(choice.Condition.ReadBits);
+            base.VisitIf(choice);
         }
 
         private void Use(ReadOnlySpan<int> wires)

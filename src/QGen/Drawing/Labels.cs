@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Numerics;
 using System.Text;
 using QGen.Circuits;
-using QGen.Targets;
 using static System.FormattableString;
 
 namespace QGen.Drawing;
@@ -91,12 +90,18 @@ internal static class Labels
         return registers[i].Length == 1 ? name : Invariant($"{name}[{index}]");
     }
 
-    public static string Condition(Condition condition, IReadOnlyList<CircuitRegister> registers) => condition switch
+    public static string Condition(ClassicalExpression test, IReadOnlyList<CircuitRegister> registers) => test switch
     {
+        BitValue(var bit) => $"{Element(registers, bit)} == 1",
+        Negation { Operand: BitValue(var bit) } => $"{Element(registers, bit)} == 0",
         Negation not => $"!({Condition(not.Operand, registers)})",
-        Conjunction both => $"({Condition(both.Left, registers)}) && ({Condition(both.Right, registers)})",
-        Disjunction either => $"({Condition(either.Left, registers)}) || ({Condition(either.Right, registers)})",
-        BitComparison test => $"{Bits(test.Bits, registers)} {Operator(test.Relation)} {Value(test.Value)}",
+        BinaryOperation { Operator: BinaryOperator.And or BinaryOperator.Or } logic =>
+            $"({Condition(logic.Left, registers)}) {Operator(logic.Operator)} ({Condition(logic.Right, registers)})",
+        BinaryOperation order =>
+            $"{Condition(order.Left, registers)} {Operator(order.Operator)} {Condition(order.Right, registers)}",
+        RegisterValue(var bits) => Bits(bits, registers),
+        IntegerConstant(var number) => Value(number),
+        BooleanConstant(var flag) => Value(flag),
         _ => throw new System.Diagnostics.UnreachableException(),
     };
 
@@ -117,13 +122,15 @@ internal static class Labels
         return bits.Count == 1 ? Element(registers, bits[0]) : $"{{{string.Join(",", bits.Reverse().Select(bit => Element(registers, bit)))}}}";
     }
 
-    private static string Operator(Relation relation) => relation switch
+    private static string Operator(BinaryOperator op) => op switch
     {
-        Relation.Equal => "==",
-        Relation.NotEqual => "!=",
-        Relation.Less => "<",
-        Relation.LessOrEqual => "<=",
-        Relation.Greater => ">",
-        _ => ">=",
+        BinaryOperator.Equal => "==",
+        BinaryOperator.NotEqual => "!=",
+        BinaryOperator.Less => "<",
+        BinaryOperator.LessOrEqual => "<=",
+        BinaryOperator.Greater => ">",
+        BinaryOperator.GreaterOrEqual => ">=",
+        BinaryOperator.And => "&&",
+        _ => "||",
     };
 }

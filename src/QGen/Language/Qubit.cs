@@ -40,12 +40,12 @@ public sealed class Qubit : IDisposable
     /// <summary>Allocates a qubit in state 0. Release it in 0, or straight after measuring it.</summary>
     /// <remarks>The compiler fills in the parameters, which error messages quote.</remarks>
     public static Qubit Allocate([CallerMemberName] string member = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        QuantumRun.Require("Qubit.Allocate").Allocate(1, AllocationKind.Qubit, isBorrowed: false, new(member, file, line))[0];
+        QuantumRun.Require("Qubit.Allocate").Qubits.Allocate(1, AllocationKind.Qubit, isBorrowed: false, new(member, file, line))[0];
 
     /// <summary>Lends a qubit in an unknown state, which must be given back unchanged and unentangled.</summary>
     /// <remarks>The compiler fills in the parameters, which error messages quote.</remarks>
     public static Qubit Borrow([CallerMemberName] string member = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        QuantumRun.Require("Qubit.Borrow").Allocate(1, AllocationKind.Qubit, isBorrowed: true, new(member, file, line))[0];
+        QuantumRun.Require("Qubit.Borrow").Qubits.Allocate(1, AllocationKind.Qubit, isBorrowed: true, new(member, file, line))[0];
 
     /// <summary>Releases the qubit.</summary>
     /// <exception cref="QuantumException">It is dirty, already released, or part of a register.</exception>

@@ -53,12 +53,12 @@ public readonly struct Register : IReadOnlyList<Qubit>, IDisposable
     /// <summary>Allocates <paramref name="length"/> qubits in state 0. Release each in 0, or straight after measuring it.</summary>
     /// <remarks>The compiler fills in the other parameters, which error messages quote.</remarks>
     public static Register Allocate(int length, [CallerMemberName] string member = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        Owning(QuantumRun.Require("Register.Allocate").Allocate(length, AllocationKind.Register, isBorrowed: false, new(member, file, line)));
+        Owning(QuantumRun.Require("Register.Allocate").Qubits.Allocate(length, AllocationKind.Register, isBorrowed: false, new(member, file, line)));
 
     /// <summary>Lends <paramref name="length"/> qubits in an unknown state, which must be given back unchanged and unentangled.</summary>
     /// <remarks>The compiler fills in the other parameters, which error messages quote.</remarks>
     public static Register Borrow(int length, [CallerMemberName] string member = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        Owning(QuantumRun.Require("Register.Borrow").Allocate(length, AllocationKind.Register, isBorrowed: true, new(member, file, line)));
+        Owning(QuantumRun.Require("Register.Borrow").Qubits.Allocate(length, AllocationKind.Register, isBorrowed: true, new(member, file, line)));
 
     /// <summary>A register of existing qubits, as <c>[a, b, ..qs]</c> gives.</summary>
     public static Register Create(ReadOnlySpan<Qubit> qubits)
@@ -81,6 +81,15 @@ public readonly struct Register : IReadOnlyList<Qubit>, IDisposable
         }
 
         return new(qubits, first + (start * step), step, length);
+    }
+
+    /// <summary>The qubits at the given <paramref name="indices"/>, in that order, as a new register.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">An index is outside the register.</exception>
+    public Register Pick(params IEnumerable<int> indices)
+    {
+        ArgumentNullException.ThrowIfNull(indices);
+        var source = this;
+        return [.. indices.Select(index => source[index])];
     }
 
     /// <summary>The same qubits in the opposite order: the big-endian view.</summary>

@@ -1,60 +1,59 @@
 using QGen.Circuits;
-using QGen.Targets;
 
 namespace QGen.Resources;
 
 /// <summary>Counts a recorded circuit, with both branches of each conditional.</summary>
-internal sealed class CircuitCounter(int bitCount) : CircuitWalker
+internal sealed class CircuitCounter(int bitCount) : InstructionVisitor
 {
-    private readonly Tally tally = new();
+    private readonly Tally tally = new(new());
     private readonly long[] bitKnown = new long[bitCount];
 
-    public static ResourceCount Count(Circuit circuit)
+    public static ResourceCount Count(CircuitData circuit)
     {
         var counter = new CircuitCounter(circuit.BitCount);
-        counter.tally.Schedule.Reserve(circuit.WireCount);
+        counter.tally.Schedule.Reserve(circuit.Width);
         for (var wire = 0; wire < circuit.QubitCount; wire++)
         {
             counter.tally.Allocate(wire);
         }
 
-        counter.Walk(circuit.Header is { } header ? Block.Of([new(new CallStep(header, circuit.Body))]) : circuit.Body);
+        counter.Visit(circuit.Header is { } header ? [new CallInstruction(header, circuit.Body)] : circuit.Body);
         return counter.tally.Report();
     }
 
-    protected override void Apply(in GateCall call) => tally.Apply(call);
+    protected internal override void VisitGate(GateInstruction gate) => tally.Apply(gate.Call);
 
-    protected override void Measure(int wire, int bit)
+    protected internal override void VisitMeasure(MeasureInstruction measure)
     {
-        var known = tally.Measure(wire);
-        if (bit != MeasureStep.NoBit)
+        var known = tally.Measure(measure.Qubit);
+        if (measure.Bit is { } bit)
         {
             bitKnown[bit] = Math.Max(bitKnown[bit], known);
         }
     }
 
-    protected override void Reset(int wire) => tally.Reset(wire);
+    protected internal override void VisitReset(ResetInstruction reset) => tally.Reset(reset.Qubit);
 
-    protected override void Allocate(int wire, bool isBorrowed) => tally.Allocate(wire);
+    protected internal override void VisitAllocate(AllocateInstruction allocate) => tally.Allocate(allocate.Qubit);
 
-    protected override void Release(int wire, ReleaseKind kind) => tally.Release(wire);
+    protected internal override void VisitRelease(ReleaseInstruction release) => tally.Release(release.Qubit);
 
-    protected override void Barrier(ValueList<int> wires) => tally.Barrier(wires.Span);
+    protected internal override void VisitAnnotation(AnnotationInstruction annotation) => tally.Annotate(annotation);
 
-    protected override void Call(CallStep call)
+    protected internal override void VisitCall(CallInstruction box)
     {
-        tally.Enter(call.Header.Owner, call.Header.Name);
-        Walk(call.Body);
+        tally.Enter(box.Header.Owner, box.Header.Name);
+        Visit(box.Body);
         tally.Exit();
     }
 
-    protected override void Conditional(ConditionalStep conditional)
+    protected internal override void VisitIf(IfInstruction choice)
     {
         var (floor, live) = (tally.Schedule.Floor, tally.LiveQubits);
-        tally.Schedule.Floor = conditional.Condition.ReadBits.Select(bit => bitKnown[bit]).Append(floor).Max();
-        Walk(conditional.Then);
+        tally.Schedule.Floor = choice.Condition.ReadBits.Select(bit => bitKnown[bit]).Append(floor).Max();
+        Visit(choice.Then);
         tally.LiveQubits = live;
-        Walk(conditional.Otherwise);
+        Visit(choice.Otherwise);
         tally.Schedule.Floor = floor;
     }
 }

@@ -1,6 +1,6 @@
 namespace QGen.Resources;
 
-/// <summary>Gates, and what is left of them beyond Clifford gates under the <see cref="Decomposition"/>.</summary>
+/// <summary>Gates, and what is left of them beyond Clifford gates once they are decomposed.</summary>
 /// <param name="Gates">The gates as they were written.</param>
 /// <param name="Toffolis">The Toffoli gates.</param>
 /// <param name="LoneT">The T gates outside Toffoli gates.</param>

@@ -1,5 +1,6 @@
 using QGen.Circuits;
-using QGen.Targets;
+using QGen.Recording;
+using QGen.Runtime;
 using static System.FormattableString;
 
 namespace QGen.Resources;
@@ -7,7 +8,7 @@ namespace QGen.Resources;
 /// <summary>Counts one run of a program as it goes, and keeps none of its gates.</summary>
 /// <param name="valueOfRead">The value of each read, by its number; null to end the run at the first.</param>
 /// <param name="gatesBeforeReuse">Up to so many gates every call is walked, so that the depth of a small program is exact.</param>
-internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReuse = 1 << 22) : DryTarget
+internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReuse = 1 << 22) : DryBackend
 {
     public const int MaxReads = 100_000;
 
@@ -24,7 +25,7 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
     private readonly Stack<Apart> apart = new();
     private readonly Stack<long> floors = new();
     private bool[] scratch = [];
-    private Tally tally = new();
+    private Tally tally = new(new());
     private Fingerprint history;
     private long gatesWalked;
     private long keptWires;
@@ -70,11 +71,11 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
 
     public override void Reset(int wire)
     {
-        history.Add(Event.Reset, wire);
+        history.Add(Marker.Reset, wire);
         tally.Reset(wire);
     }
 
-    public override void Barrier(ReadOnlySpan<int> held) => tally.Barrier(held);
+    public override void Annotate(AnnotationInstruction annotation) => tally.Annotate(annotation);
 
     public override bool Enter(OperationCall call, bool canSkip)
     {
@@ -111,7 +112,7 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
             scratch = new bool[2 * (wire + 1)];
         }
 
-        history.Add(isBorrowed ? Event.Borrow : Event.Allocate, wire);
+        history.Add(isBorrowed ? Marker.Borrow : Marker.Allocate, wire);
         tally.Allocate(wire);
         if (apart.TryPeek(out var call))
         {
@@ -121,13 +122,13 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
 
     protected override void OnRelease(int wire, ReleaseKind kind)
     {
-        history.Add(Event.Release, wire);
+        history.Add(Marker.Release, wire);
         tally.Release(wire);
     }
 
     protected override long OnMeasure(int wire)
     {
-        history.Add(Event.Measure, wire);
+        history.Add(Marker.Measure, wire);
         var time = tally.Measure(wire);
         return apart.Count == 0 ? time : UnknownTime;
     }
@@ -144,17 +145,17 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
     protected override void BeginIf(long token)
     {
         ForbidReuse();
-        history.Add(Event.If, token);
+        history.Add(Marker.If, token);
         var schedule = tally.Schedule;
         floors.Push(schedule.Floor);
         schedule.Floor = Math.Max(schedule.Floor, token == UnknownTime || apart.Count > 0 ? schedule.Depth : token);
     }
 
-    protected override void Else() => history.Add(Event.Else, 0);
+    protected override void Else() => history.Add(Marker.Else, 0);
 
     protected override void EndIf()
     {
-        history.Add(Event.Exit, 0);
+        history.Add(Marker.Exit, 0);
         tally.Schedule.Floor = floors.Pop();
     }
 
@@ -162,7 +163,7 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
     {
         if (kept.TryGetValue(shape.Key, out var known))
         {
-            history.Add(Event.Enter, HashCode.Combine(shape.Key, new ValueList<int>(shape.Wires)));
+            history.Add(Marker.Enter, HashCode.Combine(shape.Key, new ValueList<int>(shape.Wires)));
             Add(known.Tally, known.Outline, shape.Wires);
             return Handling.Skipped;
         }
@@ -173,7 +174,7 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
         }
 
         apart.Push(new(shape, tally));
-        tally = new();
+        tally = new(tally.Costs);
         tally.Schedule.Reserve(scratch.Length);
         return Handling.Apart;
     }

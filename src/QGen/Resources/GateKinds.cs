@@ -1,54 +1,56 @@
 using System.Runtime.InteropServices;
-using QGen.Targets;
+using QGen.Circuits;
 
 namespace QGen.Resources;
 
-/// <summary>Counts gates by their kind and number of controls.</summary>
+/// <summary>Counts gates by their name and number of controls.</summary>
 internal sealed class GateKinds
 {
     private const int FewControls = 4;
+    private const int Primitives = (int)GateKind.Composite;
 
-    private static readonly int Kinds = GateTable.All.Count;
+    private readonly long[] common = new long[Primitives * FewControls];
+    private readonly Dictionary<(string Name, int Controls), long> others = [];
 
-    private readonly long[] few = new long[Kinds * FewControls];
-    private readonly Dictionary<(GateKind Kind, int Controls), long> many = [];
-
-    private IEnumerable<(GateKind Kind, int Controls, long Count)> All => few
-        .Select((count, index) => ((GateKind)(index % Kinds), index / Kinds, count))
-        .Where(entry => entry.count > 0)
-        .Concat(many.Select(pair => (pair.Key.Kind, pair.Key.Controls, pair.Value)));
-
-    public void Add(GateKind kind, int controls, long count = 1)
+    public void Add(in Gate gate, int controls)
     {
-        if (controls < FewControls)
+        if (controls < FewControls && gate.Kind != GateKind.Composite)
         {
-            few[(controls * Kinds) + (int)kind] += count;
+            common[(controls * Primitives) + (int)gate.Kind]++;
         }
         else
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(many, (kind, controls), out _) += count;
+            CollectionsMarshal.GetValueRefOrAddDefault(others, (gate.Definition.Name, controls), out _)++;
         }
     }
 
-    public void Add(GateKinds other)
+    public void Add(GateKinds added)
     {
-        foreach (var (kind, controls, count) in other.All)
+        for (var i = 0; i < common.Length; i++)
         {
-            Add(kind, controls, count);
+            common[i] += added.common[i];
+        }
+
+        foreach (var (key, count) in added.others)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(others, key, out _) += count;
         }
     }
 
     /// <summary>The counts by name, the highest first.</summary>
-    public OrderedDictionary<string, long> ByName() => new(All
-        .Select(entry => KeyValuePair.Create(NameOf(entry.Kind, entry.Controls), entry.Count))
-        .OrderByDescending(pair => pair.Value)
-        .ThenBy(pair => pair.Key, StringComparer.Ordinal));
+    public OrderedDictionary<string, long> ByName() => new(common
+        .Select((count, i) => (Name: NameOf(GateTable.All[i % Primitives].Name, i / Primitives), Count: count))
+        .Concat(others.Select(pair => (Name: NameOf(pair.Key.Name, pair.Key.Controls), Count: pair.Value)))
+        .Where(entry => entry.Count > 0)
+        .OrderByDescending(entry => entry.Count)
+        .ThenBy(entry => entry.Name, StringComparer.Ordinal)
+        .Select(entry => KeyValuePair.Create(entry.Name, entry.Count)));
 
-    private static string NameOf(GateKind kind, int controls) => (kind, controls) switch
+    private static string NameOf(string gate, int controls) => (gate, controls) switch
     {
-        (GateKind.X, 1) => "CNOT",
-        (GateKind.X, 2) => "CCNOT",
-        (_, <= 2) => new string('C', controls) + GateTable.Of(kind).Name,
-        _ => FormattableString.Invariant($"C{controls}{GateTable.Of(kind).Name}"),
+        (nameof(GateKind.X), 1) => "CNOT",
+        (nameof(GateKind.X), 2) => "CCNOT",
+        (_, <= 2) => new string('C', controls) + gate,
+        _ => FormattableString.Invariant($"C{controls}{gate}"),
     };
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using QGen.Circuits;
+using QGen.Recording;
 using QGen.Resources;
 
 namespace QGen;

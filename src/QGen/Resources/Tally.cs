@@ -1,16 +1,18 @@
 using System.Collections.ObjectModel;
-using QGen.Targets;
+using QGen.Circuits;
 
 namespace QGen.Resources;
 
 /// <summary>The running figures of a program, or of one call that is counted apart. Its size does not depend on the number of gates.</summary>
-internal sealed class Tally
+internal sealed class Tally(GateCosts costs)
 {
     private readonly GateKinds kinds = new();
     private readonly Breakdown breakdown = new();
     private Cost total;
     private long resets;
     private bool isDepthBound;
+
+    public GateCosts Costs => costs;
 
     public Schedule Schedule { get; private set; } = new();
 
@@ -23,8 +25,8 @@ internal sealed class Tally
 
     public void Apply(in GateCall call)
     {
-        total += Decomposition.Of(call.Gate, call.Controls.Length);
-        kinds.Add(call.Gate.Kind, call.Controls.Length);
+        total += costs.Of(call);
+        kinds.Add(call.Gate, call.Controls.Length);
         if (call.Controls.Length + call.Targets.Length > 0)
         {
             Schedule.Place(call.Controls, call.Targets);
@@ -44,7 +46,13 @@ internal sealed class Tally
         Schedule.Place([], [wire]);
     }
 
-    public void Barrier(ReadOnlySpan<int> wires) => Schedule.Place([], wires, layers: 0);
+    public void Annotate(AnnotationInstruction annotation)
+    {
+        if (annotation.Name == AnnotationInstruction.Barrier)
+        {
+            Schedule.Place([], annotation.Qubits.Span, layers: 0);
+        }
+    }
 
     public void Allocate(int wire)
     {

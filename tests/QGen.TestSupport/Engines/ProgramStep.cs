@@ -1,4 +1,4 @@
-using QGen.Targets;
+using QGen.Circuits;
 
 namespace QGen.TestSupport;
 

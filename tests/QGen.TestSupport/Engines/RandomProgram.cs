@@ -1,4 +1,4 @@
-using QGen.Targets;
+using QGen.Circuits;
 
 namespace QGen.TestSupport;
 
@@ -9,7 +9,7 @@ namespace QGen.TestSupport;
 internal sealed record RandomProgram(int Seed, int Qubits, int Length)
 {
     /// <summary>The gates to choose from; list one twice to double its share.</summary>
-    public IReadOnlyList<GateKind> Kinds { get; init; } = Enum.GetValues<GateKind>();
+    public IReadOnlyList<GateKind> Kinds { get; init; } = [.. GateTable.All.Select(row => row.Kind)];
 
     /// <summary>The share of the steps that allocate, release, measure or probe. At 0 all wires are allocated first, and only gates follow.</summary>
     public double EventRate { get; init; } = 0.08;

@@ -1,5 +1,5 @@
 using System.Numerics;
-using QGen.Targets;
+using QGen.Circuits;
 
 namespace QGen.TestSupport;
 

@@ -3,6 +3,7 @@
 
 using QGen.Circuits;
 using QGen.CompilerServices;
+using QGen.Recording;
 using static QGen.Gates;
 
 namespace QGen.Tests.Circuits;
@@ -102,7 +103,7 @@ public class BuildingTests
     [Fact]
     public void RepeatedCallsAreStoredOnce()
     {
-        var calls = Examples.FindCircuit(3).Body.Select(node => node.Step).OfType<CallStep>().ToList();
+        var calls = Examples.FindCircuit(3).Instructions.OfType<CallInstruction>().ToList();
         Assert.Same(calls[0], calls[2]);
         Assert.NotSame(calls[0], calls[1]);
     }
@@ -112,10 +113,10 @@ public class BuildingTests
     {
         var builder = new CircuitBuilder();
         builder.AddQubits("q", 2);
-        builder.Barrier([1]);
-        builder.Apply(new(new(Targets.GateKind.S), [], [0]));
+        builder.Add(new AnnotationInstruction(AnnotationInstruction.Barrier, [1]));
+        builder.Apply(new(new(GateKind.S), [], [0]));
 
-        Assert.Equal(new BarrierStep([2]), builder.Build().Controlled().Adjoint().Body[1].Step);
+        Assert.Equal(new AnnotationInstruction("barrier", [2]), builder.Build().Controlled().Adjoint().Instructions[1]);
     }
 
     [Fact]

@@ -50,7 +50,7 @@ internal static partial class Examples
     public static Unitary RandomUnitary(int seed, int qubits, int length)
     {
         var gates = new RandomProgram(seed, qubits, length) { EventRate = 0 }.Steps().OfType<ProgramStep.Apply>().ToList();
-        return qs => gates.ForEach(step => QuantumRun.Require("gate").Apply(
+        return qs => gates.ForEach(step => QuantumRun.Require("gate").Gates.Apply(
             "gate", step.Gate, default, [.. step.Controls.Concat(step.Targets).Select(wire => qs[wire])], step.Controls.Length, step.Paulis));
     }
 }

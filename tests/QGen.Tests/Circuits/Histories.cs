@@ -1,10 +1,10 @@
+using QGen.Circuits;
 using QGen.Runtime;
-using QGen.Targets;
 
 namespace QGen.Tests.Circuits;
 
 /// <summary>Finds the exact distribution of a program's value by running it on the reference engine for every history of outcomes.</summary>
-internal sealed class Histories(List<bool> path, Stack<List<bool>> others) : IQuantumTarget, IDisposable
+internal sealed class Histories(List<bool> path, Stack<List<bool>> others) : IBackend, IDisposable
 {
     private readonly ReferenceEngine state = new();
     private double weight = 1;

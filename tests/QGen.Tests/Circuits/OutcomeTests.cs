@@ -34,7 +34,7 @@ public class OutcomeTests
     {
         var teleport = Examples.TeleportCircuit();
 
-        Assert.Equal([Condition.Bit(0), Condition.Bit(1)], Conditionals(teleport).Select(step => step.Condition));
+        Assert.Equal([new BitValue(0), new BitValue(1)], Conditionals(teleport).Select(step => step.Condition));
         Assert.All(Conditionals(teleport), step => Assert.Equal((1, 0), (step.Then.Count, step.Otherwise.Count)));
         var check = Circuit.From(2, qs =>
         {
@@ -57,7 +57,9 @@ public class OutcomeTests
             if (!isOne) Z(qs[1]);
         });
 
-        Assert.Equal([Condition.Bit(0), Condition.Bit(0, false)], Conditionals(circuit).Select(step => step.Condition));
+        Assert.Equal(
+            [new BitValue(0), new Negation(new BitValue(0))],
+            Conditionals(circuit).Select(step => step.Condition));
         Assert.Equal(3, circuit.CountResources().Gates);
     }
 
@@ -65,7 +67,8 @@ public class OutcomeTests
     public void ATestOfAnIntegerIsOneComparison()
     {
         var circuit = Circuit.From(4, qs => { if (MeasureInteger(qs[..3]) == 6) X(qs[3]); });
-        Assert.Equal(new BitComparison([0, 1, 2], Relation.Equal, 6), Conditionals(circuit).Single().Condition);
+        var expected = new BinaryOperation(new RegisterValue([0, 1, 2]), BinaryOperator.Equal, new IntegerConstant(6));
+        Assert.Equal(expected, Conditionals(circuit).Single().Condition);
     }
 
     [Fact]
@@ -178,7 +181,7 @@ public class OutcomeTests
     private static Circuit Unsteered(Action<Register> program) =>
         CircuitFactory.Build("Program", [CircuitParameter.Register("qs", 2)], outcomesSteerNothing: true, registers => program(registers[0]));
 
-    private static List<ConditionalStep> Conditionals(Circuit circuit) => [.. circuit.Body.Select(node => node.Step).OfType<ConditionalStep>()];
+    private static List<IfInstruction> Conditionals(Circuit circuit) => [.. circuit.Instructions.OfType<IfInstruction>()];
 
     private static void AssertRefused(string reason, Action<Register> program) =>
         Assert.Contains(reason, Assert.Throws<CircuitException>(() => Circuit.From(13, program)).Message);

@@ -2,7 +2,6 @@
 #pragma warning disable QG2001, QG2008
 
 using QGen.Circuits;
-using QGen.Targets;
 using static QGen.Gates;
 
 namespace QGen.Tests.Circuits;
@@ -50,9 +49,9 @@ public class RunningTests
         builder.AddQubits("q", 2);
         var (a, b) = (builder.AddBits("a", 3), builder.AddBits("b", 2));
         builder.Apply(new(new(GateKind.X), [], [0]));
-        builder.Measure(0, a);
-        builder.Measure(1, b);
-        builder.Measure(0, b + 1);
+        builder.Add(new MeasureInstruction(0, a));
+        builder.Add(new MeasureInstruction(1, b));
+        builder.Add(new MeasureInstruction(0, b + 1));
 
         Assert.Equal("10 001", new Simulator().Run(builder.Build()));
     }
@@ -160,15 +159,24 @@ public class RunningTests
     {
         Func<int, int, bool>[] relations = [(a, b) => a == b, (a, b) => a != b, (a, b) => a < b, (a, b) => a <= b, (a, b) => a > b, (a, b) => a >= b];
         int[] values = [0, 1, 127, 128, 255, 256, 511];
-        foreach (var (held, given, relation) in values.SelectMany(a => values.SelectMany(b => Enum.GetValues<Relation>().Select(r => (a, b - 1, r)))))
+        foreach (var (held, given, relation) in values.SelectMany(a => values.SelectMany(b => Enum.GetValues<BinaryOperator>()[..6].Select(r => (a, b - 1, r)))))
         {
-            var test = new BitComparison([.. Enumerable.Range(0, 9)], relation, given);
+            var test = Compare([.. Enumerable.Range(0, 9)], relation, given);
             var (expected, isOdd) = (relations[(int)relation](held, given), held % 2 == 1);
-            Condition[] conditions = [test, new Negation(test), new Conjunction(test, Condition.Bit(0)), new Disjunction(test, Condition.Bit(0))];
+            ClassicalExpression[] conditions =
+            [
+                test,
+                new Negation(test),
+                new BinaryOperation(test, BinaryOperator.And, new BitValue(0)),
+                new BinaryOperation(test, BinaryOperator.Or, new BitValue(0)),
+            ];
 
             Assert.Equal([expected, !expected, expected && isOdd, expected || isOdd], conditions.Select(each => each.Holds(bit => ((held >> bit) & 1) == 1)));
         }
     }
+
+    private static BinaryOperation Compare(ValueList<int> bits, BinaryOperator relation, int number) =>
+        new(new RegisterValue(bits), relation, new IntegerConstant(number));
 
     // As OpenQASM allows: bits are overwritten or dropped, and a branch may change its own condition.
     private static Circuit RandomDynamicCircuit(int seed)
@@ -185,7 +193,7 @@ public class RunningTests
             }
         }
 
-        builder.Measure(0, 0);
+        builder.Add(new MeasureInstruction(0, 0));
         return builder.Build();
 
         void AddEvent(ProgramStep.Apply step)
@@ -193,17 +201,17 @@ public class RunningTests
             switch (random.Next(6))
             {
                 case 0:
-                    builder.Reset(random.Next(3));
+                    builder.Add(new ResetInstruction(random.Next(3)));
                     break;
                 case 1 or 2:
-                    builder.BeginIf(new Disjunction(new BitComparison([0, 1], (Relation)random.Next(6), random.Next(4)), Condition.Bit(2)));
+                    var order = Compare([0, 1], (BinaryOperator)random.Next(6), random.Next(4));
+                    var test = new BinaryOperation(order, BinaryOperator.Or, new BitValue(2));
+                    builder.BeginBlock();
                     AddEvent(step);
-                    builder.Else();
-                    builder.Apply(step.Call);
-                    builder.EndIf();
+                    builder.Add(new IfInstruction(test, builder.EndBlock(), [GateInstruction.Of(step.Call)]));
                     break;
                 default:
-                    builder.Measure(random.Next(3), random.Next(MeasureStep.NoBit, 3));
+                    builder.Add(new MeasureInstruction(random.Next(3), random.Next(4) is < 3 and var bit ? bit : null));
                     break;
             }
         }

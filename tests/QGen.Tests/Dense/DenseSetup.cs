@@ -1,6 +1,6 @@
-using QGen.Simulation;
-using QGen.Simulation.Dense;
-using QGen.Targets;
+using QGen.Circuits;
+using QGen.Engines;
+using QGen.Engines.Dense;
 
 namespace QGen.Tests.Dense;
 

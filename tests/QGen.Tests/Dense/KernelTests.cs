@@ -1,6 +1,6 @@
 using System.Numerics;
-using QGen.Simulation;
-using QGen.Targets;
+using QGen.Circuits;
+using QGen.Engines;
 using static QGen.Tests.Dense.DenseSetup;
 
 namespace QGen.Tests.Dense;

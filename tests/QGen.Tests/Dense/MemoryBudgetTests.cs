@@ -1,5 +1,6 @@
-using QGen.Simulation.Dense;
-using QGen.Targets;
+using QGen.Circuits;
+using QGen.Engines;
+using QGen.Engines.Dense;
 using static QGen.Tests.Dense.DenseSetup;
 
 namespace QGen.Tests.Dense;

@@ -1,6 +1,6 @@
-using QGen.Simulation.Dense;
-using QGen.Targets;
-using static QGen.Targets.GateKind;
+using QGen.Circuits;
+using QGen.Engines.Dense;
+using static QGen.Circuits.GateKind;
 using static QGen.Tests.Dense.DenseSetup;
 
 namespace QGen.Tests.Dense;
@@ -10,7 +10,7 @@ public class RandomProgramTests
     // Few kinds of gate on few qubits meet often, and so fuse and cancel.
     private static readonly GateKind[][] Mixes =
     [
-        Enum.GetValues<GateKind>(),
+        GateTable.All.Select(row => row.Kind),
         [X, X, X, Rz, T, H],
         [U3, U3, Z, X],
         [Exp, Exp, Rx, X, Swap],

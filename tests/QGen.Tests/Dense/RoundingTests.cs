@@ -1,4 +1,4 @@
-using QGen.Targets;
+using QGen.Circuits;
 using static QGen.Tests.Dense.DenseSetup;
 
 namespace QGen.Tests.Dense;

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using QGen.Simulation.Dense;
-using QGen.Targets;
+using QGen.Circuits;
+using QGen.Engines.Dense;
 using static QGen.Tests.Dense.DenseSetup;
 
 namespace QGen.Tests.Dense;

@@ -1,9 +1,9 @@
 using System.Numerics;
-using QGen.Simulation;
-using QGen.Simulation.Automatic;
-using QGen.Targets;
+using QGen.Circuits;
+using QGen.Engines;
+using QGen.Engines.Automatic;
 using Xunit.Sdk;
-using static QGen.Targets.GateKind;
+using static QGen.Circuits.GateKind;
 
 namespace QGen.Tests.Engines;
 

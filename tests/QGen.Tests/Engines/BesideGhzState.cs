@@ -1,5 +1,5 @@
-using QGen.Simulation;
-using QGen.Targets;
+using QGen.Circuits;
+using QGen.Engines;
 
 namespace QGen.Tests.Engines;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
+using QGen.Engines;
+using QGen.Execution;
 using QGen.Runtime;
-using QGen.Simulation;
 using static QGen.Gates;
 
 namespace QGen.Tests.Engines;
@@ -66,7 +67,7 @@ public class PruningTests
     private static List<Complex> Rows(Register qs)
     {
         List<Complex> rows = [];
-        ((ISimulatedTarget)QuantumRun.Current!.Target).State.VisitAmplitudes(Inspect.WiresOf(qs), (_, amplitude) => rows.Add(amplitude));
+        ((SimulatorBackend)QuantumRun.Current!.Backend).State.VisitAmplitudes(Inspect.WiresOf(qs), (_, amplitude) => rows.Add(amplitude));
         return rows;
     }
 }

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
+using QGen.Circuits;
 using QGen.Runtime;
-using QGen.Targets;
-using static QGen.Targets.GateKind;
+using static QGen.Circuits.GateKind;
 
 namespace QGen.Tests.Engines;
 
@@ -21,7 +21,7 @@ public class RandomShotTests
             var exact = Distribution(steps).ToArray();
             var histogram = new Simulator(seed) { Engine = engine }.Sample(Shots, () =>
             {
-                var target = QuantumRun.Current!.Target;
+                var target = QuantumRun.Current!.Backend;
                 target.Allocate([0, 1, 2, 3], isBorrowed: false);
                 return Play(steps, target.Apply, wire => target.Measure(wire).Read());
             });

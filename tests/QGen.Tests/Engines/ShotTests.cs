@@ -109,7 +109,7 @@ public class ShotTests
         (1, 0.5));
 
     [Fact]
-    public void ARareBranchGetsItsOwnStateAndTheRestGoOnSharing()
+    public void ARareBranchIsSimulatedOnce()
     {
         var histogram = simulator.Sample(Shots, () =>
         {
@@ -125,7 +125,90 @@ public class ShotTests
         });
 
         AssertDistribution(histogram, (0, 0.45), (2, 0.45), (1, 0.1));
-        Assert.Equal(histogram[1], engines);
+        Assert.InRange(engines, 1, 2);
+    }
+
+    [Fact]
+    public void EachHistoryOfOutcomesIsSimulatedOnceAsInTheCircuit()
+    {
+        static Result[] Program()
+        {
+            using var qs = Register.Allocate(4);
+            Brickwork(qs, layers: 3);
+            List<Result> outcomes = [];
+            for (var round = 0; round < 3; round++)
+            {
+                H(qs[0]);
+                outcomes.Add(M(qs[0]));
+                If(outcomes[^1], () => RyControlled(qs[1], 1, qs[2]));
+            }
+
+            H(qs[0]);
+            return [.. outcomes, .. MeasureEach(qs)];
+        }
+
+        var histogram = simulator.Sample(20_000, () => string.Concat(Program().Reverse().Select(Digit)));
+        var ofProgram = engines;
+        var exact = simulator.Probabilities(Circuit.From(Program));
+
+        AssertDistribution(histogram, [.. exact.Select(pair => (pair.Key, pair.Value))]);
+        Assert.Equal((8, 8), (ofProgram, engines - ofProgram));
+
+        static char Digit(Result outcome) => outcome == Result.One ? '1' : '0';
+    }
+
+    [Fact]
+    public void ALoopUntilSuccessHasItsGeometricDistribution()
+    {
+        var histogram = simulator.Sample(Shots, () =>
+        {
+            using var q = Qubit.Allocate();
+            var tries = 0;
+            do
+            {
+                tries++;
+                Turn(0.5, q);
+            }
+            while (MResetZ(q) == Result.One);
+            return Math.Min(tries, 4);
+        });
+
+        AssertDistribution(histogram, (1, 0.5), (2, 0.25), (3, 0.125), (4, 0.125));
+        Assert.InRange(engines, 4, 20);
+    }
+
+    // Equal outcomes lead to one node only if the gates between them were equal too.
+    [Fact]
+    public void ShotsWithEqualOutcomesMayDifferAfterThem()
+    {
+        var calls = 0;
+        var histogram = simulator.Sample(300, () =>
+        {
+            var flips = calls++ % 3 == 1;
+            using var qs = Register.Allocate(2);
+            M(qs[0]);
+            XorConstant(flips ? 2 : 0, qs);
+            Ry(Math.PI, qs[0]);
+            return (flips, MeasureInteger(qs));
+        });
+
+        Assert.Equal((200, 100), (histogram[(false, 1)], histogram[(true, 3)]));
+    }
+
+    [Fact]
+    public void CompositeGatesAreSharedLikeTheirParts()
+    {
+        var histogram = simulator.Sample(Shots, () =>
+        {
+            using var qs = Register.Allocate(2);
+            Rxx(Math.PI / 2, qs[0], qs[1]);
+            var first = M(qs[0]);
+            Rzz(1, qs[0], qs[1]);
+            return first == M(qs[1]) ? first.ToString() : "unequal";
+        });
+
+        AssertDistribution(histogram, ("Zero", 0.5), ("One", 0.5));
+        Assert.Equal(1, engines);
     }
 
     [Theory]

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Reflection;
 using MathNet.Numerics.LinearAlgebra;
-using QGen.Targets;
+using QGen.Circuits;
 using static QGen.Tests.Language.Textbook;
 
 namespace QGen.Tests.Language;
@@ -44,6 +44,18 @@ public class GateMatrixTests
         ["Exp of one Pauli"] = (qs => [Pauli.Z, Angle, qs[0]], Exponential(Angle, Pauli.Z)),
         ["Exp of weight one"] = (qs => [new[] { Pauli.I, Pauli.Y }, Angle, qs], Exponential(Angle, Pauli.I, Pauli.Y)),
         ["Exp of identities"] = (qs => [new[] { Pauli.I, Pauli.I }, Angle, qs], Exponential(Angle, Pauli.I, Pauli.I)),
+        ["CY"] = (qs => [qs[1], qs[0]], MatrixAssert.WithControls(Of(Pauli.Y), 1)),
+        ["ISWAP"] = (
+            qs => [qs[0], qs[1]],
+            CreateMatrix.Dense<Complex>(4, 4, [1, 0, 0, 0, 0, 0, I, 0, 0, I, 0, 0, 0, 0, 0, 1])),
+        ["Rxx"] = (qs => [Angle, qs[0], qs[1]], Exponential(-Angle / 2, Pauli.X, Pauli.X)),
+        ["Ryy"] = (qs => [Angle, qs[0], qs[1]], Exponential(-Angle / 2, Pauli.Y, Pauli.Y)),
+        ["Rzz"] = (qs => [Angle, qs[0], qs[1]], Exponential(-Angle / 2, Pauli.Z, Pauli.Z)),
+        ["ApplyPauli"] = (qs => [Mixed, qs], Exponential(Math.PI / 2, Mixed) * -I),
+        ["ApplyUnitary"] = Itself(MatrixAssert.RandomUnitary(qubits: 3, seed: 1)),
+        ["ApplyUnitary on one qubit"] = Itself(MatrixAssert.RandomUnitary(qubits: 1, seed: 2)),
+        ["ApplyUnitary on no qubit"] = Itself(Exponential(Angle)),
+        ["ApplyUnitary of a sparse permutation"] = Itself(CreateMatrix.SparseOfMatrix(Permutation(3, x => x * 3 % 8))),
         ["XorConstant"] = (qs => [new BigInteger(6), qs], Permutation(3, x => x ^ 6)),
         ["ApplyToEach"] = (qs => [new Action<Qubit>(Gates.T), qs], Phase(Math.PI / 4).KroneckerProduct(Phase(Math.PI / 4))),
     };
@@ -83,8 +95,8 @@ public class GateMatrixTests
     [Fact]
     public void TheTableAgreesWithItself()
     {
-        Assert.Equal(Enum.GetValues<GateKind>(), GateTable.All.Select(row => row.Kind));
-        foreach (var row in GateTable.All.Where(row => row.Matrix is not null))
+        Assert.Equal(Enum.GetValues<GateKind>()[..^1], GateTable.All.Select(row => row.Kind));
+        foreach (var row in GateTable.All.Where(row => row.TargetCount == 1))
         {
             var gate = new Gate(row.Kind, Angle, 1.1, -0.4);
             var product = gate.Matrix * gate.Inverse.Matrix;
@@ -93,6 +105,9 @@ public class GateMatrixTests
             Assert.Equal(row.IsDiagonal, gate.Matrix.M01 == 0 && gate.Matrix.M10 == 0);
         }
     }
+
+    private static (Func<Register, object[]>, Matrix<Complex>) Itself(Matrix<Complex> matrix) =>
+        (qs => [matrix, qs], matrix);
 
     // By name, so that the naming convention is under test too.
     private static void Call(string name, object[] arguments) => typeof(Gates)

@@ -5,6 +5,21 @@ namespace QGen.Tests.Language;
 
 public class MeasurementTests
 {
+    [Theory]
+    [InlineData(Pauli.X, false)]
+    [InlineData(Pauli.X, true)]
+    [InlineData(Pauli.Y, false)]
+    [InlineData(Pauli.Y, true)]
+    public void MeasuringInABasisWithAResetGivesTheEigenvalueAndLeavesZero(Pauli basis, bool isMinus) =>
+        new Simulator().Run(() =>
+        {
+            using var q = Qubit.Allocate();
+            U3(Math.PI / 2, (basis == Pauli.Y ? Math.PI / 2 : 0) + (isMinus ? Math.PI : 0), 0, q);
+
+            Assert.Equal(isMinus ? Result.One : Result.Zero, basis == Pauli.X ? MResetX(q) : MResetY(q));
+            Inspect.AssertProbability(q, Result.Zero, 1);
+        });
+
     [Fact]
     public void OutcomesFollowTheBornRuleOverNeighbouringSeeds()
     {

@@ -5,6 +5,18 @@ namespace QGen.Tests.Language;
 public class RegisterTests
 {
     [Fact]
+    public void PickGivesTheQubitsAtAListOfIndices() => new Simulator().Run(() =>
+    {
+        using var qs = Register.Allocate(4);
+        List<int> indices = [0, 2];
+
+        Assert.Equal([qs[3], qs[0], qs[1]], qs.Pick(3, 0, 1).ToArray());
+        Assert.Equal([qs[3], qs[1]], qs.Reversed().Pick(indices).ToArray());
+        Assert.Empty(qs.Pick());
+        Assert.Contains("Index 4", Assert.Throws<ArgumentOutOfRangeException>(() => qs.Pick(1, 4)).Message);
+    });
+
+    [Fact]
     public void ViewsPickTheSameQubitsAsOnAnArray() => new Simulator().Run(() =>
     {
         using var qs = Register.Allocate(6);

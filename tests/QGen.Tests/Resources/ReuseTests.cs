@@ -1,4 +1,4 @@
-using QGen.Circuits;
+using QGen.Recording;
 using QGen.Resources;
 using static QGen.Gates;
 

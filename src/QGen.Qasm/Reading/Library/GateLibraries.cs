@@ -1,5 +1,5 @@
-using QGen.Targets;
-using static QGen.Targets.GateKind;
+using QGen.Circuits;
+using static QGen.Circuits.GateKind;
 
 namespace QGen.Qasm.Reading;
 
@@ -9,6 +9,8 @@ internal static class GateLibraries
     public const string Version2File = "qelib1.inc";
     public const string Version3File = "stdgates.inc";
 
+    private static readonly GateInstruction NoPhase = new(new(GlobalPhase), [], []);
+    private static readonly GateInstruction NoTurn = On(U3, 0);
     private static readonly StandardGate Not = Primitive(X);
     private static readonly StandardGate Phase = Primitive(R1);
     private static readonly StandardGate RootNot = Primitive(SX);
@@ -70,7 +72,7 @@ internal static class GateLibraries
     // Version 3's U has the factor e^{i theta/2}, which gives it the period 2 pi.
     public static StandardGate[] BuiltIn(QasmVersion version) => version == QasmVersion.V2
         ? [PlainU, Not.Renamed("CX", controls: 1)]
-        : [new("U", 3, 0, 1, a => Euler(a[0], a[1], a[2], phase: a[0] / 2)), new("gphase", 1, 0, 0, a => [PlacedGate.Phase(a[0])])];
+        : [new("U", 3, 0, 1, a => Euler(a[0], a[1], a[2], phase: a[0] / 2)), new("gphase", 1, 0, 0, a => [PhaseOf(a[0])])];
 
     public static StandardGate[] Of(QasmVersion version) => version == QasmVersion.V2 ? Version2 : Version3;
 
@@ -89,33 +91,43 @@ internal static class GateLibraries
 
     private static StandardGate Primitive(GateKind kind)
     {
-        var definition = GateTable.Of(kind);
-        int[] target = [0];
-        return new(definition.QasmName!, definition.AngleCount, 0, 1, a => [new(new(kind, a.Length > 0 ? a[0] : 0), [], target)]);
+        var (template, definition) = (On(kind, 0), new Gate(kind).Definition);
+        return new(
+            definition.QasmName!, definition.AngleCount, 0, 1, a => [template.With(new(kind, a is [var t] ? t : 0))]);
     }
 
-    private static StandardGate Controlled(GateKind kind) => Primitive(kind).Renamed("c" + GateTable.Of(kind).QasmName, controls: 1);
+    private static StandardGate Controlled(GateKind kind) =>
+        Primitive(kind).Renamed("c" + new Gate(kind).Definition.QasmName, controls: 1);
 
-    private static StandardGate PairRotation(string name, Pauli pauli) => new(name, 1, 0, 2, a => [new(new(Exp, -a[0] / 2), [], [0, 1], [pauli, pauli])]);
+    private static StandardGate PairRotation(string name, Pauli pauli) =>
+        new(name, 1, 0, 2, a => [new(new(Exp, -a[0] / 2), [], [0, 1], [pauli, pauli])]);
 
-    private static PlacedGate[] Euler(double theta, double phi, double lambda, double phase)
+    private static GateInstruction On(GateKind kind, int target, params ReadOnlySpan<int> controls) =>
+        new(new(kind), controls, [target]);
+
+    private static GateInstruction PhaseOf(double angle) => NoPhase.With(new(GlobalPhase, angle));
+
+    private static GateInstruction[] Euler(double theta, double phi, double lambda, double phase)
     {
-        var rotation = PlacedGate.On(new Gate(U3, theta, phi, lambda), 0);
-        return phase == 0 ? [rotation] : [rotation, PlacedGate.Phase(phase)];
+        var rotation = NoTurn.With(new(U3, theta, phi, lambda));
+        return phase == 0 ? [rotation] : [rotation, PhaseOf(phase)];
     }
 
     // On the target: Z where only the first control is 1, and Y where both are.
-    private static PlacedGate[] RelativePhaseToffoli() => InXBasis(2, flipBy: [1, 0, 1]);
+    private static GateInstruction[] RelativePhaseToffoli() => InXBasis(2, flipBy: [1, 0, 1]);
 
     // On the target, where the first two controls are 1: iZ if the third is 0, and iY if it is 1.
-    private static PlacedGate[] RelativePhaseTripleControlledNot() =>
+    private static GateInstruction[] RelativePhaseTripleControlledNot() =>
     [
-        .. InXBasis(3, flipBy: [2]), PlacedGate.On(X, 3, 0), .. EighthTurns(3, flipBy: [1, 0, 1]), .. InXBasis(3, flipBy: [2]),
+        .. InXBasis(3, flipBy: [2]), On(X, 3, 0), .. EighthTurns(3, flipBy: [1, 0, 1]), .. InXBasis(3, flipBy: [2]),
     ];
 
-    private static PlacedGate[] InXBasis(int target, int[] flipBy) => [PlacedGate.On(H, target), .. EighthTurns(target, flipBy), PlacedGate.On(H, target)];
+    private static GateInstruction[] InXBasis(int target, int[] flipBy) => [On(H, target), .. EighthTurns(target, flipBy), On(H, target)];
 
     // T and its inverse in turn, with a CNOT from each of some qubits between them.
-    private static PlacedGate[] EighthTurns(int target, int[] flipBy) =>
-        [PlacedGate.On(T, target), .. flipBy.SelectMany((control, i) => new[] { PlacedGate.On(X, target, control), PlacedGate.On(i % 2 == 0 ? TAdjoint : T, target) })];
+    private static GateInstruction[] EighthTurns(int target, int[] flipBy) =>
+    [
+        On(T, target),
+        .. flipBy.SelectMany((control, i) => new[] { On(X, target, control), On(i % 2 == 0 ? TAdjoint : T, target) }),
+    ];
 }

@@ -1,7 +1,10 @@
+using QGen.Circuits;
+
 namespace QGen.Qasm.Reading;
 
 /// <summary>A gate of the language or of a standard library: some controls, and then steps on its other qubits, numbered from 0.</summary>
-internal sealed class StandardGate(string name, int angleCount, int controlCount, int targetCount, Func<double[], PlacedGate[]> steps)
+internal sealed class StandardGate(
+    string name, int angleCount, int controlCount, int targetCount, Func<double[], GateInstruction[]> steps)
     : GateSymbol(name, angleCount, controlCount + targetCount)
 {
     public override int ControlCount => controlCount;
@@ -12,7 +15,7 @@ internal sealed class StandardGate(string name, int angleCount, int controlCount
     /// <summary>Whether it takes several gates, which are then kept in a box with its name.</summary>
     public bool IsBox { get; init; }
 
-    public PlacedGate[] Steps(double[] angles) => steps(angles);
+    public GateInstruction[] Steps(double[] angles) => steps(angles);
 
     public StandardGate Renamed(string alias, int controls = 0) => new(alias, AngleCount, controlCount + controls, targetCount, steps);
 

@@ -1,29 +1,31 @@
 using QGen.Circuits;
-using QGen.Targets;
 
 namespace QGen.Qasm.Reading;
 
-/// <summary>Passes gates and boxes to a builder, with one global phase for each box. With no builder, it captures the gates.</summary>
-internal sealed class Emitter(CircuitBuilder? builder)
+/// <summary>Passes instructions to a builder, with one global phase for each run of gates and for each box.</summary>
+internal sealed class Emitter
 {
     private readonly Stack<PhaseSum> enclosingPhases = new();
     private PhaseSum phase;
 
-    public List<PlacedGate> Captured { get; } = [];
+    public CircuitBuilder Builder { get; } = new();
 
-    public void Add(PlacedGate gate)
+    /// <summary>How many gates have been passed on.</summary>
+    public long Gates { get; private set; }
+
+    public void Apply(in GateCall call)
     {
-        if (gate.Gate.Kind != GateKind.GlobalPhase)
+        if (call.Gate.Kind != GateKind.GlobalPhase)
         {
-            Pass(gate);
+            Pass(call);
         }
-        else if (gate.Controls.Length > 0)
+        else if (call.Controls.IsEmpty)
         {
-            Pass(PlacedGate.Phase(gate.Gate.Angle, gate.Controls));
+            phase.Add(call.Gate.Angle);
         }
         else
         {
-            phase.Add(gate.Gate.Angle);
+            Pass(new(new(GateKind.R1, call.Gate.Angle), call.Controls[..^1], call.Controls[^1..]));
         }
     }
 
@@ -31,41 +33,44 @@ internal sealed class Emitter(CircuitBuilder? builder)
     {
         if (qubits.Length > 0)
         {
-            builder?.Barrier(qubits);
+            Builder.Add(new AnnotationInstruction(AnnotationInstruction.Barrier, [.. qubits]));
         }
     }
 
-    public void BeginBox(CallHeader header)
+    /// <summary>Opens the body of a box or a branch.</summary>
+    public void BeginBlock()
     {
-        builder?.BeginCall(header);
+        Builder.BeginBlock();
         enclosingPhases.Push(phase);
         phase = default;
     }
 
-    public void EndBox()
+    public Block EndBlock()
     {
         FlushPhase();
         phase = enclosingPhases.Pop();
-        builder?.EndCall();
+        return Builder.EndBlock();
     }
+
+    public void EndBox(CallHeader header) => Builder.Add(new CallInstruction(header, EndBlock()));
 
     public void FlushPhase()
     {
         if (phase.Take() is { } angle)
         {
-            Pass(PlacedGate.Phase(angle));
+            Pass(new(new(GateKind.GlobalPhase, angle), [], []));
         }
     }
 
-    private void Pass(PlacedGate gate)
+    public Circuit Build()
     {
-        if (builder is null)
-        {
-            Captured.Add(gate);
-        }
-        else
-        {
-            builder.Apply(new(gate.Gate, gate.Controls, gate.Targets, gate.Paulis));
-        }
+        FlushPhase();
+        return Builder.Build();
+    }
+
+    private void Pass(in GateCall call)
+    {
+        Gates++;
+        Builder.Apply(call);
     }
 }

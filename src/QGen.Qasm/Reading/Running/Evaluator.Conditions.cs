@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using QGen.Circuits;
 
@@ -9,7 +10,7 @@ internal sealed partial class Evaluator
 {
     private Exploration? exploration;
 
-    public Condition Decide(Expression expression)
+    public ClassicalExpression Decide(Expression expression)
     {
         Limits.CheckStack(expression.Place);
         switch (expression)
@@ -28,11 +29,11 @@ internal sealed partial class Evaluator
     }
 
     // The operators of a chain never rise in precedence, so its run of the last one joins whole terms.
-    private Condition DecideLogic(Chain chain)
+    private ClassicalExpression DecideLogic(Chain chain)
     {
         var symbol = chain.Links[^1].Operator;
         var start = chain.Links.FindIndex(link => link.Operator == symbol);
-        List<Condition> terms = [Decide(start == 0 ? chain.First : new Chain(chain.First, chain.Links[..start]))];
+        List<ClassicalExpression> terms = [Decide(start == 0 ? chain.First : new Chain(chain.First, chain.Links[..start]))];
         for (var i = start; i < chain.Links.Count && terms[^1] != Conditions.Of(symbol == "||"); i++)
         {
             terms.Add(Decide(chain.Links[i].Operand));
@@ -41,7 +42,7 @@ internal sealed partial class Evaluator
         return Conditions.Join(CollectionsMarshal.AsSpan(terms), symbol == "&&" ? Conditions.And : Conditions.Or);
     }
 
-    private Condition Explore(Expression expression, Exploration state)
+    private ClassicalExpression Explore(Expression expression, Exploration state)
     {
         state.OpenQuestion = null;
         try
@@ -64,7 +65,7 @@ internal sealed partial class Evaluator
         }
 
         var question = state.OpenQuestion!;
-        budget.Spend(1 + (question.Bits.Count / 8), expression.Place);
+        budget.Spend(1 + (question.ReadBits.Count() / 8), expression.Place);
         state.Answers[question] = true;
         var ifSo = Explore(expression, state);
         state.Answers[question] = false;
@@ -78,7 +79,7 @@ internal sealed partial class Evaluator
         var state = exploration ?? throw reference.Place.Unsupported($"measured bits outside the condition of an 'if' (here '{reference.Symbol.Name}')");
         var bits = Select(reference);
         budget.SpendSteps(bits.Count, reference.Place);
-        return Pack(bits, bit => state.Ask(Condition.Bit(bit)));
+        return Pack(bits, bit => state.Ask(new BitValue(bit)));
     }
 
     /// <summary>Takes a leading comparison of bits with a number as one question, however wide the register. Null for anything else.</summary>
@@ -97,53 +98,56 @@ internal sealed partial class Evaluator
         var allOnes = Value.Of(new(TypeKind.Bits, bits.Count), -1);
         var isSigned = side is Cast cast && Casts.Explicit(allOnes, TypeOf(cast.Type), cast.Place).Integer.Sign < 0;
         var number = Evaluate(other).RequireInteger("What bits are compared with", other.Place);
-        if (isSigned && exploration.Ask(Condition.Bit(bits[bits.Count - 1])))
+        if (isSigned && exploration.Ask(new BitValue(bits[bits.Count - 1])))
         {
             number += allOnes.Integer + 1;
         }
 
         if (number.Sign < 0 || number > allOnes.Integer || bits.Count <= 1)
         {
-            var value = bits.Count == 1 && exploration.Ask(Condition.Bit(bits[0]));
-            return Value.Bool(new BitComparison([0], relation, number).Holds(_ => value));
+            var value = bits.Count == 1 && exploration.Ask(new BitValue(bits[0]));
+            return Value.Bool(Comparison([0], relation, number).Holds(_ => value));
         }
 
-        return Value.Bool(exploration.Ask(new([.. bits.Items], relation, number)));
+        return Value.Bool(exploration.Ask(Comparison([.. bits.Items], relation, number)));
     }
+
+    private static BinaryOperation Comparison(ValueList<int> bits, BinaryOperator relation, BigInteger number) =>
+        new(new RegisterValue(bits), relation, new IntegerConstant(number));
 
     private static Reference? BitsOf(Expression expression) =>
         (expression is Cast { Type.Kind: TypeKind.Int or TypeKind.UInt } cast ? cast.Operand : expression) is Reference { Symbol.Kind: SymbolKind.Bits } bits ? bits : null;
 
-    private static Relation? RelationOf(string symbol, bool isMirrored) => (symbol, isMirrored) switch
+    private static BinaryOperator? RelationOf(string symbol, bool isMirrored) => (symbol, isMirrored) switch
     {
-        ("==", _) => Relation.Equal,
-        ("!=", _) => Relation.NotEqual,
-        ("<", false) or (">", true) => Relation.Less,
-        ("<=", false) or (">=", true) => Relation.LessOrEqual,
-        (">", false) or ("<", true) => Relation.Greater,
-        (">=", false) or ("<=", true) => Relation.GreaterOrEqual,
+        ("==", _) => BinaryOperator.Equal,
+        ("!=", _) => BinaryOperator.NotEqual,
+        ("<", false) or (">", true) => BinaryOperator.Less,
+        ("<=", false) or (">=", true) => BinaryOperator.LessOrEqual,
+        (">", false) or ("<", true) => BinaryOperator.Greater,
+        (">=", false) or ("<=", true) => BinaryOperator.GreaterOrEqual,
         _ => null,
     };
 
     private sealed class Exploration
     {
-        public Dictionary<BitComparison, bool> Answers { get; } = [];
+        public Dictionary<ClassicalExpression, bool> Answers { get; } = [];
 
         /// <summary>The first question of an evaluation that had no answer.</summary>
-        public BitComparison? OpenQuestion { get; set; }
+        public ClassicalExpression? OpenQuestion { get; set; }
 
         public int Cases { get; set; }
 
-        public bool Ask(BitComparison question)
+        public bool Ask(ClassicalExpression question)
         {
             if (Answers.TryGetValue(question, out var answer))
             {
                 return answer;
             }
 
-            if (question.Bits.All(bit => Answers.ContainsKey(Condition.Bit(bit))))
+            if (question.ReadBits.All(bit => Answers.ContainsKey(new BitValue(bit))))
             {
-                return question.Holds(bit => Answers[Condition.Bit(bit)]);
+                return question.Holds(bit => Answers[new BitValue(bit)]);
             }
 
             OpenQuestion ??= question;

@@ -4,20 +4,16 @@ using QGen.Circuits;
 namespace QGen.Qasm.Reading;
 
 /// <summary>Runs a program's statements as they are parsed, and so builds its circuit.</summary>
-internal sealed partial class Interpreter
+internal sealed class Interpreter
 {
-    private readonly CircuitBuilder builder = new();
+    private readonly Emitter emitter = new();
     private readonly Declarations declarations;
     private readonly Budget budget;
     private readonly Evaluator evaluator;
     private readonly Expansion expansion;
     private readonly Includes includes = new();
-    private Emitter emitter;
-    private int qubitCount;
-    private int bitCount;
-
-    /// <summary>How many boxes and conditionals are open.</summary>
-    private int depth;
+    private readonly Registers registers;
+    private readonly CallEvaluator calls;
 
     private Interpreter(QasmVersion version, Budget budget)
     {
@@ -25,7 +21,8 @@ internal sealed partial class Interpreter
         declarations = new(version);
         evaluator = new(version, budget);
         expansion = new(evaluator, budget);
-        emitter = new(builder);
+        registers = new(emitter.Builder, evaluator, budget);
+        calls = new(evaluator, budget, emitter, Run);
     }
 
     public static Circuit Read(Source source, long maxOperations, CancellationToken cancellationToken)
@@ -38,8 +35,7 @@ internal sealed partial class Interpreter
 
         var interpreter = new Interpreter(VersionLine.Read(lexer) ?? VersionLine.Infer(source), new(maxOperations, cancellationToken));
         interpreter.RunFile(lexer);
-        interpreter.emitter.FlushPhase();
-        return interpreter.builder.Build();
+        return interpreter.emitter.Build();
     }
 
     private void RunFile(Lexer lexer)
@@ -61,7 +57,7 @@ internal sealed partial class Interpreter
         switch (statement)
         {
             case GateStatement call:
-                Run(call);
+                calls.Run(call);
                 break;
             case MeasureStatement measurement:
                 Run(measurement);
@@ -70,7 +66,7 @@ internal sealed partial class Interpreter
                 Run(reset);
                 break;
             case BarrierStatement barrier:
-                Run(barrier);
+                calls.Run(barrier, registers.QubitCount);
                 break;
             case BlockStatement block:
                 Array.ForEach(block.Statements, Run);
@@ -87,6 +83,48 @@ internal sealed partial class Interpreter
         }
     }
 
+    private void Declare(Statement statement)
+    {
+        switch (statement)
+        {
+            case Include include:
+                Declare(include);
+                break;
+            case RegisterDeclaration register:
+                registers.Declare(register);
+                break;
+            case AliasDeclaration alias:
+                registers.Declare(alias);
+                break;
+            case ValueDeclaration(var symbol, var type, var value, _):
+                symbol.Value = Casts.Implicit(evaluator.Evaluate(value), evaluator.TypeOf(type), value.Place);
+                break;
+            case GateDeclaration { Gate: { Body: { } body } gate }:
+                gate.LeastExpansion = expansion.AtLeast(body);
+                break;
+            case InitialBits initial when evaluator.Evaluate(initial.Value).IsTrue:
+                throw initial.Place.Unsupported("bits that start with a value other than 0; for a constant, write 'const bit'");
+        }
+    }
+
+    private void Declare(Include include)
+    {
+        if (GateLibraries.VersionOf(include.FileName) is { } library)
+        {
+            declarations.Import(GateLibraries.Of(library), isOwnVersion: library == declarations.Version, include.Place);
+            return;
+        }
+
+        var lexer = new Lexer(includes.Open(include));
+        var start = lexer.Current.Place;
+        if (VersionLine.Read(lexer) is { } version && version != declarations.Version)
+        {
+            throw start.Error("This file is in another version of OpenQASM than the one that includes it.");
+        }
+
+        RunFile(lexer);
+    }
+
     private void Run(MeasureStatement measurement)
     {
         var qubits = evaluator.Select(measurement.Qubits);
@@ -100,7 +138,7 @@ internal sealed partial class Interpreter
         emitter.FlushPhase();
         for (var i = 0; i < qubits.Count; i++)
         {
-            builder.Measure(qubits[i], bits?[i] ?? MeasureStep.NoBit);
+            emitter.Builder.Add(new MeasureInstruction(qubits[i], bits?[i]));
         }
     }
 
@@ -111,7 +149,7 @@ internal sealed partial class Interpreter
         emitter.FlushPhase();
         foreach (var qubit in qubits.Items)
         {
-            builder.Reset(qubit);
+            emitter.Builder.Add(new ResetInstruction(qubit));
         }
     }
 
@@ -125,20 +163,21 @@ internal sealed partial class Interpreter
             return;
         }
 
-        Limits.CheckNesting(++depth, choice.Place);
+        Limits.CheckNesting(++calls.Expander.Depth, choice.Place);
         emitter.FlushPhase();
-        builder.BeginIf(condition);
-        Run(choice.Then);
-        emitter.FlushPhase();
-        if (choice.Else is not null)
+        emitter.Builder.Add(new IfInstruction(condition, BlockOf(choice.Then), BlockOf(choice.Else)));
+        calls.Expander.Depth--;
+    }
+
+    private Block BlockOf(Statement? branch)
+    {
+        emitter.BeginBlock();
+        if (branch is not null)
         {
-            builder.Else();
-            Run(choice.Else);
-            emitter.FlushPhase();
+            Run(branch);
         }
 
-        builder.EndIf();
-        depth--;
+        return emitter.EndBlock();
     }
 
     private void Run(ForStatement loop)

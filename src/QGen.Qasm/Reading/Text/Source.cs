@@ -19,10 +19,9 @@ internal sealed record Source(string Name, string Text, string? Folder)
         }
 
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        return OfFile(path, Decode(stream, path, maxBytes));
+        var text = Decode(stream, path, maxBytes);
+        return new(path, text, Path.GetDirectoryName(path)) { FullPath = Path.GetFullPath(path) };
     }
-
-    public static Source OfFile(string path, string text) => new(path, text, Path.GetDirectoryName(path)) { FullPath = Path.GetFullPath(path) };
 
     public static string Decode(Stream stream, string name, int maxBytes)
     {

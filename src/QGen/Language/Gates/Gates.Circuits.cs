@@ -1,5 +1,5 @@
+using QGen.Circuits;
 using QGen.Runtime;
-using QGen.Targets;
 
 namespace QGen;
 
@@ -15,9 +15,9 @@ public static partial class Gates
     {
         ArgumentNullException.ThrowIfNull(then);
         var run = QuantumRun.Require(nameof(If));
-        if (outcome.Pending is { } pending && run is { Target: IBranchingTarget target, Recording: null })
+        if (outcome.Pending is { } pending && run is { Backend: IBranchingBackend backend, Recording: null })
         {
-            target.Branch(pending, then, otherwise);
+            backend.Branch(pending, then, otherwise);
         }
         else
         {
@@ -31,6 +31,13 @@ public static partial class Gates
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(body);
         var run = QuantumRun.Require(nameof(Named));
-        run.InCall(run.Observer is null ? null : new(name, IsAdjoint: false, [.. run.Controls.Active], [], CountOnce: false), body);
+        if (run.Calls is { } calls)
+        {
+            calls.Around(new(name, IsAdjoint: false, [.. run.Controls.Active], [], CountOnce: false), body);
+        }
+        else
+        {
+            body();
+        }
     }
 }

@@ -1,6 +1,6 @@
 using System.Numerics;
+using QGen.Circuits;
 using QGen.Runtime;
-using QGen.Targets;
 
 namespace QGen;
 
@@ -12,6 +12,12 @@ public static partial class Gates
 
     /// <summary>Measures a qubit in the computational basis, and resets it to 0.</summary>
     public static Result MResetZ(Qubit q) => MeasureAndReset(nameof(MResetZ), q);
+
+    /// <summary>Measures a qubit in the X basis, where Zero is the eigenvalue +1, and resets it to 0.</summary>
+    public static Result MResetX(Qubit q) => MeasureAndReset(nameof(MResetX), Pauli.X, q);
+
+    /// <summary>Measures a qubit in the Y basis, where Zero is the eigenvalue +1, and resets it to 0.</summary>
+    public static Result MResetY(Qubit q) => MeasureAndReset(nameof(MResetY), Pauli.Y, q);
 
     /// <summary>Measures each qubit in the computational basis, and leaves it in the state found.</summary>
     public static Result[] MeasureEach(Register qs)
@@ -75,9 +81,18 @@ public static partial class Gates
         return outcome;
     }
 
+    private static Result MeasureAndReset(string action, Pauli basis, Qubit q)
+    {
+        var run = QuantumRun.Require(action);
+        run.RequireUsable(action, q);
+        run.RequireIrreversibleAllowed(action, q);
+        GatherParity([basis], [q]);
+        return MeasureAndReset(action, q);
+    }
+
     private static BigInteger MeasureNumber(string action, Register qs)
     {
-        (RequireMeasurable(action, qs).Target as IBranchingTarget)?.ExpectReads(qs.Length);
+        (RequireMeasurable(action, qs).Backend as IBranchingBackend)?.ExpectReads(qs.Length);
         var outcomes = new Result[qs.Length];
         for (var i = 0; i < outcomes.Length; i++)
         {

@@ -1,5 +1,5 @@
+using QGen.Circuits;
 using QGen.Runtime;
-using QGen.Targets;
 
 namespace QGen;
 
@@ -67,4 +67,36 @@ public static partial class Gates
     /// <summary>The inverse of <see cref="SWAP"/> where all controls are 1.</summary>
     public static void SWAPControlledAdjoint(Register controls, Qubit a, Qubit b) =>
         Primitives.Fixed(nameof(SWAPControlledAdjoint), GateKind.Swap, controls, [a, b]);
+
+    /// <summary>Applies <see cref="Y"/> to the target where the control is 1.</summary>
+    public static void CY(Qubit control, Qubit target) =>
+        Primitives.Fixed(nameof(CY), GateKind.Y, default, [control, target], ownControls: 1);
+
+    /// <summary>The inverse of <see cref="CY"/>.</summary>
+    public static void CYAdjoint(Qubit control, Qubit target) =>
+        Primitives.Fixed(nameof(CYAdjoint), GateKind.Y, default, [control, target], ownControls: 1);
+
+    /// <summary><see cref="CY"/> where all controls are 1.</summary>
+    public static void CYControlled(Register controls, Qubit control, Qubit target) =>
+        Primitives.Fixed(nameof(CYControlled), GateKind.Y, controls, [control, target], ownControls: 1);
+
+    /// <summary>The inverse of <see cref="CY"/> where all controls are 1.</summary>
+    public static void CYControlledAdjoint(Register controls, Qubit control, Qubit target) =>
+        Primitives.Fixed(nameof(CYControlledAdjoint), GateKind.Y, controls, [control, target], ownControls: 1);
+
+    /// <summary>Exchanges two qubits, with the factor i where they differ.</summary>
+    public static void ISWAP(Qubit a, Qubit b) =>
+        Primitives.Rotation(nameof(ISWAP), new Gate(CompositeGates.ISwap), default, [a, b]);
+
+    /// <summary>The inverse of <see cref="ISWAP"/>.</summary>
+    public static void ISWAPAdjoint(Qubit a, Qubit b) =>
+        Primitives.Rotation(nameof(ISWAPAdjoint), new Gate(CompositeGates.ISwap).Inverse, default, [a, b]);
+
+    /// <summary><see cref="ISWAP"/> where all controls are 1.</summary>
+    public static void ISWAPControlled(Register controls, Qubit a, Qubit b) =>
+        Primitives.Rotation(nameof(ISWAPControlled), new Gate(CompositeGates.ISwap), controls, [a, b]);
+
+    /// <summary>The inverse of <see cref="ISWAP"/> where all controls are 1.</summary>
+    public static void ISWAPControlledAdjoint(Register controls, Qubit a, Qubit b) =>
+        Primitives.Rotation(nameof(ISWAPControlledAdjoint), new Gate(CompositeGates.ISwap).Inverse, controls, [a, b]);
 }

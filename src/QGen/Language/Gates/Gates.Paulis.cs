@@ -2,7 +2,7 @@ using QGen.Runtime;
 
 namespace QGen;
 
-// Rotations about a Pauli operator that is chosen at run time.
+// Pauli operators that are chosen at run time, and rotations about them.
 public static partial class Gates
 {
     /// <summary>exp(-i angle P/2). About the identity it is a global phase.</summary>
@@ -67,4 +67,20 @@ public static partial class Gates
     /// <summary>The inverse of <see cref="Exp(IReadOnlyList{Pauli}, double, Register)"/> where all controls are 1.</summary>
     public static void ExpControlledAdjoint(Register controls, IReadOnlyList<Pauli> paulis, double angle, Register qs) =>
         Primitives.PauliExponential(nameof(ExpControlledAdjoint), paulis, -angle, controls, qs);
+
+    /// <summary>Applies a product of Paulis, which has one for each qubit.</summary>
+    public static void ApplyPauli(IReadOnlyList<Pauli> paulis, Register qs) =>
+        Primitives.PauliProduct(nameof(ApplyPauli), paulis, default, qs);
+
+    /// <summary>The inverse of <see cref="ApplyPauli"/>.</summary>
+    public static void ApplyPauliAdjoint(IReadOnlyList<Pauli> paulis, Register qs) =>
+        Primitives.PauliProduct(nameof(ApplyPauliAdjoint), paulis, default, qs);
+
+    /// <summary><see cref="ApplyPauli"/> where all controls are 1.</summary>
+    public static void ApplyPauliControlled(Register controls, IReadOnlyList<Pauli> paulis, Register qs) =>
+        Primitives.PauliProduct(nameof(ApplyPauliControlled), paulis, controls, qs);
+
+    /// <summary>The inverse of <see cref="ApplyPauli"/> where all controls are 1.</summary>
+    public static void ApplyPauliControlledAdjoint(Register controls, IReadOnlyList<Pauli> paulis, Register qs) =>
+        Primitives.PauliProduct(nameof(ApplyPauliControlledAdjoint), paulis, controls, qs);
 }

@@ -1,6 +1,6 @@
 using System.Numerics;
+using QGen.Circuits;
 using QGen.Runtime;
-using QGen.Targets;
 
 namespace QGen;
 

@@ -1,5 +1,5 @@
+using QGen.Circuits;
 using QGen.Runtime;
-using QGen.Targets;
 
 namespace QGen;
 

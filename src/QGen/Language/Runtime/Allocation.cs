@@ -35,7 +35,7 @@ internal sealed class Allocation
     /// <summary>While this still equals the thread's count, no exception can be unwinding through the allocation's scope.</summary>
     public long ExceptionsBefore { get; } = ExceptionWatch.Thrown;
 
-    public void Release(bool asOwner, Qubit named) => Run.Release(this, asOwner, named);
+    public void Release(bool asOwner, Qubit named) => Run.Qubits.Release(this, asOwner, named);
 
     public string Describe(int index)
     {

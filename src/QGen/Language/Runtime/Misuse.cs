@@ -1,4 +1,5 @@
 using System.Globalization;
+using QGen.Circuits;
 using static System.FormattableString;
 
 namespace QGen.Runtime;
@@ -41,7 +42,7 @@ internal static class Misuse
         cause);
 
     public static QuantumException TooManyQubits(long requested, SourceLocation location) =>
-        new(Invariant($"The allocation {location} would make {requested} qubits live at once, and the limit is {QuantumRun.MaxQubits}."));
+        new(Invariant($"The allocation {location} would make {requested} qubits live at once, and the limit is {CircuitData.MaxQubits}."));
 
     public static QuantumException DirtyRelease(Qubit qubit, double probability)
     {

@@ -7,6 +7,23 @@ internal readonly record struct PauliString(Pauli[] Paulis, Qubit[] Qubits)
 {
     public static PauliString Of(QuantumRun run, string action, IReadOnlyList<Pauli> paulis, Register qs)
     {
+        var weight = Check(run, action, paulis, qs);
+        var product = new PauliString(new Pauli[weight], new Qubit[weight]);
+        for (int i = 0, next = 0; i < qs.Length; i++)
+        {
+            if (paulis[i] != Pauli.I)
+            {
+                (product.Paulis[next], product.Qubits[next]) = (paulis[i], qs[i]);
+                next++;
+            }
+        }
+
+        return product;
+    }
+
+    /// <summary>Checks the arguments of a product, and gives the number of its Paulis other than I.</summary>
+    public static int Check(QuantumRun run, string action, IReadOnlyList<Pauli> paulis, Register qs)
+    {
         ArgumentNullException.ThrowIfNull(paulis);
         if (paulis.Count != qs.Length)
         {
@@ -20,17 +37,7 @@ internal readonly record struct PauliString(Pauli[] Paulis, Qubit[] Qubits)
             weight += Checked(paulis[i]) == Pauli.I ? 0 : 1;
         }
 
-        var product = new PauliString(new Pauli[weight], new Qubit[weight]);
-        for (int i = 0, next = 0; i < qs.Length; i++)
-        {
-            if (paulis[i] != Pauli.I)
-            {
-                (product.Paulis[next], product.Qubits[next]) = (paulis[i], qs[i]);
-                next++;
-            }
-        }
-
-        return product;
+        return weight;
     }
 
     public static Pauli Checked(Pauli pauli) =>

@@ -1,14 +1,16 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using QGen.Targets;
+using MathNet.Numerics.LinearAlgebra;
+using QGen.Circuits;
 
 namespace QGen.Runtime;
 
-/// <summary>Lowers the public gates to the gate table. Each takes the name that the program used, for messages.</summary>
+/// <summary>Turns the public gates into instructions. Each takes the name that the program used, for messages.</summary>
 internal static class Primitives
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Fixed(string action, GateKind kind, in Register controls, ReadOnlySpan<Qubit> operands, int ownControls = 0) =>
-        QuantumRun.Require(action).Apply(action, new(kind), controls, operands, ownControls);
+        QuantumRun.Require(action).Gates.Apply(action, new(kind), controls, operands, ownControls);
 
     public static void Rotation(string action, in Gate gate, in Register controls, ReadOnlySpan<Qubit> targets, ReadOnlySpan<Pauli> paulis = default)
     {
@@ -19,7 +21,7 @@ internal static class Primitives
             throw Misuse.NotFinite(action, angle, targets.IsEmpty ? null : targets[0]);
         }
 
-        run.Apply(action, gate, controls, targets, ownControls: 0, paulis);
+        run.Gates.Apply(action, gate, controls, targets, ownControls: 0, paulis);
     }
 
     /// <summary>exp(-i angle P/2).</summary>
@@ -52,6 +54,39 @@ internal static class Primitives
         {
             Rotation(action, new(qubits.Length == 0 ? GateKind.GlobalPhase : GateKind.Exp, angle), controls, qubits, factors);
         }
+    }
+
+    public static void PauliProduct(string action, IReadOnlyList<Pauli> paulis, in Register controls, Register qs)
+    {
+        var run = QuantumRun.Require(action);
+        PauliString.Check(run, action, paulis, qs);
+        for (var i = 0; i < qs.Length; i++)
+        {
+            if (paulis[i] != Pauli.I)
+            {
+                run.Gates.Apply(action, new(GateTable.KindOf(paulis[i])), controls, [qs[i]]);
+            }
+        }
+    }
+
+    public static void ByMatrix(string action, Matrix<Complex> matrix, bool isAdjoint, Register controls, Register qs)
+    {
+        var run = QuantumRun.Require(action);
+        var gate = new Gate(GateDefinition.FromMatrix(matrix));
+        if (gate.Definition.TargetCount is var count && count != qs.Length)
+        {
+            throw new ArgumentException(
+                FormattableString.Invariant($"{action} has a matrix for {count} qubits, and was given {qs.Length}."),
+                nameof(qs));
+        }
+
+        var targets = default(InlineArray16<Qubit>);
+        for (var i = 0; i < qs.Length; i++)
+        {
+            targets[i] = qs[i];
+        }
+
+        run.Gates.Apply(action, isAdjoint ? gate.Inverse : gate, controls, targets[..qs.Length]);
     }
 
     /// <summary>pi k/2^n, less its whole turns. They are removed from the integer, where it is exact.</summary>

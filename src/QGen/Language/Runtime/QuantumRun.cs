@@ -1,32 +1,41 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
-using QGen.Targets;
+using QGen.Circuits;
 
 namespace QGen.Runtime;
 
-/// <summary>One execution of a quantum program on one thread: it checks what the program does, and passes it to a target.</summary>
+/// <summary>One execution of a quantum program on one thread: it checks what the program does, and passes it to a back end.</summary>
 [StackTraceHidden]
-internal sealed partial class QuantumRun
+internal sealed class QuantumRun
 {
     [ThreadStatic]
     private static QuantumRun? current;
 
-    private readonly ExpectedGates? expected;
+    private readonly Stack<Tape> spareTapes = new();
     private Exception? postponedFault;
 
-    private QuantumRun(IQuantumTarget target)
+    private QuantumRun(IBackend backend)
     {
-        Target = target;
-        Observer = target as ICallObserver;
-        expected = (target as IExpectingTarget)?.Expected;
+        Backend = backend;
+        Gates = new(this);
+        Qubits = new(this);
+        Calls = backend is ICallObserver observer ? new(this, observer) : null;
     }
 
     public static QuantumRun? Current => current;
 
-    public IQuantumTarget Target { get; }
+    public IBackend Backend { get; }
 
-    public ICallObserver? Observer { get; }
+    public GateDispatcher Gates { get; }
+
+    public QubitPool Qubits { get; }
+
+    /// <summary>Null unless the back end wants the tree of calls.</summary>
+    public CallReporter? Calls { get; }
+
+    /// <summary>Where gates go instead of to the back end, while a block is being recorded.</summary>
+    public Tape? Recording { get; set; }
 
     public ControlStack Controls { get; } = new();
 
@@ -42,8 +51,8 @@ internal sealed partial class QuantumRun
     /// <summary>Whether an error waits for the next quantum action.</summary>
     public bool IsFaulted => postponedFault is not null;
 
-    /// <summary>Runs <paramref name="program"/> against <paramref name="target"/>. Runs nest: an enclosing one waits.</summary>
-    public static T Execute<T>(IQuantumTarget target, Func<T> program)
+    /// <summary>Runs <paramref name="program"/> against <paramref name="backend"/>. Runs nest: an enclosing one waits.</summary>
+    public static T Execute<T>(IBackend backend, Func<T> program)
     {
         if (typeof(T).IsAssignableTo(typeof(Task)) || typeof(T) == typeof(ValueTask))
         {
@@ -51,7 +60,7 @@ internal sealed partial class QuantumRun
         }
 
         var enclosing = current;
-        var run = current = new(target);
+        var run = current = new(backend);
         try
         {
             var value = program();
@@ -64,7 +73,7 @@ internal sealed partial class QuantumRun
         }
     }
 
-    public static void Execute(IQuantumTarget target, Action program) => Execute(target, () =>
+    public static void Execute(IBackend backend, Action program) => Execute(backend, () =>
     {
         program();
         return true;
@@ -124,7 +133,7 @@ internal sealed partial class QuantumRun
     {
         RequireUsable(action, qubit);
         RequireIrreversibleAllowed(action, qubit);
-        var outcome = Target.Measure(qubit.Wire);
+        var outcome = Backend.Measure(qubit.Wire);
         qubit.LastUse = Qubit.JustMeasured;
         return outcome;
     }
@@ -133,8 +142,56 @@ internal sealed partial class QuantumRun
     {
         RequireUsable(action, qubit);
         RequireIrreversibleAllowed(action, qubit);
-        Target.Reset(qubit.Wire);
+        Backend.Reset(qubit.Wire);
         qubit.LastUse = 0;
+    }
+
+    /// <summary>An empty tape, which disposing gives back.</summary>
+    public Tape RentTape() => spareTapes.TryPop(out var tape) ? tape : new(this);
+
+    public void ReturnTape(Tape tape) => spareTapes.Push(tape);
+
+    /// <summary>A tape that is recording, until it is finished or disposed.</summary>
+    public Tape StartRecording()
+    {
+        var tape = RentTape();
+        tape.Start();
+        return tape;
+    }
+
+    /// <summary>Runs <paramref name="body"/> with its quantum actions going to <paramref name="tape"/>.</summary>
+    public void Record(Tape tape, Action body)
+    {
+        tape.Start();
+        try
+        {
+            body();
+        }
+        finally
+        {
+            tape.Stop();
+        }
+
+        RequirePlayable(tape);
+    }
+
+    public void RequirePlayable(Tape tape)
+    {
+        ThrowIfFaulted();
+        tape.RequireAllReleased();
+    }
+
+    /// <summary>Runs <paramref name="probe"/> when the state is that of this point in the program.</summary>
+    public void Probe(Action probe)
+    {
+        if (Recording is { } tape)
+        {
+            tape.AddProbe(probe);
+        }
+        else
+        {
+            probe();
+        }
     }
 
     /// <summary>Keeps an error for the next quantum action or the end of the run, so that it hides no other.</summary>

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using QGen.Circuits;
 using QGen.CompilerServices;
-using QGen.Targets;
 
 namespace QGen.Runtime;
 
@@ -168,7 +168,7 @@ internal sealed class Tape(QuantumRun run) : IDisposable
     {
         Stop();
 
-        // A handle that outlives its block has no wire, and must not reach a target.
+        // A handle that outlives its block has no wire, and must not reach a back end.
         foreach (var qubit in unreleased.Count == 0 ? [] : unreleased.SelectMany(allocation => allocation.Qubits))
         {
             qubit.Owner = null;
@@ -210,25 +210,25 @@ internal sealed class Tape(QuantumRun run) : IDisposable
         switch (entry.Kind)
         {
             case EntryKind.Gate:
-                run.Replay(entry.Gate, QubitsOf(entry), entry.ControlCount, (Pauli[]?)entry.Subject);
+                run.Gates.Replay(entry.Gate, QubitsOf(entry), entry.ControlCount, (Pauli[]?)entry.Subject);
                 break;
             case EntryKind.Allocate:
-                run.Connect((Allocation)entry.Subject!);
+                run.Qubits.Connect((Allocation)entry.Subject!);
                 SetOwner((Allocation)entry.Subject!, run);
                 break;
             case EntryKind.Release:
                 SetOwner((Allocation)entry.Subject!, null);
-                if (run.Disconnect((Allocation)entry.Subject!) is { } dirty)
+                if (run.Qubits.Disconnect((Allocation)entry.Subject!) is { } dirty)
                 {
                     throw dirty;
                 }
 
                 break;
             case EntryKind.Enter:
-                run.EnterCall((OperationCall)entry.Subject!, canSkip: false);
+                run.Calls!.Enter((OperationCall)entry.Subject!, canSkip: false);
                 break;
             case EntryKind.Exit:
-                run.ExitCall((OperationCall)entry.Subject!);
+                run.Calls!.Exit((OperationCall)entry.Subject!);
                 break;
             case EntryKind.Probe:
                 run.Probe((Action)entry.Subject!);

@@ -1,0 +1,135 @@
+using QGen.CompilerServices;
+using QGen.Runtime;
+
+namespace QGen.Circuits;
+
+/// <summary>Applies a circuit to qubits of a run, through the same checks as a program's own gates.</summary>
+internal sealed class CircuitPlayer : InstructionVisitor
+{
+    public const string Action = "Circuit.Apply";
+
+    private readonly QuantumRun run;
+    private readonly CircuitData circuit;
+    private readonly Qubit[] qubits;
+    private readonly Qubit[] operands;
+    private readonly Result[] bits;
+
+    // A branch may end one life of a wire and start another, which the other branch must not see. So no wire changes hands.
+    private readonly bool holdsWorkThroughout;
+
+    public CircuitPlayer(QuantumRun run, CircuitData circuit, Register qs)
+    {
+        (this.run, this.circuit) = (run, circuit);
+        qubits = [.. qs, .. new Qubit[circuit.Width - qs.Length]];
+        operands = new Qubit[qubits.Length];
+        bits = new Result[circuit.BitCount];
+        holdsWorkThroughout = circuit.Body.Summary.Branches;
+    }
+
+    private SourceLocation Origin => new(Action, circuit.Header?.Name ?? "circuit", 0);
+
+    public Result[] Play()
+    {
+        Register work = holdsWorkThroughout ? Register.Allocate(qubits.Length - circuit.QubitCount, Origin.Member, Origin.File, 0) : [];
+        work.ToArray().CopyTo(qubits, circuit.QubitCount);
+        InCall(circuit.Header, circuit.Body);
+        if (circuit.Body.Summary.NetQubits == 0)
+        {
+            work.Dispose();
+        }
+
+        return bits;
+    }
+
+    protected internal override void VisitGate(GateInstruction gate)
+    {
+        var count = 0;
+        foreach (var wire in gate.Qubits.Span)
+        {
+            operands[count++] = qubits[wire];
+        }
+
+        run.Gates.Apply(Action, gate.Gate, default, operands.AsSpan(0, count), gate.Controls.Length, gate.Paulis);
+    }
+
+    protected internal override void VisitMeasure(MeasureInstruction measure)
+    {
+        var outcome = run.Measure(Action, qubits[measure.Qubit]);
+        if (measure.Bit is { } bit)
+        {
+            bits[bit] = outcome;
+        }
+    }
+
+    protected internal override void VisitReset(ResetInstruction reset) => run.Reset(Action, qubits[reset.Qubit]);
+
+    protected internal override void VisitAllocate(AllocateInstruction allocate)
+    {
+        if (!holdsWorkThroughout)
+        {
+            qubits[allocate.Qubit] = run.Qubits.Allocate(1, AllocationKind.Qubit, allocate.IsBorrowed, Origin)[0];
+        }
+    }
+
+    protected internal override void VisitRelease(ReleaseInstruction release)
+    {
+        var qubit = qubits[release.Qubit];
+        if (release.Kind == ReleaseKind.Measured && (holdsWorkThroughout || qubit.LastUse != Qubit.JustMeasured))
+        {
+            run.Reset(Action, qubit);
+        }
+
+        if (!holdsWorkThroughout)
+        {
+            qubit.Dispose();
+        }
+    }
+
+    protected internal override void VisitAnnotation(AnnotationInstruction annotation)
+    {
+        var held = QubitsOn(annotation.Qubits);
+        run.Probe(() => run.Backend.Annotate(annotation with { Qubits = [.. held.Select(qubit => qubit.Wire)] }));
+    }
+
+    protected internal override void VisitCall(CallInstruction box) => InCall(box.Header, box.Body);
+
+    protected internal override void VisitIf(IfInstruction choice)
+    {
+        var (condition, then, otherwise) = choice;
+        if (condition.ReadBits.Distinct().Take(2).ToArray() is [var bit]
+            && !then.Summary.Measures
+            && !otherwise.Summary.Measures)
+        {
+            var ifOne = condition.Holds(_ => true) ? then : otherwise;
+            var ifZero = condition.Holds(_ => false) ? then : otherwise;
+            Gates.If(bits[bit], () => Visit(ifOne), () => Visit(ifZero));
+        }
+        else
+        {
+            Visit(condition.Holds(index => bits[index].Read(steers: true)) ? then : otherwise);
+        }
+    }
+
+    private void InCall(CallHeader? header, Block body)
+    {
+        if (header is not null && run.Calls is { } calls)
+        {
+            calls.Around(Describe(header), () => Visit(body));
+        }
+        else
+        {
+            Visit(body);
+        }
+    }
+
+    private OperationCall Describe(CallHeader header)
+    {
+        CallArgument[] arguments = [.. header.Arguments.Select(each => new CallArgument(each.Name, each.Wires is { } wires ? QubitsOn(wires) : each.Value))];
+        return new(header.Name, header.IsAdjoint, [.. run.Controls.Active, .. QubitsOn(header.Controls)], arguments, CountOnce: false)
+        {
+            Owner = header.Owner,
+        };
+    }
+
+    private Register QubitsOn(ValueList<int> wires) => [.. wires.Select(wire => qubits[wire]).OfType<Qubit>()];
+}

@@ -1,0 +1,135 @@
+using QGen.Circuits;
+using QGen.Engines;
+using static QGen.Execution.Shots.ShotLog;
+
+namespace QGen.Execution.Shots;
+
+/// <summary>A part of a shot, from a measurement on, played on one drawn basis state in place of a whole state.</summary>
+/// <remarks>
+/// Gates that permute basis states or change their phases commute with the draw, so the outcomes have their true distribution.
+/// The bits that were never measured have told the program nothing. So if it goes on to something else, the true state is
+/// the drawn-from one after this <see cref="History"/>.
+/// </remarks>
+internal sealed class ClassicalTail
+{
+    private const int MaxBytes = 1 << 24;
+
+    private (bool Bit, Knowledge Knowledge)[] wires = [];
+
+    private enum Knowledge : byte
+    {
+        /// <summary>No gate has flipped it since the draw.</summary>
+        AsDrawn,
+
+        /// <summary>The true state has this value for certain.</summary>
+        Certain,
+
+        Flipped,
+    }
+
+    public ShotLog History { get; } = new();
+
+    public void Start(int[] drawnWires, ReadOnlySpan<ulong> drawn)
+    {
+        History.Clear();
+        Reach(drawnWires[^1]);
+        for (var i = 0; i < drawnWires.Length; i++)
+        {
+            wires[drawnWires[i]] = (((drawn[i >> 6] >> i) & 1) != 0, Knowledge.AsDrawn);
+        }
+    }
+
+    /// <summary>Whether the history has become too long to keep.</summary>
+    public bool IsFull => History.Bytes > MaxBytes;
+
+    public void Allocate(ReadOnlySpan<int> added)
+    {
+        History.AddAllocation(added, isBorrowed: false);
+        foreach (var wire in added)
+        {
+            Reach(wire);
+            wires[wire] = (false, Knowledge.Certain);
+        }
+    }
+
+    public bool TryApply(in GateCall call)
+    {
+        if (call.Gate.Kind is GateKind.X or GateKind.Y)
+        {
+            Flip(call.Controls, ref wires[call.Targets[0]]);
+        }
+        else if (GateShapes.Of(call) != GateShape.Diagonal)
+        {
+            return false;
+        }
+
+        History.Gates.Add(call);
+        return true;
+    }
+
+    public bool Measure(int wire)
+    {
+        ref var state = ref wires[wire];
+        if (state.Knowledge != Knowledge.Certain)
+        {
+            History.Add(state.Bit ? EventKind.MeasuredOne : EventKind.MeasuredZero, wire);
+            state.Knowledge = Knowledge.Certain;
+        }
+
+        return state.Bit;
+    }
+
+    public void Reset(int wire)
+    {
+        if (Measure(wire))
+        {
+            History.Add(EventKind.Reset, wire);
+            wires[wire].Bit = false;
+        }
+    }
+
+    /// <summary>Releases a wire if that is sure to be clean.</summary>
+    /// <param name="wire">The wire.</param>
+    /// <param name="kind">What the program claims about it.</param>
+    /// <param name="wasZero">Whether a wire is known to have been 0 in the whole drawn-from state.</param>
+    public bool TryRelease(int wire, ReleaseKind kind, Func<int, bool> wasZero)
+    {
+        var isClean = (kind, wires[wire]) switch
+        {
+            (ReleaseKind.Measured, (_, Knowledge.Certain)) or (ReleaseKind.Zero, (false, Knowledge.Certain)) => true,
+            (ReleaseKind.Zero, (false, Knowledge.AsDrawn)) => wasZero(wire),
+            _ => false,
+        };
+        if (isClean)
+        {
+            History.Add(EventKind.Release, wire, kind);
+        }
+
+        return isClean;
+    }
+
+    private void Flip(ReadOnlySpan<int> controls, ref (bool Bit, Knowledge Knowledge) target)
+    {
+        var (flips, isCertain) = (true, target.Knowledge == Knowledge.Certain);
+        foreach (var control in controls)
+        {
+            if (wires[control] is (false, Knowledge.Certain))
+            {
+                return;
+            }
+
+            flips &= wires[control].Bit;
+            isCertain &= wires[control].Knowledge == Knowledge.Certain;
+        }
+
+        target = (target.Bit ^ flips, isCertain ? Knowledge.Certain : Knowledge.Flipped);
+    }
+
+    private void Reach(int wire)
+    {
+        if (wire >= wires.Length)
+        {
+            Array.Resize(ref wires, (2 * wire) + 1);
+        }
+    }
+}

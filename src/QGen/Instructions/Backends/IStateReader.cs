@@ -1,0 +1,19 @@
+using System.Numerics;
+
+namespace QGen.Circuits;
+
+/// <summary>Receives one basis state and its amplitude. Bit i of the words is the i-th qubit asked for.</summary>
+public delegate void AmplitudeVisitor(ReadOnlySpan<ulong> basisState, Complex amplitude);
+
+/// <summary>A back end whose state can be read without disturbing it. <see cref="Inspect"/> needs one.</summary>
+public interface IStateReader
+{
+    /// <summary>The probability that rounding errors alone may put on a qubit that is exactly 0.</summary>
+    double NoiseFloor { get; }
+
+    /// <summary>The probability that each qubit has its value in <paramref name="bits"/>.</summary>
+    double Probability(ReadOnlySpan<int> qubits, ReadOnlySpan<bool> bits);
+
+    /// <summary>Visits every amplitude other than 0, in any order, with the values of the qubits asked for.</summary>
+    void VisitAmplitudes(ReadOnlySpan<int> qubits, AmplitudeVisitor visitor);
+}

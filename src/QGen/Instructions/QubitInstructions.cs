@@ -1,0 +1,58 @@
+namespace QGen.Circuits;
+
+/// <summary>Measures a qubit in the computational basis.</summary>
+/// <param name="Qubit">The qubit, which is left in the state found.</param>
+/// <param name="Bit">The bit that the outcome overwrites, or null if it is not kept.</param>
+public sealed record MeasureInstruction(int Qubit, int? Bit) : Instruction
+{
+    internal override BlockSummary Summarise() =>
+        BlockSummary.On([Qubit]) with { BitEnd = Bit is { } bit ? BlockSummary.EndOf([bit]) : 0, Measures = true };
+
+    internal override void Accept(InstructionVisitor visitor) => visitor.VisitMeasure(this);
+}
+
+/// <summary>Sets a qubit to 0. Qubits that are entangled with it collapse.</summary>
+/// <param name="Qubit">The qubit.</param>
+public sealed record ResetInstruction(int Qubit) : Instruction
+{
+    internal override BlockSummary Summarise() => BlockSummary.On([Qubit]) with { Resets = true };
+
+    internal override void Accept(InstructionVisitor visitor) => visitor.VisitReset(this);
+}
+
+/// <summary>Starts the life of a work qubit.</summary>
+/// <param name="Qubit">A number above those of the circuit's registers, which may have had earlier lives.</param>
+/// <param name="IsBorrowed">Whether it comes in an unknown state, and not in 0.</param>
+public sealed record AllocateInstruction(int Qubit, bool IsBorrowed = false) : Instruction
+{
+    internal override BlockSummary Summarise() => BlockSummary.On([Qubit]) with { NetQubits = 1, HasLifetimes = true };
+
+    internal override void Accept(InstructionVisitor visitor) => visitor.VisitAllocate(this);
+}
+
+/// <summary>Ends the life of a work qubit.</summary>
+/// <param name="Qubit">The qubit.</param>
+/// <param name="Kind">What its state is claimed to be.</param>
+public sealed record ReleaseInstruction(int Qubit, ReleaseKind Kind = ReleaseKind.Zero) : Instruction
+{
+    internal override BlockSummary Summarise() => Kind is >= ReleaseKind.Zero and <= ReleaseKind.Borrowed
+        ? BlockSummary.On([Qubit]) with { NetQubits = -1, HasLifetimes = true, Resets = Kind == ReleaseKind.Measured }
+        : throw new ArgumentException($"{this} has no known kind of release.");
+
+    internal override void Accept(InstructionVisitor visitor) => visitor.VisitRelease(this);
+}
+
+/// <summary>A note on some qubits, which changes no state. A reader skips those whose names it does not know.</summary>
+/// <param name="Name">What kind of note it is, such as <see cref="Barrier"/>.</param>
+/// <param name="Qubits">The qubits that it is about.</param>
+public sealed record AnnotationInstruction(string Name, ValueList<int> Qubits) : Instruction
+{
+    /// <summary>The name of a barrier, across which no gate on its qubits is moved.</summary>
+    public const string Barrier = "barrier";
+
+    internal override BlockSummary Summarise() => Name is not null
+        ? BlockSummary.On(Qubits.Span)
+        : throw new ArgumentException("An annotation needs a name.");
+
+    internal override void Accept(InstructionVisitor visitor) => visitor.VisitAnnotation(this);
+}

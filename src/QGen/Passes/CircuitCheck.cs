@@ -1,0 +1,104 @@
+using static System.FormattableString;
+
+namespace QGen.Circuits;
+
+/// <summary>Checks that instructions from outside the library use only qubits and bits that exist.</summary>
+internal sealed class CircuitCheck : InstructionVisitor
+{
+    private readonly int qubitCount;
+
+    // The work qubits that are allocated now, and whether each is borrowed.
+    private Dictionary<int, bool> live = [];
+
+    private CircuitCheck(int qubitCount) => this.qubitCount = qubitCount;
+
+    public static CircuitData Run(CircuitData circuit)
+    {
+        var summary = circuit.Body.Summary;
+        if (summary.BitEnd > circuit.BitCount)
+        {
+            throw Fault(Invariant($"It uses bit {summary.BitEnd - 1}, and has {circuit.BitCount} bits."));
+        }
+
+        if (summary.QubitEnd > CircuitData.MaxQubits)
+        {
+            throw Fault(Invariant($"It uses qubit {summary.QubitEnd - 1}, and may have {CircuitData.MaxQubits}."));
+        }
+
+        new CircuitCheck(circuit.QubitCount).Check(circuit.Body);
+        return circuit;
+    }
+
+    protected internal override void VisitGate(GateInstruction gate) => RequireLive(gate.Qubits.Span, gate);
+
+    protected internal override void VisitMeasure(MeasureInstruction measure) => RequireLive([measure.Qubit], measure);
+
+    protected internal override void VisitReset(ResetInstruction reset) => RequireLive([reset.Qubit], reset);
+
+    protected internal override void VisitAnnotation(AnnotationInstruction annotation) =>
+        RequireLive(annotation.Qubits.Span, annotation);
+
+    protected internal override void VisitAllocate(AllocateInstruction allocate)
+    {
+        if (allocate.Qubit < qubitCount || !live.TryAdd(allocate.Qubit, allocate.IsBorrowed))
+        {
+            throw Fault(Invariant($"It allocates qubit {allocate.Qubit}, which is in use."));
+        }
+    }
+
+    protected internal override void VisitRelease(ReleaseInstruction release)
+    {
+        if (!live.Remove(release.Qubit, out var isBorrowed))
+        {
+            throw Fault(Invariant($"It releases qubit {release.Qubit}, which is no allocated work qubit."));
+        }
+
+        if (isBorrowed != (release.Kind == ReleaseKind.Borrowed))
+        {
+            var origin = isBorrowed ? "was borrowed" : "was not borrowed";
+            throw Fault(Invariant($"It releases qubit {release.Qubit} as {release.Kind}, though it {origin}."));
+        }
+    }
+
+    protected internal override void VisitCall(CallInstruction box) => Check(box.Body);
+
+    protected internal override void VisitRepeat(RepeatInstruction repeat) =>
+        CheckAlike(repeat.Body, [], "The body of a repeat changes which qubits are allocated.");
+
+    protected internal override void VisitIf(IfInstruction choice) =>
+        CheckAlike(choice.Then, choice.Otherwise, "The branches of a conditional leave different qubits allocated.");
+
+    private static CircuitException Fault(string cause) => new($"The instructions are no circuit. {cause}");
+
+    private void Check(Block block)
+    {
+        if (block.Summary.HasLifetimes || block.Summary.QubitEnd > qubitCount)
+        {
+            Visit(block);
+        }
+    }
+
+    private void CheckAlike(Block first, Block second, string fault)
+    {
+        var changes = first.Summary.HasLifetimes || second.Summary.HasLifetimes;
+        var before = changes ? new(live) : live;
+        Check(first);
+        (var afterFirst, live) = (live, before);
+        Check(second);
+        if (changes && (live.Count != afterFirst.Count || live.Except(afterFirst).Any()))
+        {
+            throw Fault(fault);
+        }
+    }
+
+    private void RequireLive(ReadOnlySpan<int> qubits, Instruction instruction)
+    {
+        foreach (var qubit in qubits)
+        {
+            if (qubit >= qubitCount && !live.ContainsKey(qubit))
+            {
+                throw Fault(Invariant($"Qubit {qubit} is in no register and is not allocated at: {instruction}"));
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using static QGen.Circuits.GateKind;
+
+namespace QGen.Circuits;
+
+/// <summary>Replaces gates with simpler ones as they stream past, exactly and with their global phase.</summary>
+/// <remarks>
+/// It asks each gate's definition for its parts, until they are native. H, Rz and GlobalPhase with no control, and X
+/// with one, cannot be decomposed, and so are always passed on. It adds no qubit.
+/// </remarks>
+/// <param name="output">Gets the parts.</param>
+/// <param name="isNative">Whether the output takes a gate with so many controls as it is.</param>
+public sealed class Decomposer(IGateSink output, Func<Gate, int, bool> isNative) : IGateSink
+{
+    private readonly IGateSink output = output ?? throw new ArgumentNullException(nameof(output));
+    private readonly Func<Gate, int, bool> isNative = isNative ?? throw new ArgumentNullException(nameof(isNative));
+
+    /// <summary>Qubits that a gate with many controls may use and give back, whatever their state.</summary>
+    /// <remarks>If one of them is idle, the parts of an X grow only linearly with its controls.</remarks>
+    public IEnumerable<int> Borrowable { get; init; } = [];
+
+    /// <summary>Clean work qubits, which make many controls cheaper still.</summary>
+    internal IWorkQubits? WorkQubits { get; init; }
+
+    /// <inheritdoc/>
+    public void Apply(in GateCall gate)
+    {
+        var (kind, controls) = (gate.Gate.Kind, gate.Controls.Length);
+        if (isNative(gate.Gate, controls) || (kind, controls) is (H or Rz or GlobalPhase, 0) or (X, 1))
+        {
+            output.Apply(gate);
+        }
+        else if (!(WorkQubits is { } work && ManyControls.TryWithWork(gate, work, this))
+            && !ManyControls.TryByBorrowing(gate, Borrowable, this))
+        {
+            gate.Gate.Definition.Expand(gate, this);
+        }
+    }
+
+    /// <summary>Decomposes as counts do: to CNOT, Toffoli, and uncontrolled gates of one angle at most.</summary>
+    internal static Decomposer ToElementary(IGateSink output, IWorkQubits work) =>
+        new(output, (gate, controls) => gate.Kind == X ? controls <= 2 : controls == 0 && IsElementary(gate.Kind))
+        {
+            WorkQubits = work,
+        };
+
+    private static bool IsElementary(GateKind kind) => kind is not (U3 or Swap or Exp or Composite);
+}
