@@ -1,6 +1,6 @@
 using System.Numerics;
 using QGen.Circuits;
-using QGen.Execution;
+using QGen.Execution.Shots;
 using QGen.Runtime;
 
 namespace QGen;

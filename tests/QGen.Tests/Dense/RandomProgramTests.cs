@@ -10,7 +10,7 @@ public class RandomProgramTests
     // Few kinds of gate on few qubits meet often, and so fuse and cancel.
     private static readonly GateKind[][] Mixes =
     [
-        GateTable.All.Select(row => row.Kind),
+        [.. GateTable.All.Select(row => row.Kind)],
         [X, X, X, Rz, T, H],
         [U3, U3, Z, X],
         [Exp, Exp, Rx, X, Swap],

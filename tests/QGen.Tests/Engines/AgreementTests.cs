@@ -100,7 +100,9 @@ public class AgreementTests
     {
         for (var seed = 0; seed < 12 * Rounds; seed++)
         {
-            var kinds = seed % 3 == 0 ? Enum.GetValues<GateKind>() : [.. MostlyPermutations, .. Enumerable.Repeat(Ry, seed % 8), Exp];
+            GateKind[] kinds = seed % 3 == 0
+                ? [.. GateTable.All.Select(row => row.Kind)]
+                : [.. MostlyPermutations, .. Enumerable.Repeat(Ry, seed % 8), Exp];
             Check(Engine.Automatic, precision, new(seed, 11 + (seed % 6), 150) { Kinds = kinds, EventRate = seed % 4 * 0.05, ControlRate = 0.6 });
         }
     }

@@ -1,6 +1,6 @@
 using System.Numerics;
 using QGen.Engines;
-using QGen.Execution;
+using QGen.Execution.Shots;
 using QGen.Runtime;
 using static QGen.Gates;
 

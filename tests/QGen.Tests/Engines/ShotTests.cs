@@ -174,7 +174,7 @@ public class ShotTests
         });
 
         AssertDistribution(histogram, (1, 0.5), (2, 0.25), (3, 0.125), (4, 0.125));
-        Assert.InRange(engines, 4, 20);
+        Assert.Equal(1, engines);
     }
 
     // Equal outcomes lead to one node only if the gates between them were equal too.
@@ -204,7 +204,7 @@ public class ShotTests
             Rxx(Math.PI / 2, qs[0], qs[1]);
             var first = M(qs[0]);
             Rzz(1, qs[0], qs[1]);
-            return first == M(qs[1]) ? first.ToString() : "unequal";
+            return first == MeasureEach(qs)[1] ? first.ToString() : "unequal";
         });
 
         AssertDistribution(histogram, ("Zero", 0.5), ("One", 0.5));

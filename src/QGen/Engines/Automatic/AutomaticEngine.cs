@@ -11,7 +11,7 @@ namespace QGen.Engines.Automatic;
 /// the state much larger than it has been: from there they are queued, so that the form can be chosen, or the run refused, in advance.
 /// </summary>
 /// <remarks>The choice depends on the calls and the settings alone, and never on threads, time or free memory.</remarks>
-internal sealed partial class AutomaticEngine : IStateEngine
+internal sealed class AutomaticEngine : IStateEngine
 {
     /// <summary>An amplitude of 1e-7, which rounding in double precision takes some billion gates to reach.</summary>
     public const double DoubleNoiseFloor = 1e-14;
@@ -20,15 +20,11 @@ internal sealed partial class AutomaticEngine : IStateEngine
     private const int FewestQubitsToWarmUp = 16;
 
     private readonly EngineSettings settings;
-    private readonly bool mayGoDense;
-    private readonly MemoryBudget sparseMemory;
-
-    // Exactly one of the two forms is there.
-    private SparseState? sparse;
-    private DenseState? dense;
+    private readonly GateProgress progress;
+    private readonly StateForms forms;
+    private readonly FormReview review;
+    private readonly LookAhead lookAhead;
     private GateLog? queue;
-    private long unreportedGates;
-    private double inheritedNoise = DoubleNoiseFloor;
 
     // A failure can leave a gate half applied, so a program that catches it must not get to use the state.
     private ExceptionDispatchInfo? failure;
@@ -37,21 +33,26 @@ internal sealed partial class AutomaticEngine : IStateEngine
     public AutomaticEngine(EngineSettings settings, bool mayGoDense = true)
     {
         this.settings = settings;
-        this.mayGoDense = mayGoDense;
-        sparseMemory = new(settings.MemoryLimit);
-        sparse = SparseState.Zero(sparseMemory, settings.Threads);
+        progress = new(settings.GatesFinished);
+        forms = new(settings, mayGoDense, progress);
+        review = new(forms, progress);
+        lookAhead = new(forms, review);
     }
 
-    public double NoiseFloor => Math.Max(inheritedNoise, dense?.NoiseFloor ?? 0);
+    public double NoiseFloor => forms.NoiseFloor;
 
     /// <summary>Whether the state is in dense form now.</summary>
-    public bool IsDense => dense is not null;
+    public bool IsDense => Dense is not null;
+
+    private SparseState? Sparse => forms.Sparse;
+
+    private DenseState? Dense => forms.Dense;
 
     // Both forms take a wire that they have not met to be 0.
     public void Allocate(ReadOnlySpan<int> wires)
     {
         failure?.Throw();
-        if (mayGoDense && wires is [.., >= FewestQubitsToWarmUp - 1 and < MaxDenseQubits])
+        if (forms.IsDenseAllowed && wires is [.., >= FewestQubitsToWarmUp - 1 and < StateForms.MaxDenseQubits])
         {
             DenseWarmUp.Start(settings);
         }
@@ -62,8 +63,8 @@ internal sealed partial class AutomaticEngine : IStateEngine
         try
         {
             Drain();
-            sparse?.Release(wire);
-            dense?.Release(wire);
+            Sparse?.Release(wire);
+            Dense?.Release(wire);
         }
         catch (Exception thrown) when (Fail(thrown) is { } refusal)
         {
@@ -77,8 +78,8 @@ internal sealed partial class AutomaticEngine : IStateEngine
         failure?.Throw();
         try
         {
-            unreportedGates++;
-            if (queue is { Count: > 0 } || !TryApply(call))
+            progress.Unreported++;
+            if (queue is { Count: > 0 } || !lookAhead.TryApply(call))
             {
                 Enqueue(call);
             }
@@ -94,13 +95,13 @@ internal sealed partial class AutomaticEngine : IStateEngine
         try
         {
             Drain();
-            if (wires.Length > 1 && sparse is { Deferred.Count: > 1 })
+            if (wires.Length > 1 && Sparse is { Deferred.Count: > 1 })
             {
                 SettleEntangled([.. wires]);
             }
 
-            var probability = sparse?.Probability(wires, bits) ?? dense!.Probability(wires, bits);
-            CountPass();
+            var probability = Sparse?.Probability(wires, bits) ?? Dense!.Probability(wires, bits);
+            review.CountPass();
             return probability;
         }
         catch (Exception thrown) when (Fail(thrown) is { } refusal)
@@ -114,10 +115,10 @@ internal sealed partial class AutomaticEngine : IStateEngine
         try
         {
             Drain();
-            sparse?.Collapse(wire, bit);
-            dense?.Collapse(wire, bit, probability);
-            rowsForLookAhead = Math.Clamp(8.0 * (sparse?.Rows ?? 0), FirstLookAheadRows, rowsForLookAhead);
-            CountPass();
+            Sparse?.Collapse(wire, bit);
+            Dense?.Collapse(wire, bit, probability);
+            forms.NoteCollapse();
+            review.CountPass();
         }
         catch (Exception thrown) when (Fail(thrown) is { } refusal)
         {
@@ -131,9 +132,9 @@ internal sealed partial class AutomaticEngine : IStateEngine
         {
             Drain();
             SettleIfCheaperThanResampling([.. wires], sortedUniforms.Length);
-            sparse?.Sample(wires, sortedUniforms, samples, settings.GatesFinished is null ? null : () => Report(0));
-            dense?.Sample(wires, sortedUniforms, samples);
-            Report(unreportedGates);
+            Sparse?.Sample(wires, sortedUniforms, samples, progress.Heartbeat);
+            Dense?.Sample(wires, sortedUniforms, samples);
+            progress.ReportAll();
         }
         catch (Exception thrown) when (Fail(thrown) is { } refusal)
         {
@@ -146,10 +147,10 @@ internal sealed partial class AutomaticEngine : IStateEngine
         try
         {
             Drain();
-            Settle([.. sparse?.Deferred.Wires ?? []]);
-            sparse?.VisitRows(wires, visitor);
-            dense?.VisitAmplitudes(wires, visitor);
-            Report(unreportedGates);
+            lookAhead.Settle([.. Sparse?.Deferred.Wires ?? []]);
+            Sparse?.VisitRows(wires, visitor);
+            Dense?.VisitAmplitudes(wires, visitor);
+            progress.ReportAll();
         }
         catch (Exception thrown) when (Fail(thrown) is { } refusal)
         {
@@ -157,41 +158,24 @@ internal sealed partial class AutomaticEngine : IStateEngine
         }
     }
 
-    public void Dispose()
-    {
-        sparseMemory.Dispose();
-        dense?.Dispose();
-    }
+    public void Dispose() => forms.Dispose();
 
-    private void SettleEntangled(int[] wires) => Settle(Array.FindAll(wires, wire => sparse!.Deferred.Has(wire) && !sparse.Table.IsConstant(wire)));
+    private void SettleEntangled(int[] wires) =>
+        lookAhead.Settle(Array.FindAll(wires, wire => Sparse!.Deferred.Has(wire) && !Sparse.Table.IsConstant(wire)));
 
     private void SettleIfCheaperThanResampling(int[] wires, int shots)
     {
-        if (sparse is not { Deferred.Count: > 0 })
+        if (Sparse is not { Deferred.Count: > 0 })
         {
             return;
         }
 
-        var waiting = Array.FindAll(wires, sparse.Deferred.Has);
-        var mostRows = Math.Min(Math.ScaleB(sparse.Rows, waiting.Length), Math.ScaleB(1, sparse.ActiveWires().Count));
-        var resampling = (double)shots * sparse.Rows * waiting.Length / 8;
-        if (mostRows <= Math.Max(2.0 * sparse.Rows, Math.Clamp(resampling, 1 << 14, 1 << 27)))
+        var waiting = Array.FindAll(wires, Sparse.Deferred.Has);
+        var mostRows = Math.Min(Math.ScaleB(Sparse.Rows, waiting.Length), Math.ScaleB(1, Sparse.ActiveWires().Count));
+        var resampling = (double)shots * Sparse.Rows * waiting.Length / 8;
+        if (mostRows <= Math.Max(2.0 * Sparse.Rows, Math.Clamp(resampling, 1 << 14, 1 << 27)))
         {
-            Settle(waiting);
-        }
-    }
-
-    // Applies the deferred gates of these wires by way of an identity on them, which the look-ahead sees like any other gate.
-    private void Settle(int[] wires)
-    {
-        if (wires is [var only])
-        {
-            sparse!.Settle(only);
-        }
-        else if (wires.Length > 1)
-        {
-            Enqueue(new(new(GateKind.Exp), [], wires, Array.ConvertAll(wires, _ => Pauli.Z)));
-            Drain();
+            lookAhead.Settle(waiting);
         }
     }
 
@@ -209,22 +193,15 @@ internal sealed partial class AutomaticEngine : IStateEngine
         failure?.Throw();
         if (queue is { Count: > 0 })
         {
-            ApplyQueue(queue);
+            lookAhead.ApplyQueue(queue);
         }
-    }
-
-    private void Report(long gates)
-    {
-        gates = Math.Min(gates, unreportedGates);
-        unreportedGates -= gates;
-        settings.GatesFinished?.Invoke(gates);
     }
 
     // Remembers an exception, and gives the one that should replace it, if any.
     private QuantumException? Fail(Exception thrown)
     {
-        var refusal = thrown is OutOfMemoryException && sparse is not null
-            ? SparseMemory.TooLarge(2.0 * sparse.Rows, sparse.Table.ColumnCount)
+        var refusal = thrown is OutOfMemoryException && Sparse is not null
+            ? SparseMemory.TooLarge(2.0 * Sparse.Rows, Sparse.Table.ColumnCount)
             : null;
         failure ??= ExceptionDispatchInfo.Capture(refusal ?? thrown);
         return refusal;

@@ -1,11 +1,18 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.ExceptionServices;
+using QGen.Circuits;
 
 namespace QGen.Engines.Dense;
 
 /// <summary>A state vector that queues gates until a result is asked for, and then runs many of them in each pass over memory.</summary>
-internal sealed partial class DenseEngine : IDenseEngine
+internal sealed class DenseEngine : IDenseEngine
 {
+    private const int MaxQueued = 8192;
+
+    // Gates that fuse never fill the queue, and progress has to be heard of all the same.
+    private const int MaxUnreported = 1 << 16;
+
     private readonly EngineSettings settings;
     private readonly bool isSlice;
     private readonly MemoryBudget budget;
@@ -13,6 +20,8 @@ internal sealed partial class DenseEngine : IDenseEngine
     private readonly Scheduler scheduler;
     private readonly WireTable wires = new();
     private readonly GateQueue queue = new();
+    private readonly ImpliedWires implied;
+    private readonly GateEncoder encoder;
     private RoundingNoise noise;
     private long unreportedGates;
     private int reservedQubits;
@@ -27,6 +36,8 @@ internal sealed partial class DenseEngine : IDenseEngine
         state = new(shape, new(settings.Threads, settings.GatesFinished is null ? null : () => Report(0)));
         state.Reserve(0);
         scheduler = new(state);
+        implied = new(wires, queue, state);
+        encoder = new(wires, queue, state, implied);
         noise = new(shape.IsSingle);
     }
 
@@ -37,6 +48,8 @@ internal sealed partial class DenseEngine : IDenseEngine
 
     /// <summary>The qubits that take part in a pass at present.</summary>
     public int StoredQubits => state.Layout.Count;
+
+    private BasisStates BasisStates => new(wires, state);
 
     public void Allocate(ReadOnlySpan<int> wires)
     {
@@ -57,12 +70,21 @@ internal sealed partial class DenseEngine : IDenseEngine
         wires.Remove(wire);
     }
 
+    public void Apply(in GateCall gate)
+    {
+        encoder.Apply(gate);
+        if (++unreportedGates >= MaxUnreported || queue.Count >= MaxQueued)
+        {
+            Flush();
+        }
+    }
+
     public double Probability(ReadOnlySpan<int> wires, ReadOnlySpan<bool> bits)
     {
         interruption?.Throw();
         foreach (var wire in wires)
         {
-            StoreImplied(wire);
+            implied.Store(wire);
         }
 
         if (this.wires.Where(wires, bits) is { } queued && (queued.Controls != 0 || isSlice))
@@ -112,6 +134,45 @@ internal sealed partial class DenseEngine : IDenseEngine
             // A basis state has no error but in its phase.
             noise = new(state.Shape.IsSingle);
         }
+    }
+
+    public void Sample(ReadOnlySpan<int> wires, ReadOnlySpan<double> sortedUniforms, Span<ulong> samples)
+    {
+        if (!wires.IsEmpty)
+        {
+            Flush();
+            BasisStates.Sample(wires, sortedUniforms, areFractions: !isSlice, samples);
+        }
+    }
+
+    public void VisitAmplitudes(ReadOnlySpan<int> qubits, AmplitudeVisitor visitor)
+    {
+        Flush();
+        BasisStates.VisitAmplitudes(qubits, visitor);
+    }
+
+    public long CountAmplitudes(double weight, long limit)
+    {
+        Flush();
+        return Weights.CountAbove(state, weight, limit);
+    }
+
+    public void Load(ReadOnlySpan<int> wires, ReadOnlySpan<ulong> basisStates, ReadOnlySpan<Complex> amplitudes)
+    {
+        queue.Clear();
+        implied.Clear();
+        BasisStates.Load(wires, basisStates, amplitudes);
+        NoteResident();
+    }
+
+    public int[] SettleLayout() => StoreAllWires().Settle();
+
+    public void AdoptLayout(ReadOnlySpan<int> layout) => StoreAllWires().Adopt(layout);
+
+    public void ExchangeHalf(int wire, bool bit, Action<Span<byte>> exchange)
+    {
+        StoreAllWires().ExchangeHalf(wire, bit, exchange);
+        noise.AddSteps(2);
     }
 
     public void Scale(double factor)
@@ -166,7 +227,7 @@ internal sealed partial class DenseEngine : IDenseEngine
     private void Flush()
     {
         interruption?.Throw();
-        StoreAllImplied();
+        implied.StoreAll();
         var gates = unreportedGates;
         scheduler.Load(queue);
         while (scheduler.HasWork)
@@ -182,6 +243,27 @@ internal sealed partial class DenseEngine : IDenseEngine
         {
             ReportAllBut(0);
         }
+    }
+
+    // Afterwards each wire is a plain bit of the index, as it is in every other slice.
+    private SliceLayout StoreAllWires()
+    {
+        implied.StoreAll();
+        foreach (var wire in wires.Live.Where(wire => wires[wire].IsFlipped))
+        {
+            queue.AddFlip(default, wires.EnsureSlot(wire, state.Layout.Stored));
+            wires[wire].IsFlipped = false;
+        }
+
+        Flush();
+        foreach (var wire in wires.Live)
+        {
+            state.Add(wires.EnsureSlot(wire, state.Layout.Stored) & ~state.Layout.Stored);
+        }
+
+        state.ClearAdded();
+        NoteResident();
+        return new(wires, state, scheduler);
     }
 
     private void NoteResident() => budget.Resident = Math.Max(budget.Resident, state.Length << state.Shape.AmplitudeShift);

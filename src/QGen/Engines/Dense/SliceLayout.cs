@@ -5,22 +5,20 @@ using System.Runtime.InteropServices;
 
 namespace QGen.Engines.Dense;
 
-// What a distributed state needs of its slices.
-internal sealed partial class DenseEngine
+/// <summary>Arranges and trades the amplitudes of a slice, in which each wire is a plain bit of the index.</summary>
+internal readonly struct SliceLayout(WireTable wires, StateVector state, Scheduler scheduler)
 {
     private const int ChunkBytes = 1 << 20;
 
-    public int[] SettleLayout()
+    public int[] Settle()
     {
-        StoreAllWires();
         int[] layout = [.. wires.Live.OrderBy(PositionOf)];
-        AdoptLayout(layout);
+        Adopt(layout);
         return layout;
     }
 
-    public void AdoptLayout(ReadOnlySpan<int> layout)
+    public void Adopt(ReadOnlySpan<int> layout)
     {
-        StoreAllWires();
         List<int> slots = [];
         foreach (var wire in layout)
         {
@@ -42,7 +40,7 @@ internal sealed partial class DenseEngine
 
     public void ExchangeHalf(int wire, bool bit, Action<Span<byte>> exchange)
     {
-        SettleLayout();
+        Settle();
         if (state.Shape.IsSingle)
         {
             ExchangeHalf<float>(PositionOf(wire), bit, exchange);
@@ -54,26 +52,6 @@ internal sealed partial class DenseEngine
     }
 
     private int PositionOf(int wire) => state.Layout.PositionOf(Bits.Lowest(wires[wire].Slot));
-
-    // Afterwards each wire is a plain bit of the index, as it is in every other slice.
-    private void StoreAllWires()
-    {
-        StoreAllImplied();
-        foreach (var wire in wires.Live.Where(wire => wires[wire].IsFlipped))
-        {
-            queue.AddFlip(default, SlotFor(wire));
-            wires[wire].IsFlipped = false;
-        }
-
-        Flush();
-        foreach (var wire in wires.Live)
-        {
-            state.Add(SlotFor(wire) & ~state.Layout.Stored);
-        }
-
-        state.ClearAdded();
-        NoteResident();
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ExchangeHalf<T>(int position, bool bit, Action<Span<byte>> exchange)
@@ -100,7 +78,5 @@ internal sealed partial class DenseEngine
                 amplitudes[start + i + ((start + i) & above) + chosen] = amplitude * inverse;
             }
         }
-
-        noise.AddSteps(2);
     }
 }

@@ -3,18 +3,13 @@ using QGen.Circuits;
 
 namespace QGen.Engines.Dense;
 
-// Reading and writing the state by basis state.
-internal sealed partial class DenseEngine
+/// <summary>Reads and writes a state with no gate waiting, by the values of its wires.</summary>
+internal readonly struct BasisStates(WireTable table, StateVector state)
 {
-    public void Sample(ReadOnlySpan<int> wires, ReadOnlySpan<double> sortedUniforms, Span<ulong> samples)
+    public void Sample(
+        ReadOnlySpan<int> wires, ReadOnlySpan<double> sortedUniforms, bool areFractions, Span<ulong> samples)
     {
-        if (wires.IsEmpty)
-        {
-            return;
-        }
-
-        Flush();
-        Weights.Find(state, sortedUniforms, areFractions: !isSlice, samples);
+        Weights.Find(state, sortedUniforms, areFractions, samples);
         var decoder = DecoderFor(wires);
         foreach (ref var sample in samples[..sortedUniforms.Length])
         {
@@ -24,7 +19,6 @@ internal sealed partial class DenseEngine
 
     public void VisitAmplitudes(ReadOnlySpan<int> wires, AmplitudeVisitor visitor)
     {
-        Flush();
         var decoder = DecoderFor(wires);
         for (var index = 0L; index < state.Length; index++)
         {
@@ -35,12 +29,6 @@ internal sealed partial class DenseEngine
         }
     }
 
-    public long CountAmplitudes(double weight, long limit)
-    {
-        Flush();
-        return Weights.CountAbove(state, weight, limit);
-    }
-
     public void Load(ReadOnlySpan<int> wires, ReadOnlySpan<ulong> basisStates, ReadOnlySpan<Complex> amplitudes)
     {
         var (first, varying) = (basisStates.IsEmpty ? 0 : basisStates[0], 0UL);
@@ -49,21 +37,18 @@ internal sealed partial class DenseEngine
             varying |= basisState ^ first;
         }
 
-        queue.Clear();
-        implied.Clear();
-        foreach (var wire in this.wires.Live)
+        foreach (var wire in table.Live)
         {
-            this.wires.Fix(wire, false);
+            table.Fix(wire, false);
         }
 
         state.Restart(Bits.Count(varying));
-        NoteResident();
         for (var i = 0; i < wires.Length; i++)
         {
-            this.wires.Fix(wires[i], Bits.Has(first & ~varying, i));
+            table.Fix(wires[i], Bits.Has(first & ~varying, i));
             if (Bits.Has(varying, i))
             {
-                SlotFor(wires[i]);
+                table.EnsureSlot(wires[i], state.Layout.Stored);
             }
         }
 
@@ -78,7 +63,7 @@ internal sealed partial class DenseEngine
         var (flips, bitsOfPosition) = (0UL, new ulong[state.Layout.Count]);
         for (var i = 0; i < asked.Length; i++)
         {
-            var entry = wires[asked[i]];
+            var entry = table[asked[i]];
             flips |= entry.IsFlipped ? Bits.One(i) : 0;
             if (entry.Slot != 0)
             {

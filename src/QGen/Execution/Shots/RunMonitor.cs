@@ -1,4 +1,4 @@
-namespace QGen.Execution;
+namespace QGen.Execution.Shots;
 
 /// <summary>Follows one call of a simulator: it reports the progress, and throws once the call is cancelled.</summary>
 internal sealed class RunMonitor(IProgress<SimulationProgress>? progress, int totalShots, long? totalGates, CancellationToken cancellation)

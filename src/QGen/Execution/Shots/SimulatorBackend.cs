@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using QGen.Circuits;
 using QGen.Engines;
 
-namespace QGen.Execution;
+namespace QGen.Execution.Shots;
 
 /// <summary>Runs a program on an engine: draws the outcomes, and checks the releases.</summary>
 internal sealed class SimulatorBackend(IStateEngine state, SplitMix64 random) : IBackend, IStateReader, IRandomSource

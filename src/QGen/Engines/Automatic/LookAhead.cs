@@ -5,37 +5,30 @@ using QGen.Engines.Sparse;
 
 namespace QGen.Engines.Automatic;
 
-// Choosing the form from the queued gates, before the state grows.
-internal sealed partial class AutomaticEngine
+/// <summary>Chooses the form from the queued gates, before the state grows.</summary>
+internal sealed class LookAhead(StateForms forms, FormReview review)
 {
-    private const double FirstLookAheadRows = 256;
     private const double RowsAlwaysLookedAt = 1 << 22;
-    private const int SmallQubits = 14;
-    private const int MaxDenseQubits = 40;
-
-    private double rowsForLookAhead = FirstLookAheadRows;
-    private int qubitsWithoutLookAhead = SmallQubits;
 
     /// <summary>Applies a gate, unless it may make the state so much larger that the gates after it should be seen first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryApply(in GateCall call)
+    public bool TryApply(in GateCall call)
     {
-        if (sparse is null)
+        if (forms.Sparse is not { } state)
         {
-            return TryApplyDense(call);
+            return review.TryApplyDense(call);
         }
 
-        if (sparse.MostDoublings(call) is > 0 and var doublings
-            && Math.ScaleB(sparse.Rows, doublings) >= (doublings > 3 ? Math.Min(rowsForLookAhead, RowsAlwaysLookedAt) : rowsForLookAhead))
+        if (state.MostDoublings(call) is > 0 and var doublings && MayGrowTooMuch(state, doublings))
         {
             return false;
         }
 
-        ApplySparse(call);
+        review.ApplySparse(call);
         return true;
     }
 
-    private void ApplyQueue(GateLog gates)
+    public void ApplyQueue(GateLog gates)
     {
         for (var index = 0; index < gates.Count; index++)
         {
@@ -45,21 +38,21 @@ internal sealed partial class AutomaticEngine
                 continue;
             }
 
-            if (dense is not null)
+            if (forms.Dense is not null)
             {
                 WidenDenseOrGoSparse(gates, index);
             }
 
-            if (sparse is not null)
+            if (forms.Sparse is not null)
             {
                 LookAheadSparse(gates, index);
             }
 
-            if (sparse is not null)
+            if (forms.Sparse is not null)
             {
-                ApplySparse(call);
+                review.ApplySparse(call);
             }
-            else if (!TryApplyDense(call))
+            else if (!review.TryApplyDense(call))
             {
                 throw new UnreachableException("The dense engine was given every wire that the queue changes.");
             }
@@ -68,39 +61,58 @@ internal sealed partial class AutomaticEngine
         gates.Clear();
     }
 
+    /// <summary>Applies the deferred gates of some wires of a sparse state, in the form that suits the result.</summary>
+    public void Settle(int[] wires)
+    {
+        if (wires.Length > 1 && MayGrowTooMuch(forms.Sparse!, wires.Length))
+        {
+            // Settling grows the state as much as any gate that joins the wires and only changes phases.
+            var probe = new GateLog();
+            probe.Add(new(new(GateKind.Exp), [], wires, Array.ConvertAll(wires, _ => Pauli.Z)));
+            LookAheadSparse(probe, 0);
+        }
+
+        // A change to the dense form has applied them all.
+        Array.ForEach(wires, wire => forms.Sparse?.Settle(wire));
+    }
+
+    private bool MayGrowTooMuch(SparseState state, int doublings) =>
+        Math.ScaleB(state.Rows, doublings)
+        >= (doublings > 3 ? Math.Min(forms.RowsForLookAhead, RowsAlwaysLookedAt) : forms.RowsForLookAhead);
+
     private void LookAheadSparse(GateLog gates, int index)
     {
-        var state = sparse!;
+        var state = forms.Sparse!;
         var rowsAfterGate = Math.Min(Math.ScaleB(state.Rows, state.MostDoublings(gates[index])), RowsAlwaysLookedAt);
-        rowsForLookAhead = Math.Max(FirstLookAheadRows, 4 * Math.Max(state.Rows, rowsAfterGate));
+        forms.RowsForLookAhead = Math.Max(StateForms.FirstLookAheadRows, 4 * Math.Max(state.Rows, rowsAfterGate));
         int[] wires = [.. state.ActiveWires().Union(ChangedWires(gates, index))];
-        var rows = wires.Length <= SmallQubits
+        var rows = wires.Length <= StateForms.SmallQubits
             ? Math.Min(Math.ScaleB(state.Rows, state.Deferred.Count), 1 << wires.Length)
             : new GrowthForecast(state, gates, index).PeakRows();
-        if (MayGoDense(wires.Length, rows) && IsBetterDense(gates, index, wires.Length, rows))
+        if (forms.MayGoDense(wires.Length, rows) && IsBetterDense(gates, index, wires.Length, rows))
         {
-            GoDense(wires);
+            review.GoDense(wires);
         }
         else if (rows > RowsAlwaysLookedAt)
         {
-            SparseMemory.ClaimForecast(sparseMemory, rows, wires.Length);
+            SparseMemory.ClaimForecast(forms.SparseBudget, rows, wires.Length);
         }
     }
 
     private void WidenDenseOrGoSparse(GateLog gates, int index)
     {
-        int[] added = [.. ChangedWires(gates, index).Where(wire => !dense!.Holds(wire))];
-        var qubits = dense!.Qubits + added.Length;
+        int[] added = [.. ChangedWires(gates, index).Where(wire => !forms.Dense!.Holds(wire))];
+        var qubits = forms.Dense!.Qubits + added.Length;
         var branchings = qubits > 26 ? 0 : Enumerable.Range(index, gates.Count - index).Count(i => GateShapes.Of(gates[i]) == GateShape.Branching);
-        var rows = dense.CountRows(limit: 1L << dense.Qubits);
-        if (MayGoDense(qubits, Math.ScaleB(rows, Math.Min(branchings, added.Length))))
+        var rows = forms.Dense.CountRows(limit: 1L << forms.Dense.Qubits);
+        if (forms.MayGoDense(qubits, Math.ScaleB(rows, Math.Min(branchings, added.Length))))
         {
-            dense.Admit(added);
-            qubitsWithoutLookAhead = Math.Max(qubitsWithoutLookAhead, qubits);
+            forms.Dense.Admit(added);
+            forms.QubitsWithoutLookAhead = Math.Max(forms.QubitsWithoutLookAhead, qubits);
         }
         else
         {
-            GoSparse(rows);
+            review.GoSparse(rows);
         }
     }
 
@@ -108,7 +120,7 @@ internal sealed partial class AutomaticEngine
     {
         // Where memory is tight, the smaller form wins whatever the gates.
         var sparseBytes = rows * SparseMemory.BytesPerRow(qubits);
-        if (DenseBytes(qubits) < sparseBytes && (qubits > 24 || sparseBytes > settings.MemoryLimit))
+        if (forms.DenseBytes(qubits) < sparseBytes && (qubits > 24 || !forms.FitsSparse(qubits, rows)))
         {
             return true;
         }
@@ -120,8 +132,8 @@ internal sealed partial class AutomaticEngine
         }
 
         // A state that has been dense and come back swells and shrinks, so most gates meet far fewer rows than the peak.
-        var meanRows = reluctance > 1 ? rows / 2 : rows;
-        return meanRows * perRow > PriceOfGoingDense(qubits) + CostModel.Dense(qubits, gates.Count - index, passes: 0);
+        var meanRows = forms.HasBeenDense ? rows / 2 : rows;
+        return meanRows * perRow > forms.PriceOfGoingDense(qubits) + CostModel.Dense(qubits, gates.Count - index, passes: 0);
     }
 
     // The wires that a dense engine has to hold for the gates from an index on.

@@ -3,19 +3,14 @@ using QGen.Circuits;
 
 namespace QGen.Engines.Dense;
 
-// From gates on wires to operators on slots.
-internal sealed partial class DenseEngine
+/// <summary>Turns gates on wires into queued operators on slots.</summary>
+internal sealed class GateEncoder(WireTable wires, GateQueue queue, StateVector state, ImpliedWires implied)
 {
-    private const int MaxQueued = 8192;
-
-    // Gates that fuse never fill the queue, and progress has to be heard of all the same.
-    private const int MaxUnreported = 1 << 16;
-
     public void Apply(in GateCall call)
     {
-        if (implied.Count > 0)
+        if (implied.Any)
         {
-            StoreImpliedFor(call);
+            implied.StoreFor(call);
         }
 
         if (wires.Where(call.Controls) is { } condition)
@@ -36,18 +31,13 @@ internal sealed partial class DenseEngine
                     AddFlip(condition, call.Targets[0]);
                     break;
                 case GateKind.H when call.Controls.IsEmpty && wires[call.Targets[0]].Slot == 0:
-                    ChangeBasis(call.Targets[0]);
+                    implied.ChangeBasis(call.Targets[0]);
                     break;
                 default:
                     var matrix = call.Gate.Matrix;
                     AddMatrix(condition, call.Targets[0], ref matrix);
                     break;
             }
-        }
-
-        if (++unreportedGates >= MaxUnreported || queue.Count >= MaxQueued)
-        {
-            Flush();
         }
     }
 
@@ -88,6 +78,44 @@ internal sealed partial class DenseEngine
         else
         {
             queue.Add(Operator.Phase(condition, parity, even, odd));
+        }
+    }
+
+    private bool TryFlipWithoutSlot(Condition condition, int wire)
+    {
+        ref var entry = ref wires[wire];
+        if (entry.IsInXBasis)
+        {
+            if (entry.IsFlipped)
+            {
+                AddDiagonal(condition, 0, -1, -1);
+            }
+
+            return true;
+        }
+
+        if (entry.IsComputed && entry.OneWhere != condition)
+        {
+            implied.Store(wire);
+            return false;
+        }
+
+        entry.OneWhere = entry.IsComputed ? default : condition;
+        implied.Note(wire);
+        return true;
+    }
+
+    private void AddDiagonalWithoutSlot(Condition condition, int wire, Complex zero, Complex one)
+    {
+        if (zero != 1)
+        {
+            AddDiagonal(condition, 0, zero, zero);
+        }
+
+        if (wires[wire] is { IsComputed: true, OneWhere: var oneWhere } && !condition.Contradicts(oneWhere))
+        {
+            var relative = one * Complex.Conjugate(zero);
+            AddDiagonal(condition.And(oneWhere), 0, relative, relative);
         }
     }
 

@@ -1,4 +1,4 @@
-namespace QGen.Execution;
+namespace QGen.Execution.Shots;
 
 /// <summary>A back end whose seed fixes the classical chance of a run too.</summary>
 internal interface IRandomSource

@@ -1,0 +1,90 @@
+using QGen.Engines.Dense;
+using QGen.Engines.Sparse;
+
+namespace QGen.Engines.Automatic;
+
+/// <summary>A state in exactly one of its two forms, with the price of moving it to the other.</summary>
+internal sealed class StateForms : IDisposable
+{
+    public const int MaxDenseQubits = 40;
+    public const int SmallQubits = 14;
+    public const double FirstLookAheadRows = 256;
+
+    private const int MaxPriceFactor = 8;
+
+    private readonly EngineSettings settings;
+    private readonly GateProgress progress;
+    private double inheritedNoise = AutomaticEngine.DoubleNoiseFloor;
+
+    // Doubles with each return to the sparse form, so that short bursts of dense work do not move the state every time.
+    private int priceFactor = 1;
+
+    public StateForms(EngineSettings settings, bool isDenseAllowed, GateProgress progress)
+    {
+        (this.settings, this.progress, IsDenseAllowed) = (settings, progress, isDenseAllowed);
+        SparseBudget = new(settings.MemoryLimit);
+        Sparse = SparseState.Zero(SparseBudget, settings.Threads);
+    }
+
+    public SparseState? Sparse { get; private set; }
+
+    public DenseState? Dense { get; private set; }
+
+    public MemoryBudget SparseBudget { get; }
+
+    public bool IsDenseAllowed { get; }
+
+    /// <summary>Whether it has come back from the dense form.</summary>
+    public bool HasBeenDense => priceFactor > 1;
+
+    public double NoiseFloor => Math.Max(inheritedNoise, Dense?.NoiseFloor ?? 0);
+
+    /// <summary>The sparse form does not grow to so many rows without a look at the gates to come.</summary>
+    public double RowsForLookAhead { get; set; } = FirstLookAheadRows;
+
+    /// <summary>The dense form grows to so many qubits without one.</summary>
+    public int QubitsWithoutLookAhead { get; set; } = SmallQubits;
+
+    // A stated limit rules the dense form out, unless the sparse one needs even more: then the dense engine refuses.
+    public bool MayGoDense(int qubits, double rows) =>
+        IsDenseAllowed && qubits <= MaxDenseQubits && CostModel.IsWorthDenseMemory(qubits, rows)
+        && !(DenseBytes(qubits) > settings.MemoryLimit && DenseBytes(qubits) > rows * SparseMemory.BytesPerRow(qubits));
+
+    public bool FitsSparse(int qubits, double rows) =>
+        !(rows * SparseMemory.BytesPerRow(qubits) > settings.MemoryLimit);
+
+    public double PriceOfGoingDense(int qubits) => priceFactor * CostModel.Conversion(qubits, Sparse!.Rows);
+
+    public double DenseBytes(int qubits) => DenseEngines.BytesFor(qubits, settings.Precision);
+
+    /// <summary>A state that has shrunk is looked at again before it grows back.</summary>
+    public void NoteCollapse() =>
+        RowsForLookAhead = Math.Clamp(8.0 * (Sparse?.Rows ?? 0), FirstLookAheadRows, RowsForLookAhead);
+
+    public void GoDense(int[] wires)
+    {
+        Dense = new(settings.GatesFinished is null ? settings : settings with { GatesFinished = progress.Report });
+        var rows = Sparse!.Rows;
+        SparseBudget.Dispose();
+        Dense.Load(Sparse, wires);
+        (Sparse, QubitsWithoutLookAhead) = (null, Math.Max(SmallQubits, wires.Length));
+        SparseMemory.GiveBack(rows);
+    }
+
+    public void GoSparse(long rows)
+    {
+        var table = new BasisTable(SparseBudget);
+        Dense!.Unload(table, rows);
+        inheritedNoise = NoiseFloor;
+        Dense.Dispose();
+        (Sparse, Dense) = (new(table, RoundingBudget.After(Dense.Precision), settings.Threads), null);
+        RowsForLookAhead = Math.Max(FirstLookAheadRows, 4.0 * table.Count);
+        priceFactor = Math.Min(2 * priceFactor, MaxPriceFactor);
+    }
+
+    public void Dispose()
+    {
+        SparseBudget.Dispose();
+        Dense?.Dispose();
+    }
+}
