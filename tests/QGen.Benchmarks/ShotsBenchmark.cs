@@ -3,7 +3,7 @@ using static QGen.Gates;
 
 namespace QGen.Benchmarks;
 
-/// <summary>What many shots cost beside one, when all measurements come last.</summary>
+/// <summary>What many shots cost beside one, and what a C# program costs beside its own circuit.</summary>
 internal static class ShotsBenchmark
 {
     public static Command Command()
@@ -16,12 +16,45 @@ internal static class ShotsBenchmark
         return command;
     }
 
+    private static Result[] MeasureMidway(Register qs)
+    {
+        foreach (var q in qs[..3])
+        {
+            If(M(q), () => H(qs[^1]));
+            H(q);
+        }
+
+        return MeasureEach(qs);
+    }
+
+    private static Result[] TurnAndMeasure(Register qs) =>
+    [
+        .. qs.Select(q =>
+        {
+            H(q);
+            return M(q);
+        }),
+    ];
+
     private static void Run(int qubits, int shots, int pairs)
     {
         var simulator = new Simulator(seed: 1);
         var circuit = Circuit.From(() => Program(MeasureEach));
         Compare("Circuit", count => simulator.Sample(count, circuit));
         Compare("C# program", count => simulator.Sample(count, () => Program(MeasureInteger)));
+
+        Against("Three measurements in mid-run", MeasureMidway);
+        Against("Each qubit turned and measured in turn", TurnAndMeasure);
+
+        void Against(string name, Func<Register, Result[]> end)
+        {
+            var own = Circuit.From(() => Program(end));
+            var runs = PairedRuns.Measure(
+                pairs,
+                () => PairedRuns.Seconds(() => simulator.Sample(shots, own)),
+                () => PairedRuns.Seconds(() => simulator.Sample(shots, () => Program(end)[^1])));
+            Console.WriteLine($"{name}, circuit against C#: {runs}");
+        }
 
         void Compare(string name, Action<int> sample)
         {

@@ -29,6 +29,26 @@ public class OutcomeTests
             .AggregateBy(pair => pair.Key[..SteeredProgram.Qubits], 0.0, (sum, pair) => sum + pair.Value).ToDictionary();
     }
 
+    [Theory]
+    [MemberData(nameof(Batches))]
+    public void SharedShotsOfASteeredProgramHaveItsDistribution(int batch)
+    {
+        const int Shots = 2000;
+        foreach (var seed in Enumerable.Range(5 * batch, 5))
+        {
+            var program = new SteeredProgram(seed);
+            var exact = Histories.Of(program.Run);
+            var counts = new Simulator(seed).Sample(
+                Shots, () => string.Concat(program.Run().Reverse().Select(bit => bit == Result.One ? '1' : '0')));
+
+            Assert.Subset(exact.Keys.ToHashSet(), counts.Keys.ToHashSet());
+            Assert.All(exact, pair => Assert.Equal(
+                Shots * pair.Value,
+                counts[pair.Key],
+                3 + (5 * Math.Sqrt(Shots * pair.Value * Math.Abs(1 - pair.Value)))));
+        }
+    }
+
     [Fact]
     public void TeleportationHasTwoConditionalGates()
     {

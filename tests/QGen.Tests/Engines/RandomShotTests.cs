@@ -15,9 +15,9 @@ public class RandomShotTests
     [InlineData(Engine.Sparse)]
     public void AdaptiveProgramsHaveTheirExactDistribution(Engine engine)
     {
-        for (var seed = 0; seed < (Sweep.IsOn ? 600 : 40); seed++)
+        for (var seed = 0; seed < (Sweep.IsOn ? 1200 : 80); seed++)
         {
-            var steps = Write(seed);
+            var steps = seed % 2 == 0 ? Write(seed / 2) : WriteBasisChanges(seed);
             var exact = Distribution(steps).ToArray();
             var histogram = new Simulator(seed) { Engine = engine }.Sample(Shots, () =>
             {
@@ -50,6 +50,31 @@ public class RandomShotTests
             .. new RandomProgram(random.Next(), 4, random.Next(4)) { EventRate = 0, ControlRate = 0.7, Kinds = kinds }.Steps().Skip(1),
         ];
         return [.. start.Steps().Skip(1), .. Enumerable.Range(0, 4).SelectMany(Round)];
+    }
+
+    // Each qubit is turned just before it is measured, and now and then another one is used too.
+    private static ProgramStep[] WriteBasisChanges(int seed)
+    {
+        var random = new Random(seed);
+        var steps = new RandomProgram(seed, 4, 12) { EventRate = 0, StartsSpread = true }.Steps().Skip(1).ToList();
+        for (var wire = 0; wire < 4; wire++)
+        {
+            for (var count = random.Next(3); count > 0; count--)
+            {
+                var other = (wire + random.Next(1, 4)) % 4;
+                steps.Add(random.Next(8) switch
+                {
+                    0 => new ProgramStep.Apply(new(X), [other], [wire], []),
+                    1 => new(new(H), [], [other], []),
+                    2 => new(new(S), [], [wire], []),
+                    _ => new(new(Ry, 3 * random.NextDouble()), [], [wire], []),
+                });
+            }
+
+            steps.Add(new ProgramStep.Measure(wire, 0, Resets: false));
+        }
+
+        return [.. steps];
     }
 
     // After an outcome of One, every other gate is left out.

@@ -158,6 +158,22 @@ public class ShotTests
     }
 
     [Fact]
+    public void TurningAndMeasuringOneQubitAfterAnotherIsOneHistory()
+    {
+        var histogram = simulator.Sample(Shots, () =>
+        {
+            using var qs = Register.Allocate(10);
+            Ghz(qs);
+            return qs.Count(q => MResetX(q) == Result.One);
+        });
+
+        // In the X basis a GHZ state has every value of even parity.
+        var ways = new[] { 1, 45, 210, 210, 45, 1 };
+        AssertDistribution(histogram, [.. ways.Select((count, pairs) => (2 * pairs, count / 512.0))]);
+        Assert.Equal(2, engines);
+    }
+
+    [Fact]
     public void ALoopUntilSuccessHasItsGeometricDistribution()
     {
         var histogram = simulator.Sample(Shots, () =>

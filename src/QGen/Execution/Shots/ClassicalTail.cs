@@ -16,6 +16,10 @@ internal sealed class ClassicalTail
 
     private (bool Bit, Knowledge Knowledge)[] wires = [];
 
+    // For each wire, how many of the gates that the draw has had are still to come. Until then its bit means nothing.
+    private readonly Dictionary<int, int> awaited = [];
+    private Dictionary<int, List<Gate>> drawnAfter = [];
+
     private enum Knowledge : byte
     {
         /// <summary>No gate has flipped it since the draw.</summary>
@@ -29,15 +33,31 @@ internal sealed class ClassicalTail
 
     public ShotLog History { get; } = new();
 
-    public void Start(int[] drawnWires, ReadOnlySpan<ulong> drawn)
+    /// <summary>Whether a gate takes a basis state to a basis state, in a way that is followed here.</summary>
+    public static bool IsClassical(in GateCall call) =>
+        call.Gate.Kind is GateKind.X or GateKind.Y || GateShapes.Of(call) == GateShape.Diagonal;
+
+    public void Start(HistoryNode node, SplitMix64 random)
     {
+        var drawnWires = node.Draws!.Wires;
+        var drawn = node.Draws.Take(random);
         History.Clear();
         Reach(drawnWires[^1]);
         for (var i = 0; i < drawnWires.Length; i++)
         {
             wires[drawnWires[i]] = (((drawn[i >> 6] >> i) & 1) != 0, Knowledge.AsDrawn);
         }
+
+        awaited.Clear();
+        drawnAfter = node.DrawnAfter;
+        foreach (var (wire, gates) in drawnAfter)
+        {
+            (awaited[wire], wires[wire].Knowledge) = (gates.Count, Knowledge.Flipped);
+        }
     }
+
+    /// <summary>Whether the draw tells the value of a wire at this point.</summary>
+    public bool Knows(int wire) => awaited.Count == 0 || !awaited.ContainsKey(wire);
 
     /// <summary>Whether the history has become too long to keep.</summary>
     public bool IsFull => History.Bytes > MaxBytes;
@@ -54,13 +74,19 @@ internal sealed class ClassicalTail
 
     public bool TryApply(in GateCall call)
     {
+        if (!KnowsAll(call.Controls) || !KnowsAll(call.Targets))
+        {
+            return TryAwaited(call);
+        }
+
+        if (!IsClassical(call))
+        {
+            return false;
+        }
+
         if (call.Gate.Kind is GateKind.X or GateKind.Y)
         {
             Flip(call.Controls, ref wires[call.Targets[0]]);
-        }
-        else if (GateShapes.Of(call) != GateShape.Diagonal)
-        {
-            return false;
         }
 
         History.Gates.Add(call);
@@ -106,6 +132,35 @@ internal sealed class ClassicalTail
         }
 
         return isClean;
+    }
+
+    private bool KnowsAll(ReadOnlySpan<int> used)
+    {
+        foreach (var wire in used)
+        {
+            if (!Knows(wire))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool TryAwaited(in GateCall call)
+    {
+        if (call is not { Controls: [], Targets: [var wire] } || drawnAfter[wire][^awaited[wire]] != call.Gate)
+        {
+            return false;
+        }
+
+        if (--awaited[wire] == 0)
+        {
+            awaited.Remove(wire);
+        }
+
+        History.Gates.Add(call);
+        return true;
     }
 
     private void Flip(ReadOnlySpan<int> controls, ref (bool Bit, Knowledge Knowledge) target)

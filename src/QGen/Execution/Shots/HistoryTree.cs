@@ -1,3 +1,4 @@
+using QGen.Circuits;
 using QGen.Engines;
 
 namespace QGen.Execution.Shots;
@@ -54,6 +55,33 @@ internal sealed class HistoryTree(Func<IStateEngine> createEngine) : IDisposable
     {
         Keep(node, Take(node, node.Log.Gates.Count, node.Log.Events.Count, random).State);
         return waiting!;
+    }
+
+    /// <summary>Replaces the draws of a node.</summary>
+    public void Draw(HistoryNode node, int[] wires, int wanted, SplitMix64 random)
+    {
+        var state = StateAt(node, random);
+        Room += node.Draws?.Bytes ?? 0;
+        foreach (var (wire, gates) in node.DrawnAfter)
+        {
+            // From here on the engine is at no node.
+            waitsAt = null;
+            gates.ForEach(gate => state.Put(gate, wire));
+        }
+
+        node.Draws = new(state, wires, wanted, random);
+        Room -= node.Draws.Bytes;
+    }
+
+    /// <summary>Has a node drawn from again, after the gates that a shot has shown to follow it.</summary>
+    public void Adopt(BasisChanges changes)
+    {
+        if (changes is { Found: { } gates, Node: var node })
+        {
+            Room += node.Draws!.Bytes;
+            (node.DrawnAfter, node.Draws) = (gates, null);
+            node.Children.Clear();
+        }
     }
 
     public void Dispose()

@@ -29,6 +29,7 @@ internal sealed class SharedShots(Func<IStateEngine> createEngine, int shots)
     private Func<int, bool>? wasZero;
     private HistoryNode node = null!;
     private SimulatorBackend? own;
+    private BasisChanges? watch;
     private Phase phase;
     private int started;
 
@@ -53,12 +54,18 @@ internal sealed class SharedShots(Func<IStateEngine> createEngine, int shots)
 
     public T Run<T>(Func<T> program, SplitMix64 random)
     {
-        Random = random;
+        (Random, watch) = (random, null);
         live.Clear();
         Enter(tree.Root, started++ == 0 ? new(createEngine(), random) : null);
         try
         {
-            return QuantumRun.Execute(this, program);
+            var value = QuantumRun.Execute(this, program);
+            if (watch is not null)
+            {
+                tree.Adopt(watch);
+            }
+
+            return value;
         }
         finally
         {
@@ -89,6 +96,7 @@ internal sealed class SharedShots(Func<IStateEngine> createEngine, int shots)
     public double Release(int qubit, ReleaseKind kind)
     {
         live.Remove(qubit);
+        watch?.NoteUse([qubit]);
         if ((phase == Phase.Drawn && !tail.IsFull && tail.TryRelease(qubit, kind, wasZero ??= WasZero))
             || (Follows() && cursor.TryEvent(EventKind.Release, qubit, kind)))
         {
@@ -109,16 +117,22 @@ internal sealed class SharedShots(Func<IStateEngine> createEngine, int shots)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(in GateCall gate)
     {
-        if (phase != Phase.Following || !cursor.TryGate(gate))
+        if (watch is not null || phase != Phase.Following || !cursor.TryGate(gate))
         {
-            ApplyUnmatched(gate);
+            ApplySlowly(gate);
         }
     }
 
-    public Result Measure(int qubit) => TryDraw() ? new(tail.Measure(qubit)) : GoAlone().Measure(qubit);
+    public Result Measure(int qubit)
+    {
+        watch?.NoteMeasurement(qubit);
+        return TryDraw(qubit) ? new(tail.Measure(qubit)) : GoAlone().Measure(qubit);
+    }
 
     public void Reset(int qubit)
     {
+        watch?.NoteUse([qubit]);
+        LeaveDrawUnlessItKnows(qubit);
         if (phase == Phase.Following && cursor.TryEvent(EventKind.Reset, qubit))
         {
             return;
@@ -130,7 +144,7 @@ internal sealed class SharedShots(Func<IStateEngine> createEngine, int shots)
             own.Reset(qubit);
             Log()?.Add(EventKind.Reset, qubit);
         }
-        else if (TryDraw())
+        else if (TryDraw(qubit))
         {
             tail.Reset(qubit);
         }
@@ -150,13 +164,26 @@ internal sealed class SharedShots(Func<IStateEngine> createEngine, int shots)
     private static bool IsZero(IStateEngine state, int wire) => state.Probability([wire], [true]) <= state.NoiseFloor;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ApplyUnmatched(in GateCall gate)
+    private void ApplySlowly(in GateCall gate)
     {
         if (gate.Gate.Kind == GateKind.Composite)
         {
             gate.Gate.Definition.Expand(gate, this);
+            return;
         }
-        else if (!(phase == Phase.Drawn && !tail.IsFull && tail.TryApply(gate)) && !(Follows() && cursor.TryGate(gate)))
+
+        var isServed = phase == Phase.Drawn && !tail.IsFull && tail.TryApply(gate);
+        if (!isServed && phase == Phase.Drawn && watch is null && !node.WasWatched)
+        {
+            (watch, node.WasWatched) = (new(node, tail.History), true);
+        }
+
+        if (watch?.TryNote(gate) == false)
+        {
+            watch = null;
+        }
+
+        if (!isServed && !(Follows() && cursor.TryGate(gate)))
         {
             Engine().Apply(gate);
             Log()?.Gates.Add(gate);
@@ -188,8 +215,17 @@ internal sealed class SharedShots(Func<IStateEngine> createEngine, int shots)
         phase = next;
     }
 
-    private bool TryDraw()
+    private void LeaveDrawUnlessItKnows(int wire)
     {
+        if (phase == Phase.Drawn && !tail.Knows(wire))
+        {
+            Branch();
+        }
+    }
+
+    private bool TryDraw(int wire)
+    {
+        LeaveDrawUnlessItKnows(wire);
         if (phase == Phase.Leading)
         {
             tree.Keep(node, own!.State);
@@ -205,16 +241,14 @@ internal sealed class SharedShots(Func<IStateEngine> createEngine, int shots)
                 // Enough for all but one run in millions.
                 var expected = node.Probability * (shots - started);
                 var wanted = (int)Math.Min(shots - started + 1, expected + (5 * Math.Sqrt(expected)) + 6);
-                var draws = new Draws(tree.StateAt(node, Random), [.. live], wanted, Random);
-                tree.Room -= draws.Bytes - (node.Draws?.Bytes ?? 0);
-                node.Draws = draws;
+                tree.Draw(node, [.. live], wanted, Random);
             }
 
-            tail.Start(node.Draws.Wires, node.Draws.Take(Random));
+            tail.Start(node, Random);
             phase = Phase.Drawn;
         }
 
-        return phase == Phase.Drawn && !tail.IsFull;
+        return phase == Phase.Drawn && !tail.IsFull && (tail.Knows(wire) || TryDraw(wire));
     }
 
     private bool WasZero(int wire) => node.IsZero.TryGetValue(wire, out var isZero)
