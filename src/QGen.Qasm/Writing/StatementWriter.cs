@@ -55,7 +55,7 @@ internal abstract class StatementWriter(Document document, Dictionary<int, strin
         Operation(name, angles[..call.Gate.Definition.AngleCount], [.. call.Controls, .. call.Targets]);
     }
 
-    protected sealed override void VisitGate(GateInstruction gate) => Decomposer.Apply(gate.Call);
+    protected sealed override void VisitGate(in GateCall gate) => Decomposer.Apply(gate);
 
     protected sealed override void VisitReset(ResetInstruction reset) => Operation("reset", [], [reset.Qubit]);
 

@@ -41,10 +41,15 @@ internal sealed class CircuitPlayer : InstructionVisitor
         return bits;
     }
 
-    protected internal override void VisitGate(GateInstruction gate)
+    protected internal override void VisitGate(in GateCall gate)
     {
         var count = 0;
-        foreach (var wire in gate.Qubits.Span)
+        foreach (var wire in gate.Controls)
+        {
+            operands[count++] = qubits[wire];
+        }
+
+        foreach (var wire in gate.Targets)
         {
             operands[count++] = qubits[wire];
         }

@@ -27,7 +27,11 @@ internal sealed class Footprints
             return found;
         }
 
-        protected internal override void VisitGate(GateInstruction gate) => Use(gate.Qubits.Span);
+        protected internal override void VisitGate(in GateCall gate)
+        {
+            Use(gate.Controls);
+            Use(gate.Targets);
+        }
 
         protected internal override void VisitMeasure(MeasureInstruction measure)
         {

@@ -21,7 +21,7 @@ internal static class Repeats
             }
 
             var next = start + period;
-            while (next < end && block[next] == block[next - period])
+            while (next < end && block.SlotAt(next).Equals(block.SlotAt(next - period)))
             {
                 next++;
             }

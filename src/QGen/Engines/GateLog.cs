@@ -4,7 +4,7 @@ using QGen.Circuits;
 
 namespace QGen.Engines;
 
-/// <summary>A list of gate calls that outlive their spans.</summary>
+/// <summary>A list of calls of primitive gates that outlive their spans.</summary>
 internal sealed class GateLog
 {
     private readonly List<Entry> entries = [];
@@ -23,14 +23,19 @@ internal sealed class GateLog
         {
             ref readonly var entry = ref CollectionsMarshal.AsSpan(entries)[index];
             var operands = CollectionsMarshal.AsSpan(wires).Slice(entry.FirstWire, entry.Controls + entry.Targets);
-            var factors = entry.Gate.Kind == GateKind.Exp ? CollectionsMarshal.AsSpan(paulis).Slice(entry.FirstPauli, entry.Targets) : [];
-            return new(entry.Gate, operands[..entry.Controls], operands[entry.Controls..], factors);
+            var factors = entry.Kind == GateKind.Exp ? CollectionsMarshal.AsSpan(paulis).Slice(entry.FirstPauli, entry.Targets) : [];
+            return new(
+                new(entry.Kind, entry.Angle, entry.Phi, entry.Lambda),
+                operands[..entry.Controls], operands[entry.Controls..], factors);
         }
     }
 
     public void Add(in GateCall call)
     {
-        entries.Add(new(call.Gate, wires.Count, call.Controls.Length, call.Targets.Length, paulis.Count));
+        var (gate, first) = (call.Gate, wires.Count);
+        entries.Add(new(
+            gate.Angle, gate.Phi, gate.Lambda, gate.Kind,
+            first, call.Controls.Length, call.Targets.Length, paulis.Count));
         foreach (var control in call.Controls)
         {
             wires.Add(control);
@@ -49,8 +54,8 @@ internal sealed class GateLog
     public bool Holds(int index, in GateCall call)
     {
         ref readonly var entry = ref CollectionsMarshal.AsSpan(entries)[index];
-        if (entry.Gate.Kind != call.Gate.Kind || entry.Controls != call.Controls.Length || entry.Targets != call.Targets.Length
-            || entry.Gate.Angle != call.Gate.Angle || entry.Gate.Phi != call.Gate.Phi || entry.Gate.Lambda != call.Gate.Lambda)
+        if (entry.Kind != call.Gate.Kind || entry.Controls != call.Controls.Length || entry.Targets != call.Targets.Length
+            || entry.Angle != call.Gate.Angle || entry.Phi != call.Gate.Phi || entry.Lambda != call.Gate.Lambda)
         {
             return false;
         }
@@ -77,5 +82,8 @@ internal sealed class GateLog
         paulis.Clear();
     }
 
-    private readonly record struct Entry(Gate Gate, int FirstWire, int Controls, int Targets, int FirstPauli);
+    // It holds no reference, so the collector need not read a long log.
+    private readonly record struct Entry(
+        double Angle, double Phi, double Lambda, GateKind Kind,
+        int FirstWire, int Controls, int Targets, int FirstPauli);
 }

@@ -11,26 +11,34 @@ public sealed class Block : IReadOnlyList<Instruction>, IEquatable<Block>
     /// <summary>The most instructions that a circuit is written out to.</summary>
     internal const long MaxLength = 1 << 25;
 
+    /// <summary>Slots are stored in chunks of this length, so that a long block is never copied as it grows.</summary>
+    internal const int ChunkLength = 4096;
+
     private static readonly Block Empty = new([]);
 
-    private readonly Instruction[] instructions;
+    private readonly BlockSlot[][] chunks;
     private readonly int hash;
 
-    private Block(Instruction[] instructions)
+    /// <param name="chunks">The instructions; every chunk but the last is full.</param>
+    internal Block(BlockSlot[][] chunks)
     {
-        this.instructions = instructions;
+        this.chunks = chunks;
         var summary = default(BlockSummary);
-        foreach (var instruction in instructions)
+        foreach (var chunk in chunks)
         {
-            summary += instruction?.Summarise() ?? throw new ArgumentException("A block cannot hold null.");
-            hash = (hash * -1521134295) + instruction.GetHashCode();
+            Count += chunk.Length;
+            foreach (ref readonly var slot in chunk.AsSpan())
+            {
+                summary += slot.Summarise();
+                hash = (hash * -1521134295) + slot.GetHashCode();
+            }
         }
 
         Summary = summary;
     }
 
     /// <summary>The number of its own instructions, without those of the blocks inside them.</summary>
-    public int Count => instructions.Length;
+    public int Count { get; }
 
     /// <summary>The gates at any depth, in every pass of a repeat and in both branches of a conditional.</summary>
     public long GateCount => Summary.Gates;
@@ -40,15 +48,16 @@ public sealed class Block : IReadOnlyList<Instruction>, IEquatable<Block>
 
     internal BlockSummary Summary { get; }
 
-    internal ReadOnlySpan<Instruction> Span => instructions;
-
     /// <inheritdoc/>
-    public Instruction this[int index] => instructions[index];
+    public Instruction this[int index] =>
+        (uint)index < (uint)Count ? SlotAt(index).Instruction : throw new ArgumentOutOfRangeException(nameof(index));
 
     /// <summary>Creates a block.</summary>
     /// <exception cref="ArgumentException">An instruction lacks a part, or has one of the wrong kind.</exception>
     public static Block Create(ReadOnlySpan<Instruction> instructions) =>
-        instructions.IsEmpty ? Empty : new(instructions.ToArray());
+        instructions.IsEmpty
+            ? Empty
+            : new([.. instructions.ToArray().Select(each => new BlockSlot(each)).Chunk(ChunkLength)]);
 
     /// <inheritdoc/>
     public bool Equals(Block? other)
@@ -59,7 +68,8 @@ public sealed class Block : IReadOnlyList<Instruction>, IEquatable<Block>
         }
 
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        return hash == other?.hash && Span.SequenceEqual(other.Span);
+        return hash == other?.hash && Count == other.Count
+            && chunks.Zip(other.chunks).All(pair => pair.First.SequenceEqual(pair.Second));
     }
 
     /// <inheritdoc/>
@@ -69,10 +79,31 @@ public sealed class Block : IReadOnlyList<Instruction>, IEquatable<Block>
     public override int GetHashCode() => hash;
 
     /// <inheritdoc/>
-    public IEnumerator<Instruction> GetEnumerator() => ((IEnumerable<Instruction>)instructions).GetEnumerator();
+    public IEnumerator<Instruction> GetEnumerator() =>
+        chunks.SelectMany(chunk => chunk).Select(slot => slot.Instruction).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>Gives its length.</summary>
     public override string ToString() => FormattableString.Invariant($"Block[{Count}]");
+
+    internal ref readonly BlockSlot SlotAt(int index) =>
+        ref chunks[(uint)index / ChunkLength][(uint)index % ChunkLength];
+
+    /// <summary>Sends its own gates to a sink without creating objects, and other instructions to a function.</summary>
+    internal void Stream(IGateSink gates, Action<Instruction> others)
+    {
+        for (var i = 0; i < Count; i++)
+        {
+            ref readonly var slot = ref SlotAt(i);
+            if (slot.IsGate)
+            {
+                gates.Apply(slot.Call);
+            }
+            else
+            {
+                others(slot.Instruction);
+            }
+        }
+    }
 }

@@ -10,7 +10,7 @@ public sealed record GateInstruction : Instruction
     private const int FewQubits = 16;
     private const int MaxMatrixQubits = 12;
 
-    // Shared by the gates of a circuit that differ only in their angles.
+    // Shared with the instructions that are made from this one.
     private readonly Operands operands;
 
     /// <summary>Puts a gate on qubits.</summary>
@@ -32,10 +32,7 @@ public sealed record GateInstruction : Instruction
     private GateInstruction(Gate gate, Operands operands)
     {
         (Gate, this.operands) = (gate, operands);
-        if (Fault() is { } fault)
-        {
-            throw new ArgumentException($"{this} {fault}.");
-        }
+        Check(gate);
     }
 
     /// <summary>The gate.</summary>
@@ -75,29 +72,36 @@ public sealed record GateInstruction : Instruction
 
     /// <inheritdoc/>
     public bool Equals(GateInstruction? other) =>
-        other is not null && Gate == other.Gate && (operands == other.operands || HasOperandsOf(other.Call));
+        other is not null && Gate == other.Gate && Fits(other.Call);
 
     /// <inheritdoc/>
-    public override int GetHashCode() =>
-        (operands.Hash * 31) + (int)Gate.Kind + (Gate.Angle + (3 * Gate.Phi) + (7 * Gate.Lambda)).GetHashCode();
+    public override int GetHashCode() => (operands.Hash * 31) + Gate.GetHashCode();
 
     /// <summary>Gives the gate and its qubits, as in "X on 2, controlled by 0, 1".</summary>
-    public override string ToString()
+    public override string ToString() => Describe(Gate);
+
+    internal int PlacementHash => operands.Hash + (int)Gate.Kind;
+
+    /// <summary>Throws unless a gate can stand on these qubits.</summary>
+    internal void Check(in Gate gate)
     {
-        var factors = Paulis.IsEmpty ? "" : $" {string.Concat(operands.Paulis)}";
-        var targets = Targets.IsEmpty ? "" : $" on {ValueList.Join(Targets)}";
-        return $"{Gate}{factors}{targets}{(Controls.IsEmpty ? "" : $", controlled by {ValueList.Join(Controls)}")}";
+        if (Fault(gate) is { } fault)
+        {
+            throw new ArgumentException($"{Describe(gate)} {fault}.");
+        }
     }
 
-    internal bool HasOperandsOf(in GateCall call) =>
-        Targets.SequenceEqual(call.Targets)
+    /// <summary>Whether a call differs from it at most in its angles.</summary>
+    internal bool Fits(in GateCall call) =>
+        Gate.Definition.Equals(call.Gate.Definition)
+        && Targets.SequenceEqual(call.Targets)
         && Controls.SequenceEqual(call.Controls)
         && Paulis.SequenceEqual(call.Paulis);
 
     internal override BlockSummary Summarise() =>
         new(Gates: 1, Length: 1, QubitEnd: operands.QubitEnd, HasComposites: Gate.Kind == GateKind.Composite);
 
-    internal override void Accept(InstructionVisitor visitor) => visitor.VisitGate(this);
+    internal override void Accept(InstructionVisitor visitor) => visitor.VisitGate(Call);
 
     private static bool HasRepeat(int[] qubits)
     {
@@ -117,9 +121,16 @@ public sealed record GateInstruction : Instruction
         return false;
     }
 
-    private string? Fault()
+    private string Describe(Gate gate)
     {
-        var (gate, definition) = (Gate, Gate.Definition);
+        var factors = Paulis.IsEmpty ? "" : $" {string.Concat(operands.Paulis)}";
+        var targets = Targets.IsEmpty ? "" : $" on {ValueList.Join(Targets)}";
+        return $"{gate}{factors}{targets}{(Controls.IsEmpty ? "" : $", controlled by {ValueList.Join(Controls)}")}";
+    }
+
+    private string? Fault(in Gate gate)
+    {
+        var definition = gate.Definition;
         if (!double.IsFinite(gate.Angle) || !double.IsFinite(gate.Phi) || !double.IsFinite(gate.Lambda))
         {
             return "has an angle that is no finite number";

@@ -19,15 +19,18 @@ internal sealed class InstructionPool
         return shared;
     }
 
-    public GateInstruction Share(in GateCall call)
+    public BlockSlot Share(in GateCall call)
     {
         if (gates.TryGetValue(call, out var first))
         {
-            return first.With(call.Gate);
+            first.Check(call.Gate);
+        }
+        else
+        {
+            gates.Set.Add(first = GateInstruction.Of(call));
         }
 
-        gates.Set.Add(first = GateInstruction.Of(call));
-        return first;
+        return new(first, call.Gate);
     }
 
     private sealed class PlacementComparer
@@ -37,8 +40,7 @@ internal sealed class InstructionPool
 
         public bool Equals(GateInstruction? x, GateInstruction? y) => Equals(x!.Call, y!);
 
-        public bool Equals(GateCall alternate, GateInstruction other) =>
-            alternate.Gate.Kind == other.Gate.Kind && other.HasOperandsOf(alternate);
+        public bool Equals(GateCall alternate, GateInstruction other) => other.Fits(alternate);
 
         public int GetHashCode(GateInstruction obj) => GetHashCode(obj.Call);
 

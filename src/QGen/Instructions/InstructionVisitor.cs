@@ -14,14 +14,22 @@ public abstract class InstructionVisitor
     {
         ArgumentNullException.ThrowIfNull(block);
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        foreach (var instruction in block.Span)
+        for (var i = 0; i < block.Count; i++)
         {
-            instruction.Accept(this);
+            ref readonly var slot = ref block.SlotAt(i);
+            if (slot.IsGate)
+            {
+                VisitGate(slot.Call);
+            }
+            else
+            {
+                slot.Instruction.Accept(this);
+            }
         }
     }
 
-    /// <summary>Visits a gate.</summary>
-    protected internal abstract void VisitGate(GateInstruction gate);
+    /// <summary>Visits a gate, in the form that needs no object.</summary>
+    protected internal abstract void VisitGate(in GateCall gate);
 
     /// <summary>Visits a measurement.</summary>
     protected internal abstract void VisitMeasure(MeasureInstruction measure);

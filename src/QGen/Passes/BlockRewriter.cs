@@ -34,7 +34,7 @@ internal sealed class BlockRewriter
         }
 
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        var isFlat = block.Summary.Length == block.Summary.Gates && block.All(each => each is GateInstruction);
+        var isFlat = Enumerable.Range(0, block.Count).All(i => block.SlotAt(i).IsGate);
         Block withNewInside = isFlat ? block : [.. block.Select(each => each.MapBlocks(rewrite))];
         builder.Begin();
         write(withNewInside, builder);

@@ -29,7 +29,13 @@ internal sealed class CircuitCheck : InstructionVisitor
         return circuit;
     }
 
-    protected internal override void VisitGate(GateInstruction gate) => RequireLive(gate.Qubits.Span, gate);
+    protected internal override void VisitGate(in GateCall gate)
+    {
+        if ((Missing(gate.Controls) ?? Missing(gate.Targets)) is { } qubit)
+        {
+            RequireLive([qubit], GateInstruction.Of(gate));
+        }
+    }
 
     protected internal override void VisitMeasure(MeasureInstruction measure) => RequireLive([measure.Qubit], measure);
 
@@ -93,12 +99,22 @@ internal sealed class CircuitCheck : InstructionVisitor
 
     private void RequireLive(ReadOnlySpan<int> qubits, Instruction instruction)
     {
+        if (Missing(qubits) is { } qubit)
+        {
+            throw Fault(Invariant($"Qubit {qubit} is in no register and is not allocated at: {instruction}"));
+        }
+    }
+
+    private int? Missing(ReadOnlySpan<int> qubits)
+    {
         foreach (var qubit in qubits)
         {
             if (qubit >= qubitCount && !live.ContainsKey(qubit))
             {
-                throw Fault(Invariant($"Qubit {qubit} is in no register and is not allocated at: {instruction}"));
+                return qubit;
             }
         }
+
+        return null;
     }
 }

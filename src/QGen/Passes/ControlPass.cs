@@ -21,7 +21,7 @@ internal sealed class ControlPass
 
     private void Write(Block block, BlockBuilder output)
     {
-        foreach (var instruction in block.Span)
+        foreach (var instruction in block)
         {
             if (instruction is GateInstruction gate)
             {

@@ -12,21 +12,8 @@ internal static class DecomposePass
         Run(circuit, output => new(output, isNative) { Borrowable = Enumerable.Range(0, circuit.QubitCount) });
 
     private static CircuitData Run(CircuitData circuit, Func<BlockBuilder, Decomposer> decomposerInto) =>
-        circuit.With(BlockRewriter.Write(circuit.Body, (block, output) =>
-        {
-            var decomposer = decomposerInto(output);
-            foreach (var instruction in block.Span)
-            {
-                if (instruction is GateInstruction gate)
-                {
-                    decomposer.Apply(gate.Call);
-                }
-                else
-                {
-                    output.Add(instruction);
-                }
-            }
-        }));
+        circuit.With(
+            BlockRewriter.Write(circuit.Body, (block, output) => block.Stream(decomposerInto(output), output.Add)));
 
     private sealed class WorkQubits(BlockBuilder output, int next) : IWorkQubits
     {

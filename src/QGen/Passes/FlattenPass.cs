@@ -12,15 +12,15 @@ internal static class FlattenPass
 
     private static Block Flat(Block block)
     {
-        List<Instruction> flat = [];
+        var flat = new BlockBuilder(new());
         Append(block, flat);
-        return [.. flat];
+        return flat.ToBlock();
     }
 
-    private static void Append(Block block, List<Instruction> flat)
+    private static void Append(Block block, BlockBuilder flat)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        foreach (var instruction in block.Span)
+        block.Stream(flat, instruction =>
         {
             switch (instruction)
             {
@@ -28,12 +28,16 @@ internal static class FlattenPass
                     Append(call.Body, flat);
                     break;
                 case RepeatInstruction repeat:
-                    flat.AddRange(Enumerable.Repeat(Flat(repeat.Body), repeat.Count).SelectMany(pass => pass));
+                    for (var pass = 0; pass < repeat.Count; pass++)
+                    {
+                        Append(repeat.Body, flat);
+                    }
+
                     break;
                 default:
                     flat.Add(instruction.MapBlocks(Flat));
                     break;
             }
-        }
+        });
     }
 }

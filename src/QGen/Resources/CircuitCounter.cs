@@ -21,7 +21,7 @@ internal sealed class CircuitCounter(int bitCount) : InstructionVisitor
         return counter.tally.Report();
     }
 
-    protected internal override void VisitGate(GateInstruction gate) => tally.Apply(gate.Call);
+    protected internal override void VisitGate(in GateCall gate) => tally.Apply(gate);
 
     protected internal override void VisitMeasure(MeasureInstruction measure)
     {

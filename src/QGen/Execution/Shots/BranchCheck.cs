@@ -17,7 +17,11 @@ internal sealed class BranchCheck(int wireCount) : InstructionVisitor
         return check.mayBranch || summary.Branches || summary.HasComposites ? null : summary.Gates;
     }
 
-    protected internal override void VisitGate(GateInstruction gate) => Use(gate.Qubits.Span);
+    protected internal override void VisitGate(in GateCall gate)
+    {
+        Use(gate.Controls);
+        Use(gate.Targets);
+    }
 
     protected internal override void VisitMeasure(MeasureInstruction measure) => Collapse(measure.Qubit);
 

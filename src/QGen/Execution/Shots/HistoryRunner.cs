@@ -79,7 +79,7 @@ internal sealed class HistoryRunner : InstructionVisitor, IGateSink
         state.Apply(gate);
     }
 
-    protected internal override void VisitGate(GateInstruction gate) => Apply(gate.Call);
+    protected internal override void VisitGate(in GateCall gate) => Apply(gate);
 
     protected internal override void VisitMeasure(MeasureInstruction measure)
     {

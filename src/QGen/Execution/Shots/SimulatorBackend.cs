@@ -5,12 +5,15 @@ using QGen.Engines;
 namespace QGen.Execution.Shots;
 
 /// <summary>Runs a program on an engine: draws the outcomes, and checks the releases.</summary>
-internal sealed class SimulatorBackend(IStateEngine state, SplitMix64 random) : IBackend, IStateReader, IRandomSource
+internal sealed class SimulatorBackend(IStateEngine state, SplitMix64 random)
+    : IBackend, IEngineBackend, IStateReader, IRandomSource
 {
     // A borrowed qubit is lent in a state that no ordinary gate leaves alone, so that a change shows on its return.
     private static readonly Gate Scramble = new(GateKind.U3, 1.1071487, 0.7236068, 0);
 
     public IStateEngine State => state;
+
+    public IGateSink Engine => state;
 
     public SplitMix64 Random => random;
 

@@ -5,28 +5,24 @@ namespace QGen.Circuits;
 /// <summary>A gate with its angles, apart from the qubits that it acts on.</summary>
 public readonly record struct Gate
 {
-    // Null for a primitive, which engines tell by its kind alone.
-    private readonly GateDefinition? composite;
+    // With a fifth field the compiler would no longer keep a gate in registers.
+    private readonly GateDefinition? definition;
 
     /// <summary>Creates a primitive gate. The angles that it does not take stay 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Gate(GateKind kind, double angle = 0, double phi = 0, double lambda = 0) =>
-        (Kind, Angle, Phi, Lambda) = (kind, angle, phi, lambda);
+        (definition, Angle, Phi, Lambda) = (GateTable.Of(kind), angle, phi, lambda);
 
     /// <summary>Creates a gate from its definition, such as one of the <see cref="CompositeGates"/>.</summary>
-    public Gate(GateDefinition definition)
-    {
-        ArgumentNullException.ThrowIfNull(definition);
-        Kind = definition.Kind;
-        composite = Kind == GateKind.Composite ? definition : null;
-    }
+    public Gate(GateDefinition definition) =>
+        this.definition = definition ?? throw new ArgumentNullException(nameof(definition));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Gate(GateKind kind, double angle, double phi, double lambda, GateDefinition? composite) =>
-        (Kind, Angle, Phi, Lambda, this.composite) = (kind, angle, phi, lambda, composite);
+    private Gate(GateDefinition? definition, double angle, double phi, double lambda) =>
+        (this.definition, Angle, Phi, Lambda) = (definition, angle, phi, lambda);
 
     /// <summary>Which primitive it is, if any.</summary>
-    public GateKind Kind { get; }
+    public GateKind Kind => Definition.Kind;
 
     /// <summary>Its first angle, in radians.</summary>
     public double Angle { get; init; }
@@ -38,7 +34,7 @@ public readonly record struct Gate
     public double Lambda { get; init; }
 
     /// <summary>What all gates of its name have in common.</summary>
-    public GateDefinition Definition => composite ?? GateTable.Of(Kind);
+    public GateDefinition Definition => definition ?? GateTable.Undefined();
 
     /// <summary>The gate that undoes it, global phase included.</summary>
     public Gate Inverse => Definition.AngleCount switch
@@ -51,7 +47,15 @@ public readonly record struct Gate
     };
 
     /// <summary>The matrix of a primitive that has one target.</summary>
-    internal Matrix2 Matrix => Definition.SingleQubitMatrix!(this);
+    internal Matrix2 Matrix => definition!.SingleQubitMatrix!(this);
+
+    /// <inheritdoc/>
+    public bool Equals(Gate other) =>
+        Angle == other.Angle && Phi == other.Phi && Lambda == other.Lambda && Equals(definition, other.definition);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() =>
+        ((definition?.GetHashCode() ?? 0) * 31) + (Angle + (3 * Phi) + (7 * Lambda)).GetHashCode();
 
     /// <summary>Gives its name and its angles.</summary>
     public override string ToString() => Definition.AngleCount switch
@@ -62,5 +66,5 @@ public readonly record struct Gate
     };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Gate CopyByFields() => new(Kind, Angle, Phi, Lambda, composite);
+    internal Gate CopyByFields() => new(definition, Angle, Phi, Lambda);
 }

@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using static QGen.Circuits.GateKind;
 
@@ -55,6 +57,7 @@ internal static class GateTable
 
     public static IReadOnlyList<GateDefinition> All => Rows;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static GateDefinition Of(GateKind kind) => (uint)kind < (uint)Rows.Length ? Rows[(int)kind] : Undefined();
 
     /// <summary>e^{i angle}.</summary>
@@ -80,7 +83,8 @@ internal static class GateTable
     /// <summary>The gate of a Pauli other than the identity.</summary>
     public static GateKind KindOf(Pauli pauli) => pauli == Pauli.X ? X : pauli == Pauli.Y ? Y : Z;
 
-    private static GateDefinition Undefined() =>
+    [DoesNotReturn]
+    public static GateDefinition Undefined() =>
         throw new ArgumentException("A gate needs the kind of a primitive, or else a definition.");
 
     private static GateDefinition Fixed(GateKind kind, string qasm, GateKind inverse, Matrix2 matrix, Expansion rule) =>

@@ -8,7 +8,8 @@ namespace QGen.Runtime;
 [StackTraceHidden]
 internal sealed class GateDispatcher(QuantumRun run)
 {
-    private readonly IBackend backend = run.Backend;
+    private readonly IGateSink backend = run.Backend;
+    private readonly IGateSink primitives = (run.Backend as IEngineBackend)?.Engine ?? run.Backend;
     private readonly ControlStack enclosingControls = run.Controls;
     private int[] operandWires = new int[16];
 
@@ -95,7 +96,8 @@ internal sealed class GateDispatcher(QuantumRun run)
     // The gate was just written field by field, and copying it as one vector would stall the processor.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Send(in Gate gate, Span<int> wires, int controlCount, ReadOnlySpan<Pauli> paulis) =>
-        backend.Apply(new(gate.CopyByFields(), wires[..controlCount], wires[controlCount..], paulis));
+        (gate.Kind == GateKind.Composite ? backend : primitives)
+            .Apply(new(gate.CopyByFields(), wires[..controlCount], wires[controlCount..], paulis));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Use(string action, Qubit control, long serial)
