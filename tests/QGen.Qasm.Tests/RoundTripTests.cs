@@ -57,7 +57,8 @@ public class RoundTripTests
     [InlineData(100, 1, 8 * 100)]
     [InlineData(100, 0, 4 * 100 * 100)]
     public void TheDecompositionIsLinearWithAnIdleQubitAndQuadraticWithNone(int controls, int idle, int mostGates) =>
-        Assert.InRange(OpenQasm.Parse(ManyControlledNot(controls, idle).ToQasm(QasmVersion.V2)).Instructions.GateCount, 1, mostGates);
+        Assert.InRange(OpenQasm.Parse(ManyControlledNot(controls, idle).ToQasm(QasmVersion.V2))
+            .Instructions.GateCount, 1, mostGates);
 
     [Fact]
     public void AnglesComeBackBitForBit()

@@ -4,13 +4,16 @@ namespace QGen.Mpi.Distribution;
 internal static class ExchangePlanner
 {
     /// <summary>Splits the gates into those that can run with no exchange, even ahead of earlier ones, and the rest.</summary>
-    public static (List<QueuedGate> Ready, List<QueuedGate> Waiting) Split(List<QueuedGate> gates, Func<Site, bool> isLocal)
+    public static (List<QueuedGate> Ready, List<QueuedGate> Waiting) Split(
+        List<QueuedGate> gates, Func<Site, bool> isLocal)
     {
         var (waiting, ready) = PickWithDependents(gates, gate => !gate.NeedsLocal.All(isLocal));
         return (ready, waiting);
     }
 
-    /// <summary>Splits the gates into those that change <paramref name="site"/> or must precede one that does, and the rest.</summary>
+    /// <summary>
+    /// Splits the gates into those that change <paramref name="site"/> or must precede one that does, and the rest.
+    /// </summary>
     public static (List<QueuedGate> Past, List<QueuedGate> Others) SplitOffPast(List<QueuedGate> gates, Site site)
     {
         var (past, others) = PickWithDependents(Enumerable.Reverse(gates), gate => gate.Changed.Contains(site));
@@ -29,10 +32,12 @@ internal static class ExchangePlanner
             Array.ForEach(gate.NeedsLocal, site => nextNeed.TryAdd(site, position));
         }
 
-        Site[] candidates = [.. local.Except(waiting[0].NeedsLocal).OrderByDescending(site => nextNeed.GetValueOrDefault(site, int.MaxValue))];
+        Site[] candidates = [.. local.Except(waiting[0].NeedsLocal)
+            .OrderByDescending(site => nextNeed.GetValueOrDefault(site, int.MaxValue))];
         return candidates is [var idle, ..] && !nextNeed.ContainsKey(idle)
             ? idle
-            : candidates.MaxBy(victim => Split(waiting, site => site == incoming || (!site.IsGlobal && site != victim)).Ready.Count);
+            : candidates.MaxBy(victim =>
+                Split(waiting, site => site == incoming || (!site.IsGlobal && site != victim)).Ready.Count);
     }
 
     // Picks the gates that match, and every later one that does not commute with a picked one.

@@ -44,7 +44,8 @@ internal sealed class RankSlice : IDisposable
     {
         int[] freeBits = [.. Enumerable.Range(0, global.Length).Where(bit => global[bit] is null)];
         var localCount = Math.Max(count - freeBits.Length, Math.Min(count, LeastLocal - local.Count));
-        Site[] sites = [.. AllocateLocal(Math.Max(0, localCount)), .. freeBits.Take(count - Math.Max(0, localCount)).Select(bit => new Site { IsGlobal = true, Index = bit })];
+        Site[] sites = [.. AllocateLocal(Math.Max(0, localCount)), .. freeBits.Take(count - Math.Max(0, localCount))
+            .Select(bit => new Site { IsGlobal = true, Index = bit })];
         foreach (var site in sites.Where(site => site.IsGlobal))
         {
             global[site.Index] = site;
@@ -120,7 +121,8 @@ internal sealed class RankSlice : IDisposable
 
     public void Dispose() => Engine.Dispose();
 
-    public static int[] LocalWires(IEnumerable<Site> sites) => [.. sites.Where(site => !site.IsGlobal).Select(site => site.Index)];
+    public static int[] LocalWires(IEnumerable<Site> sites) =>
+        [.. sites.Where(site => !site.IsGlobal).Select(site => site.Index)];
 
     private Gate Restrict(QueuedGate queued, Pauli[] localPaulis)
     {

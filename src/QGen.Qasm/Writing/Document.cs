@@ -16,14 +16,16 @@ internal sealed class Document
         Version = version;
         CancellationToken = cancellationToken;
 
-        CircuitRegister[] registers = [.. circuit.QubitRegisters.Concat(bits).Append(new("work", circuit.Width - circuit.QubitCount))];
+        CircuitRegister[] registers = [.. circuit.QubitRegisters.Concat(bits)
+            .Append(new("work", circuit.Width - circuit.QubitCount))];
         var names = new Names(version);
         registers = [.. registers.Zip(names.ClaimAll([.. registers.Select(register => register.Name)]), (register, name) => register with { Name = name })];
         qubitRegisters = [.. registers[..circuit.QubitRegisters.Count].Append(registers[^1]).Where(register => register.Length > 0)];
         bitRegisters = [.. registers[circuit.QubitRegisters.Count..^1].Where(register => register.Length > 0)];
         Bits = Places(bitRegisters);
         Definitions = new(this, names);
-        statements = WriterOn(Places(qubitRegisters).Index().ToDictionary(wire => wire.Index, wire => wire.Item.ToString()), indent: 0).Write(circuit.Instructions);
+        statements = WriterOn(Places(qubitRegisters).Index()
+            .ToDictionary(wire => wire.Index, wire => wire.Item.ToString()), indent: 0).Write(circuit.Instructions);
     }
 
     public QasmVersion Version { get; }

@@ -68,7 +68,8 @@ internal sealed class GateDefinitions(Document document, Names names)
     // The wires are in the order of the call's own: controls, arguments, and then what else the body uses.
     private Shape? Measure(CallInstruction call)
     {
-        List<int> wires = [.. call.Header.Controls.Concat(call.Header.Arguments.SelectMany(argument => argument.Qubits ?? [])).Distinct()];
+        List<int> wires = [.. call.Header.Controls.Concat(
+            call.Header.Arguments.SelectMany(argument => argument.Qubits ?? [])).Distinct()];
         var (seen, height) = (wires.ToHashSet(), 1);
         foreach (var instruction in call.Body)
         {

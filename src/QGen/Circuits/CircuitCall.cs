@@ -31,9 +31,10 @@ public sealed class CircuitCall
     /// <summary>Gives the name and the classical arguments, as drawings show them.</summary>
     public override string ToString() => Labels.Title(box.Header);
 
-    internal static IReadOnlyList<CircuitCall> AllIn(Block block) => [.. BoxesIn(block).Select(box => new CircuitCall(box))];
+    internal static IReadOnlyList<CircuitCall> AllIn(Block block) =>
+        [.. BoxesIn(block).Select(box => new CircuitCall(box))];
 
-    private static IEnumerable<CallInstruction> BoxesIn(Block block) => block.SelectMany(instruction => instruction switch
+    private static IEnumerable<CallInstruction> BoxesIn(Block block) => block.SelectMany(each => each switch
     {
         CallInstruction call => [call],
         IfInstruction choice => BoxesIn(choice.Then).Concat(BoxesIn(choice.Otherwise)),

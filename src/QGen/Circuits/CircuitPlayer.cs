@@ -130,7 +130,8 @@ internal sealed class CircuitPlayer : InstructionVisitor
     private OperationCall Describe(CallHeader header)
     {
         CallArgument[] arguments = [.. header.Arguments.Select(each => new CallArgument(each.Name, each.Wires is { } wires ? QubitsOn(wires) : each.Value))];
-        return new(header.Name, header.IsAdjoint, [.. run.Controls.Active, .. QubitsOn(header.Controls)], arguments, CountOnce: false)
+        return new(header.Name, header.IsAdjoint, [.. run.Controls.Active, .. QubitsOn(header.Controls)], arguments,
+            CountOnce: false)
         {
             Owner = header.Owner,
         };

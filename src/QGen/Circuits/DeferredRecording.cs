@@ -36,7 +36,8 @@ internal sealed class DeferredRecording
     private double Steps => (double)Resources.Gates + Resources.Measurements + Resources.Resets + Resources.Operations.Sum(each => (double)each.Calls);
 
     /// <summary>Counts a program, or gives null if outcomes may steer it, so that one run does not tell all.</summary>
-    public static DeferredRecording? TryCount(CircuitProgram program) => Counter.TryCountUnsteered(program) is { } counter ? new(program, counter) : null;
+    public static DeferredRecording? TryCount(CircuitProgram program) =>
+        Counter.TryCountUnsteered(program) is { } counter ? new(program, counter) : null;
 
     public void RequireUnchanged()
     {

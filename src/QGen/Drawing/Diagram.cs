@@ -139,7 +139,7 @@ internal sealed class Diagram
     {
         var uses = figure switch
         {
-            Glyph glyph => glyph.Marks.Select(mark => (mark.Wire, Ends: mark.Symbol == Symbol.Release)),
+            Glyph glyph => glyph.Marks.Select(mark => (mark.Wire, Ends: mark.Sign == Sign.Release)),
             Box box => box.Ports.Select(port => port.Wire).Concat(box.Controls).Select(wire => (wire, false)),
             _ => [],
         };

@@ -1,7 +1,7 @@
 namespace QGen.Drawing;
 
 /// <summary>What stands on one wire.</summary>
-internal enum Symbol
+internal enum Sign
 {
     Control,
     Flip,
@@ -23,14 +23,14 @@ internal enum FrameKind
 }
 
 /// <summary>A symbol on a wire. Widths in drawings are in character cells.</summary>
-internal readonly record struct Mark(int Wire, Symbol Symbol, string Text = "")
+internal readonly record struct Mark(int Wire, Sign Sign, string Text = "")
 {
-    public int Width => Symbol switch
+    public int Width => Sign switch
     {
-        Symbol.Gate or Symbol.Reset => Text.Length + 2,
-        Symbol.Measure => Text.Length + 4,
-        Symbol.Allocate => Text.Length,
-        Symbol.Flip or Symbol.Swap => 3,
+        Sign.Gate or Sign.Reset => Text.Length + 2,
+        Sign.Measure => Text.Length + 4,
+        Sign.Allocate => Text.Length,
+        Sign.Flip or Sign.Swap => 3,
         _ => 1,
     };
 }
@@ -47,7 +47,7 @@ internal abstract record Figure(int Top, int Bottom)
 /// <summary>Marks in one column: a gate with its controls, or a single event.</summary>
 internal sealed record Glyph(Mark[] Marks) : Figure(Marks.Min(mark => mark.Wire), Marks.Max(mark => mark.Wire))
 {
-    public bool IsJoined => Marks.Length > 1 && Marks[0].Symbol != Symbol.Barrier;
+    public bool IsJoined => Marks.Length > 1 && Marks[0].Sign != Sign.Barrier;
 }
 
 /// <summary>A closed call.</summary>

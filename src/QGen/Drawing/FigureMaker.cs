@@ -19,7 +19,8 @@ internal sealed class FigureMaker(CircuitData circuit, Footprints footprints)
 
     public int Boxes { get; private set; }
 
-    public List<Figure> Make(int depth) => circuit.Width == 0 ? [] : Make(circuit.Body, 0, circuit.Body.Count, depth, anchor: 0);
+    public List<Figure> Make(int depth) =>
+        circuit.Width == 0 ? [] : Make(circuit.Body, 0, circuit.Body.Count, depth, anchor: 0);
 
     // An uncontrolled global phase is the same on any wire, and is drawn on the anchor.
     private static Glyph GlyphOf(in GateCall call, int anchor)
@@ -28,21 +29,23 @@ internal sealed class FigureMaker(CircuitData circuit, Footprints footprints)
         int[] controls = [.. call.Controls], targets = [.. call.Targets];
         if (gate.Kind == GateKind.GlobalPhase)
         {
-            (gate, controls, targets) = controls is [.. var others, var last] ? (new Gate(GateKind.R1, gate.Angle), others, [last]) : (gate, controls, new[] { anchor });
+            (gate, controls, targets) = controls is [.. var others, var last]
+                ? (new Gate(GateKind.R1, gate.Angle), others, [last])
+                : (gate, controls, new[] { anchor });
         }
 
         targets = targets.Length + controls.Length == 0 ? [anchor] : targets;
         var marks = targets.Select<int, Mark>((wire, i) => gate.Kind switch
         {
-            GateKind.X when controls.Length > 0 => new(wire, Symbol.Flip),
-            GateKind.Z when controls.Length > 0 => new(wire, Symbol.Control),
-            GateKind.Swap => new(wire, Symbol.Swap),
-            GateKind.Exp => new(wire, Symbol.Gate, wire == targets.Min() ? $"{Labels.Gate(gate)} {paulis[i]}" : $"{paulis[i]}"),
+            GateKind.X when controls.Length > 0 => new(wire, Sign.Flip),
+            GateKind.Z when controls.Length > 0 => new(wire, Sign.Control),
+            GateKind.Swap => new(wire, Sign.Swap),
+            GateKind.Exp => new(wire, Sign.Gate, wire == targets.Min() ? $"{Labels.Gate(gate)} {paulis[i]}" : $"{paulis[i]}"),
             _ when targets.Length > 1 =>
-                new(wire, Symbol.Gate, Invariant($"{(wire == targets.Min() ? Labels.Gate(gate) + " " : "")}{i}")),
-            _ => new(wire, Symbol.Gate, Labels.Gate(gate)),
+                new(wire, Sign.Gate, Invariant($"{(wire == targets.Min() ? Labels.Gate(gate) + " " : "")}{i}")),
+            _ => new(wire, Sign.Gate, Labels.Gate(gate)),
         });
-        return new([.. marks, .. controls.Select(wire => new Mark(wire, Symbol.Control))]);
+        return new([.. marks, .. controls.Select(wire => new Mark(wire, Sign.Control))]);
     }
 
     // Ports are named only where the picture would not tell which wire is which.
@@ -91,14 +94,14 @@ internal sealed class FigureMaker(CircuitData circuit, Footprints footprints)
     {
         GateInstruction gate => [GlyphOf(gate.Call, anchor)],
         MeasureInstruction(var qubit, { } bit) =>
-            [new Glyph([new(qubit, Symbol.Measure, Labels.Element(circuit.BitRegisters, bit))]) { Bits = [bit] }],
-        MeasureInstruction(var qubit, _) => [new Glyph([new(qubit, Symbol.Measure, "_")])],
-        ResetInstruction(var qubit) => [new Glyph([new(qubit, Symbol.Reset, "|0>")])],
+            [new Glyph([new(qubit, Sign.Measure, Labels.Element(circuit.BitRegisters, bit))]) { Bits = [bit] }],
+        MeasureInstruction(var qubit, _) => [new Glyph([new(qubit, Sign.Measure, "_")])],
+        ResetInstruction(var qubit) => [new Glyph([new(qubit, Sign.Reset, "|0>")])],
         AllocateInstruction(var qubit, var isBorrowed) =>
-            [new Glyph([new(qubit, Symbol.Allocate, isBorrowed ? "|?>" : "|0>")])],
-        ReleaseInstruction(var qubit, _) => [new Glyph([new(qubit, Symbol.Release)])],
+            [new Glyph([new(qubit, Sign.Allocate, isBorrowed ? "|?>" : "|0>")])],
+        ReleaseInstruction(var qubit, _) => [new Glyph([new(qubit, Sign.Release)])],
         AnnotationInstruction(AnnotationInstruction.Barrier, [_, ..] qubits) =>
-            [new Glyph([.. qubits.Select(qubit => new Mark(qubit, Symbol.Barrier))])],
+            [new Glyph([.. qubits.Select(qubit => new Mark(qubit, Sign.Barrier))])],
         CallInstruction call => FiguresOf(call, depth, anchor),
         RepeatInstruction(var count, var body) =>
             Framed(FrameKind.Repeat, Invariant($"×{count}"), Make(body, 0, body.Count, depth, anchor)),
@@ -134,7 +137,7 @@ internal sealed class FigureMaker(CircuitData circuit, Footprints footprints)
         Boxes++;
         (int, string)[] ports = [.. wires.Select(wire => (wire, labels.GetValueOrDefault(wire, "")))];
         return wires is [var only]
-            ? [new Glyph([new(only, Symbol.Gate, Labels.Title(header)), .. header.Controls.Select(wire => new Mark(wire, Symbol.Control))]) { Bits = [.. footprint.Bits] }]
+            ? [new Glyph([new(only, Sign.Gate, Labels.Title(header)), .. header.Controls.Select(wire => new Mark(wire, Sign.Control))]) { Bits = [.. footprint.Bits] }]
             : [new Box(Labels.Name(header), Labels.Values(header), Labels.Signature(header), ports, [.. header.Controls]) { Bits = [.. footprint.Bits] }];
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Footprints
 {
     private readonly Dictionary<CallInstruction, Footprint> known = new(ReferenceEqualityComparer.Instance);
 
-    public Footprint Of(CallInstruction call) => known.TryGetValue(call, out var footprint) ? footprint : known[call] = new Finder(this).Find(call.Body);
+    public Footprint Of(CallInstruction call) =>
+        known.TryGetValue(call, out var footprint) ? footprint : known[call] = new Finder(this).Find(call.Body);
 
     private sealed class Finder(Footprints footprints) : InstructionVisitor
     {

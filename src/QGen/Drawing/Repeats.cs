@@ -8,7 +8,9 @@ internal static class Repeats
     private const int LongestPeriod = 1024;
     private const int FewestGatesSaved = 4;
 
-    /// <summary>The repeat from <paramref name="start"/> that covers most, or one instruction once if none is worth a frame.</summary>
+    /// <summary>
+    /// The repeat from <paramref name="start"/> that covers most, or one instruction once if none is worth a frame.
+    /// </summary>
     public static (int Period, int Times) At(Block block, int start, int end)
     {
         var (best, times) = (1, 1);
@@ -37,5 +39,6 @@ internal static class Repeats
     }
 
     private static bool IsWorthFolding(Block block, int start, int period, int times) =>
-        period * (times - 1) >= FewestGatesSaved || Enumerable.Range(start, period).Any(i => block[i] is CallInstruction);
+        period * (times - 1) >= FewestGatesSaved || Enumerable.Range(start, period)
+            .Any(i => block[i] is CallInstruction);
 }

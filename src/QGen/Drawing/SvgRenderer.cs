@@ -118,36 +118,36 @@ internal sealed class SvgRenderer
     private void Draw(Mark mark, double x, double y)
     {
         var half = mark.Width * Cell / 2.0;
-        switch (mark.Symbol)
+        switch (mark.Sign)
         {
-            case Symbol.Control:
+            case Sign.Control:
                 svg.Circle(x, y, 3.5, Ink);
                 break;
-            case Symbol.Flip:
+            case Sign.Flip:
                 svg.Circle(x, y, 9, Paper);
                 svg.Path($"M{x - 9} {y}h18M{x} {y - 9}v18");
                 break;
-            case Symbol.Swap:
+            case Sign.Swap:
                 svg.Path($"M{x - 6} {y - 6}l12 12M{x - 6} {y + 6}l12 -12");
                 break;
-            case Symbol.Gate:
+            case Sign.Gate:
                 svg.Rectangle(x - half, y - HalfGate, 2 * half, 2 * HalfGate, GateFill, GateEdge);
                 svg.Text(x, y, mark.Text);
                 break;
-            case Symbol.Measure:
+            case Sign.Measure:
                 svg.Rectangle(x - half, y - HalfGate, 2 * half, 2 * HalfGate, MeterFill, Faint, tooltip: $"Measure into {mark.Text}");
                 svg.Path($"M{x - half + 5} {y + 5}a9 9 0 0 1 18 0m-9 0l7 -12");
                 svg.Text(x + half - 5, y, mark.Text, "end", size: 12);
                 break;
-            case Symbol.Reset:
+            case Sign.Reset:
                 svg.Rectangle(x - half + 4, y - HalfGate, (2 * half) - 8, 2 * HalfGate, MeterFill, Faint, tooltip: "Reset");
                 svg.Text(x, y, mark.Text.Replace('>', '⟩'));
                 break;
-            case Symbol.Allocate:
+            case Sign.Allocate:
                 svg.Rectangle(x - half, y - 8, 2 * half, 16, Paper, tooltip: "Allocate");
                 svg.Text(x, y, mark.Text.Replace('>', '⟩'), colour: Faint);
                 break;
-            case Symbol.Release:
+            case Sign.Release:
                 svg.Line(x, y - 6, x, y + 6, Faint);
                 break;
             default:

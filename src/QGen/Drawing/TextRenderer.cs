@@ -39,15 +39,15 @@ internal sealed class TextRenderer
         return string.Join("\n\n", parts.OfType<string>());
     }
 
-    private static string TextOf(Mark mark) => mark.Symbol switch
+    private static string TextOf(Mark mark) => mark.Sign switch
     {
-        Symbol.Control => "●",
-        Symbol.Flip => "⊕",
-        Symbol.Swap => "╳",
-        Symbol.Measure => $"[M→{mark.Text}]",
-        Symbol.Allocate => mark.Text,
-        Symbol.Release => "┤",
-        Symbol.Barrier => "░",
+        Sign.Control => "●",
+        Sign.Flip => "⊕",
+        Sign.Swap => "╳",
+        Sign.Measure => $"[M→{mark.Text}]",
+        Sign.Allocate => mark.Text,
+        Sign.Release => "┤",
+        Sign.Barrier => "░",
         _ => $"[{mark.Text}]",
     };
 

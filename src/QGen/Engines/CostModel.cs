@@ -26,7 +26,8 @@ internal static class CostModel
     };
 
     /// <summary>Gates on a dense state, and passes over it for probabilities and collapses.</summary>
-    public static double Dense(int qubits, long gates, long passes, bool isScheduled = false) => isScheduled || qubits > MaxUnscheduledQubits
+    public static double Dense(int qubits, long gates, long passes, bool isScheduled = false) =>
+        isScheduled || qubits > MaxUnscheduledQubits
         ? (gates * (500 + Math.ScaleB(8, qubits / 2) + Math.ScaleB(0.07, qubits))) + (passes * (1000 + Math.ScaleB(0.5, qubits)))
         : (gates * (15 + Math.ScaleB(0.6, qubits))) + (passes * (30 + Math.ScaleB(1.5, qubits)));
 

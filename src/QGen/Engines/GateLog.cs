@@ -23,7 +23,9 @@ internal sealed class GateLog
         {
             ref readonly var entry = ref CollectionsMarshal.AsSpan(entries)[index];
             var operands = CollectionsMarshal.AsSpan(wires).Slice(entry.FirstWire, entry.Controls + entry.Targets);
-            var factors = entry.Kind == GateKind.Exp ? CollectionsMarshal.AsSpan(paulis).Slice(entry.FirstPauli, entry.Targets) : [];
+            var factors = entry.Kind == GateKind.Exp
+                ? CollectionsMarshal.AsSpan(paulis).Slice(entry.FirstPauli, entry.Targets)
+                : [];
             return new(
                 new(entry.Kind, entry.Angle, entry.Phi, entry.Lambda),
                 operands[..entry.Controls], operands[entry.Controls..], factors);
@@ -54,7 +56,8 @@ internal sealed class GateLog
     public bool Holds(int index, in GateCall call)
     {
         ref readonly var entry = ref CollectionsMarshal.AsSpan(entries)[index];
-        if (entry.Kind != call.Gate.Kind || entry.Controls != call.Controls.Length || entry.Targets != call.Targets.Length
+        if (entry.Kind != call.Gate.Kind || entry.Controls != call.Controls.Length
+            || entry.Targets != call.Targets.Length
             || entry.Angle != call.Gate.Angle || entry.Phi != call.Gate.Phi || entry.Lambda != call.Gate.Lambda)
         {
             return false;

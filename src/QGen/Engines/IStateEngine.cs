@@ -2,7 +2,9 @@ using QGen.Circuits;
 
 namespace QGen.Engines;
 
-/// <summary>A state that primitive gates act on. It holds no randomness, and may queue gates until it is read.</summary>
+/// <summary>
+/// A state that primitive gates act on. It holds no randomness, and may queue gates until it is read.
+/// </summary>
 /// <remarks>
 /// No result may depend on the number of threads. A state that outgrows its memory limit is a
 /// <see cref="QuantumException"/> that says how much it needs.

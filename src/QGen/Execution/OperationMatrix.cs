@@ -21,7 +21,8 @@ internal static class OperationMatrix
         return new Simulator(seed: 0).Run(() =>
         {
             var run = QuantumRun.Require(nameof(Simulator.MatrixOf));
-            var both = (Register)run.Qubits.Allocate(2 * qubits, AllocationKind.Register, isBorrowed: false, new(nameof(Simulator.MatrixOf), "", 0));
+            var both = (Register)run.Qubits.Allocate(
+                2 * qubits, AllocationKind.Register, isBorrowed: false, new(nameof(Simulator.MatrixOf), "", 0));
             for (var i = 0; i < qubits; i++)
             {
                 Gates.H(both[qubits + i]);

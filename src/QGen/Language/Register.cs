@@ -53,12 +53,14 @@ public readonly struct Register : IReadOnlyList<Qubit>, IDisposable
     /// <summary>Allocates <paramref name="length"/> qubits in state 0. Release each in 0, or straight after measuring it.</summary>
     /// <remarks>The compiler fills in the other parameters, which error messages quote.</remarks>
     public static Register Allocate(int length, [CallerMemberName] string member = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        Owning(QuantumRun.Require("Register.Allocate").Qubits.Allocate(length, AllocationKind.Register, isBorrowed: false, new(member, file, line)));
+        Owning(QuantumRun.Require("Register.Allocate")
+            .Qubits.Allocate(length, AllocationKind.Register, isBorrowed: false, new(member, file, line)));
 
     /// <summary>Lends <paramref name="length"/> qubits in an unknown state, which must be given back unchanged and unentangled.</summary>
     /// <remarks>The compiler fills in the other parameters, which error messages quote.</remarks>
     public static Register Borrow(int length, [CallerMemberName] string member = "", [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        Owning(QuantumRun.Require("Register.Borrow").Qubits.Allocate(length, AllocationKind.Register, isBorrowed: true, new(member, file, line)));
+        Owning(QuantumRun.Require("Register.Borrow")
+            .Qubits.Allocate(length, AllocationKind.Register, isBorrowed: true, new(member, file, line)));
 
     /// <summary>A register of existing qubits, as <c>[a, b, ..qs]</c> gives.</summary>
     public static Register Create(ReadOnlySpan<Qubit> qubits)

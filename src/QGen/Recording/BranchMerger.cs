@@ -97,7 +97,8 @@ internal sealed class BranchMerger(InstructionPool pool, Decision read)
     private Instruction Join(Instruction zero, Instruction one) => zero == one ? zero : pool.Share((zero, one) switch
     {
         (CallInstruction left, CallInstruction right) => left with { Body = Merge(left.Body, right.Body) },
-        (IfInstruction left, IfInstruction right) => left with { Then = Merge(left.Then, right.Then), Otherwise = Merge(left.Otherwise, right.Otherwise) },
+        (IfInstruction left, IfInstruction right) =>
+            left with { Then = Merge(left.Then, right.Then), Otherwise = Merge(left.Otherwise, right.Otherwise) },
         _ => throw new System.Diagnostics.UnreachableException(),
     });
 

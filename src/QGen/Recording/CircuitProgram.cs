@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using QGen.Circuits;
 using QGen.Runtime;
 using static System.FormattableString;
+using static QGen.Circuits.CircuitData;
 
 namespace QGen.Recording;
 
@@ -44,13 +45,15 @@ internal sealed record CircuitProgram(string? Name, ValueList<CircuitRegister> R
         return Of(qubits, new Action<Register>(operation));
     }
 
-    public static CircuitRegister CheckedRegister(string name, int length) => length is >= 0 and <= CircuitData.MaxQubits
+    public static CircuitRegister CheckedRegister(string name, int length) => length is >= 0 and <= MaxQubits
         ? new(name, length)
-        : throw new ArgumentOutOfRangeException(name, Invariant($"'{name}' is a number of qubits, from 0 to {CircuitData.MaxQubits}, and cannot be {length}."));
+        : throw new ArgumentOutOfRangeException(name,
+            Invariant($"'{name}' is a number of qubits, from 0 to {MaxQubits}, and cannot be {length}."));
 
     public void Run(IBackend backend) => QuantumRun.Execute(backend, () =>
     {
-        Register all = QuantumRun.Current!.Qubits.Allocate(QubitCount, AllocationKind.Register, isBorrowed: false, new("the parameters", Name ?? "circuit", 0));
+        Register all = QuantumRun.Current!.Qubits.Allocate(
+            QubitCount, AllocationKind.Register, isBorrowed: false, new("the parameters", Name ?? "circuit", 0));
         var registers = new Register[Registers.Count];
         for (int i = 0, start = 0; i < registers.Length; start += Registers[i++].Length)
         {

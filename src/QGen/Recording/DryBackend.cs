@@ -3,7 +3,10 @@ using QGen.Runtime;
 
 namespace QGen.Recording;
 
-/// <summary>A back end with no state to measure: it follows one run of a program, and makes up the outcomes that the program reads.</summary>
+/// <summary>
+/// A back end with no state to measure: it follows one run of a program, and makes up the outcomes that the program
+/// reads.
+/// </summary>
 internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend
 {
     private const int Guesses = 8;
@@ -30,7 +33,9 @@ internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend
         for (var attempt = 0; ; attempt++)
         {
             var guess = attempt;
-            var backend = create(read => guess < 2 ? guess == 1 : (new SplitMix64((ulong)((read * Guesses) + guess)).Next() & 1) == 1);
+            var backend = create(read => guess < 2
+                ? guess == 1
+                : (new SplitMix64((ulong)((read * Guesses) + guess)).Next() & 1) == 1);
             try
             {
                 backend.Run(program);
@@ -103,7 +108,9 @@ internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend
 
     public void Branch(IPendingOutcome outcome, Action then, Action? otherwise)
     {
-        var known = outcome is Outcome own && own.Backend == this ? own.Usable() : throw Object(Refusals.OutcomeLeftRun());
+        var known = outcome is Outcome own && own.Backend == this
+            ? own.Usable()
+            : throw Object(Refusals.OutcomeLeftRun());
         BeginIf(known.Token);
         try
         {

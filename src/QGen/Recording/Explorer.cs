@@ -35,7 +35,8 @@ internal sealed class Explorer
             return null;
         }
 
-        var run = DryBackend.RunWithAnyOutcomes(program, valueOfRead => new Recorder(pool, program.QubitCount, maxSteps, valueOfRead));
+        var run = DryBackend.RunWithAnyOutcomes(program, valueOfRead =>
+            new Recorder(pool, program.QubitCount, maxSteps, valueOfRead));
         return run.WasSteered ? null : run.Finish();
     }
 

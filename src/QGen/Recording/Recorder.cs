@@ -19,7 +19,8 @@ internal sealed class TooLongException : Exception;
 /// <param name="parameterQubits">How many of the first wires are parameters, whose allocation is no step.</param>
 /// <param name="maxSteps">The steps after which it throws a <see cref="TooLongException"/>.</param>
 /// <param name="valueOfRead">The value of each read, by its number.</param>
-internal sealed class Recorder(InstructionPool pool, int parameterQubits, long maxSteps, Func<long, bool> valueOfRead) : DryBackend
+internal sealed class Recorder(InstructionPool pool, int parameterQubits, long maxSteps, Func<long, bool> valueOfRead)
+    : DryBackend
 {
     private readonly BlockBuilder builder = new(pool);
     private readonly Stack<CallHeader> openCalls = new();

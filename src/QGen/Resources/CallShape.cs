@@ -26,7 +26,9 @@ internal readonly record struct CallShape(CallHeader Key, int[] Wires)
 
         // A Qubit and a Register of one may belong to different overloads.
         var lengths = header.Arguments.Select((argument, i) =>
-            argument.Wires is { } held ? CircuitArgument.OfQubits(argument.Name, [call.Arguments[i].Value is Qubit ? -1 : held.Count]) : argument);
+            argument.Wires is { } held
+                ? CircuitArgument.OfQubits(argument.Name, [call.Arguments[i].Value is Qubit ? -1 : held.Count])
+                : argument);
         return AreDistinct(wires, scratch) ? new(header with { Arguments = [.. lengths], Controls = [header.Controls.Count] }, [.. wires]) : null;
     }
 

@@ -201,7 +201,8 @@ public class OutcomeTests
     private static Circuit Unsteered(Action<Register> program) =>
         CircuitFactory.Build("Program", [CircuitParameter.Register("qs", 2)], outcomesSteerNothing: true, registers => program(registers[0]));
 
-    private static List<IfInstruction> Conditionals(Circuit circuit) => [.. circuit.Instructions.OfType<IfInstruction>()];
+    private static List<IfInstruction> Conditionals(Circuit circuit) =>
+        [.. circuit.Instructions.OfType<IfInstruction>()];
 
     private static void AssertRefused(string reason, Action<Register> program) =>
         Assert.Contains(reason, Assert.Throws<CircuitException>(() => Circuit.From(13, program)).Message);

@@ -159,7 +159,8 @@ public class RunningTests
     {
         Func<int, int, bool>[] relations = [(a, b) => a == b, (a, b) => a != b, (a, b) => a < b, (a, b) => a <= b, (a, b) => a > b, (a, b) => a >= b];
         int[] values = [0, 1, 127, 128, 255, 256, 511];
-        foreach (var (held, given, relation) in values.SelectMany(a => values.SelectMany(b => Enum.GetValues<BinaryOperator>()[..6].Select(r => (a, b - 1, r)))))
+        foreach (var (held, given, relation) in values.SelectMany(a =>
+            values.SelectMany(b => Enum.GetValues<BinaryOperator>()[..6].Select(r => (a, b - 1, r)))))
         {
             var test = Compare([.. Enumerable.Range(0, 9)], relation, given);
             var (expected, isOdd) = (relations[(int)relation](held, given), held % 2 == 1);

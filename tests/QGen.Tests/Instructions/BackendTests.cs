@@ -40,7 +40,8 @@ public class BackendTests
         builder.AddBits("c", 2);
         builder.Add(new MeasureInstruction(0, 1));
         builder.Add(new AnnotationInstruction("calibrate", [1]));
-        builder.Add(new IfInstruction(new BitValue(1), [new RepeatInstruction(2, [flip])], [flip.With(new(GateKind.T))]));
+        builder.Add(
+            new IfInstruction(new BitValue(1), [new RepeatInstruction(2, [flip])], [flip.With(new(GateKind.T))]));
 
         Assert.Equal([Result.Zero, Result.One], backend.Run(builder.Build()));
         Assert.Equal(["allocate 2", "measure 0", "calibrate [1]", "X on 1", "X on 1"], backend.Lines);

@@ -72,7 +72,8 @@ internal static class GateLibraries
     // Version 3's U has the factor e^{i theta/2}, which gives it the period 2 pi.
     public static StandardGate[] BuiltIn(QasmVersion version) => version == QasmVersion.V2
         ? [PlainU, Not.Renamed("CX", controls: 1)]
-        : [new("U", 3, 0, 1, a => Euler(a[0], a[1], a[2], phase: a[0] / 2)), new("gphase", 1, 0, 0, a => [PhaseOf(a[0])])];
+        : [new("U", 3, 0, 1, a => Euler(a[0], a[1], a[2], phase: a[0] / 2)),
+            new("gphase", 1, 0, 0, a => [PhaseOf(a[0])])];
 
     public static StandardGate[] Of(QasmVersion version) => version == QasmVersion.V2 ? Version2 : Version3;
 
@@ -122,7 +123,8 @@ internal static class GateLibraries
         .. InXBasis(3, flipBy: [2]), On(X, 3, 0), .. EighthTurns(3, flipBy: [1, 0, 1]), .. InXBasis(3, flipBy: [2]),
     ];
 
-    private static GateInstruction[] InXBasis(int target, int[] flipBy) => [On(H, target), .. EighthTurns(target, flipBy), On(H, target)];
+    private static GateInstruction[] InXBasis(int target, int[] flipBy) =>
+        [On(H, target), .. EighthTurns(target, flipBy), On(H, target)];
 
     // T and its inverse in turn, with a CNOT from each of some qubits between them.
     private static GateInstruction[] EighthTurns(int target, int[] flipBy) =>

@@ -64,7 +64,8 @@ internal sealed class CallEvaluator
 
         budget.Spend((call.Qubits.Length + call.Controls.Length + call.Angles.Length) / 4, call.Place);
         var invocations = body = [];
-        run(gate.Body ?? throw call.Place.Error($"The gate '{gate.Name}' is opaque: it has no definition, so QGen cannot apply it."));
+        run(gate.Body ?? throw call.Place.Error(
+            $"The gate '{gate.Name}' is opaque: it has no definition, so QGen cannot apply it."));
         body = null;
         return invocations;
     }

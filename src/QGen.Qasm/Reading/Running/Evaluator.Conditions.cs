@@ -33,7 +33,8 @@ internal sealed partial class Evaluator
     {
         var symbol = chain.Links[^1].Operator;
         var start = chain.Links.FindIndex(link => link.Operator == symbol);
-        List<ClassicalExpression> terms = [Decide(start == 0 ? chain.First : new Chain(chain.First, chain.Links[..start]))];
+        List<ClassicalExpression> terms =
+            [Decide(start == 0 ? chain.First : new Chain(chain.First, chain.Links[..start]))];
         for (var i = start; i < chain.Links.Count && terms[^1] != Conditions.Of(symbol == "||"); i++)
         {
             terms.Add(Decide(chain.Links[i].Operand));

@@ -14,16 +14,16 @@ internal sealed partial class DenseState
             return;
         }
 
-        var selection = Select(wires);
+        var split = Split(wires);
         var held = new ulong[sortedUniforms.Length];
-        if (selection.Held.Length > 0)
+        if (split.Held.Length > 0)
         {
-            engine.Sample(selection.Held, sortedUniforms, held);
+            engine.Sample(split.Held, sortedUniforms, held);
         }
 
         for (var shot = 0; shot < held.Length; shot++)
         {
-            selection.Spread(held[shot], samples.Slice(shot * selection.Bits.Length, selection.Bits.Length));
+            split.Spread(held[shot], samples.Slice(shot * split.Bits.Length, split.Bits.Length));
         }
     }
 
@@ -35,16 +35,16 @@ internal sealed partial class DenseState
             return;
         }
 
-        var selection = Select(wires);
-        var whole = new ulong[selection.Bits.Length];
-        engine.VisitAmplitudes(selection.Held, (basisState, amplitude) =>
+        var split = Split(wires);
+        var whole = new ulong[split.Bits.Length];
+        engine.VisitAmplitudes(split.Held, (basisState, amplitude) =>
         {
-            selection.Spread(basisState.IsEmpty ? 0 : basisState[0], whole);
+            split.Spread(basisState.IsEmpty ? 0 : basisState[0], whole);
             visitor(whole, amplitude);
         });
     }
 
-    private Selection Select(ReadOnlySpan<int> wires)
+    private WireSplit Split(ReadOnlySpan<int> wires)
     {
         var (held, positions, bits) = (new List<int>(), new List<int>(), new ulong[BitColumns.WordsFor(wires.Length)]);
         for (var i = 0; i < wires.Length; i++)
@@ -61,7 +61,7 @@ internal sealed partial class DenseState
     }
 
     /// <summary>The engine's wires among some that were asked for, where they stand there, and the plain bits of the others.</summary>
-    private sealed record Selection(int[] Held, int[] Positions, ulong[] Bits)
+    private sealed record WireSplit(int[] Held, int[] Positions, ulong[] Bits)
     {
         public void Spread(ulong held, Span<ulong> whole)
         {

@@ -113,7 +113,8 @@ internal sealed class FormReview(StateForms forms, GateProgress progress)
     {
         (gates, passes, sparseCostPerRow) = (0, 0, 0);
         workAtReview = forms.Sparse?.Work ?? 0;
-        workForReview = workAtReview + MinWorkBetweenReviews + (forms.Sparse is null ? 0 : forms.Sparse.Width * (40 + (forms.Sparse.Rows / 16.0)));
+        workForReview = workAtReview + MinWorkBetweenReviews
+            + (forms.Sparse is null ? 0 : forms.Sparse.Width * (40 + (forms.Sparse.Rows / 16.0)));
     }
 
     /// <summary>Changes to the dense form, on the given wires.</summary>

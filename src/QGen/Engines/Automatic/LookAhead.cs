@@ -61,7 +61,9 @@ internal sealed class LookAhead(StateForms forms, FormReview review)
         gates.Clear();
     }
 
-    /// <summary>Applies the deferred gates of some wires of a sparse state, in the form that suits the result.</summary>
+    /// <summary>
+    /// Applies the deferred gates of some wires of a sparse state, in the form that suits the result.
+    /// </summary>
     public void Settle(int[] wires)
     {
         if (wires.Length > 1 && MayGrowTooMuch(forms.Sparse!, wires.Length))
@@ -133,7 +135,8 @@ internal sealed class LookAhead(StateForms forms, FormReview review)
 
         // A state that has been dense and come back swells and shrinks, so most gates meet far fewer rows than the peak.
         var meanRows = forms.HasBeenDense ? rows / 2 : rows;
-        return meanRows * perRow > forms.PriceOfGoingDense(qubits) + CostModel.Dense(qubits, gates.Count - index, passes: 0);
+        return meanRows * perRow > forms.PriceOfGoingDense(qubits)
+            + CostModel.Dense(qubits, gates.Count - index, passes: 0);
     }
 
     // The wires that a dense engine has to hold for the gates from an index on.

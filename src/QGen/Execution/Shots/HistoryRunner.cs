@@ -123,7 +123,8 @@ internal sealed class HistoryRunner : InstructionVisitor, IGateSink
         }
     }
 
-    protected internal override void VisitIf(IfInstruction choice) => Visit(choice.Condition.Holds(ValueOf) ? choice.Then : choice.Otherwise);
+    protected internal override void VisitIf(IfInstruction choice) =>
+        Visit(choice.Condition.Holds(ValueOf) ? choice.Then : choice.Otherwise);
 
     private void Run(CircuitData circuit)
     {
@@ -140,8 +141,10 @@ internal sealed class HistoryRunner : InstructionVisitor, IGateSink
 
     private OutcomeKey KeyOfAllQubits()
     {
-        int[] live = [.. Enumerable.Range(0, marks.Length).Where(wire => isOnEngine[wire] && marks[wire] != Due.Released)];
-        return new([new("all", live.Length)], new bool[live.Length], [.. live.Select(wire => marks[wire] == Due.Reset ? Known : wire)]);
+        int[] live = [.. Enumerable.Range(0, marks.Length)
+            .Where(wire => isOnEngine[wire] && marks[wire] != Due.Released)];
+        return new([new("all", live.Length)], new bool[live.Length],
+            [.. live.Select(wire => marks[wire] == Due.Reset ? Known : wire)]);
     }
 
     private void Mark(int wire, Due mark)

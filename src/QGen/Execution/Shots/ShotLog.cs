@@ -24,7 +24,8 @@ internal sealed class ShotLog
     /// <summary>About how much memory it takes.</summary>
     public long Bytes => Gates.Bytes + (64L * Events.Count);
 
-    public void Add(EventKind kind, int wire, ReleaseKind release = default) => Events.Add(new(Gates.Count, kind, release, wire, Wires: []));
+    public void Add(EventKind kind, int wire, ReleaseKind release = default) =>
+        Events.Add(new(Gates.Count, kind, release, wire, Wires: []));
 
     public void AddAllocation(ReadOnlySpan<int> wires, bool isBorrowed) =>
         Events.Add(new(Gates.Count, isBorrowed ? EventKind.Borrow : EventKind.Allocate, default, 0, [.. wires]));

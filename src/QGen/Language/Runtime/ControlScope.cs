@@ -8,12 +8,12 @@ namespace QGen.CompilerServices;
 public readonly ref struct ControlScope
 {
     private readonly QuantumRun run;
-    private readonly ControlStack.Mark mark;
+    private readonly ControlStack.Saved saved;
 
-    private ControlScope(QuantumRun run, ControlStack.Mark mark)
+    private ControlScope(QuantumRun run, ControlStack.Saved saved)
     {
         this.run = run;
-        this.mark = mark;
+        this.saved = saved;
         run.ReversibleDepth++;
     }
 
@@ -45,7 +45,7 @@ public readonly ref struct ControlScope
     public void Dispose()
     {
         run.ReversibleDepth--;
-        run.Controls.Restore(mark);
+        run.Controls.Restore(saved);
     }
 
     private static QuantumRun Require(string action, Register controls)

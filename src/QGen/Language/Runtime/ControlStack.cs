@@ -29,44 +29,44 @@ internal sealed class ControlStack
         }
     }
 
-    public Mark Push(Register controls)
+    public Saved Push(Register controls)
     {
         lastPushed = controls.Length > 0 ? controls[..] : lastPushed;
-        var mark = new Mark(qubits.Count, firstActive);
+        var saved = new Saved(qubits.Count, firstActive);
         foreach (var control in controls)
         {
             qubits.Add(control);
         }
 
-        return mark;
+        return saved;
     }
 
     /// <summary>
     /// Takes the active controls and <paramref name="more"/> off the gates that follow, and locks them:
     /// leaving the outer part of a conjugation uncontrolled is right only if it does not change them.
     /// </summary>
-    public Mark Suspend(Register more)
+    public Saved Suspend(Register more)
     {
-        var mark = Push(more);
+        var saved = Push(more);
         foreach (var control in Active)
         {
             control.Locks++;
         }
 
         firstActive = qubits.Count;
-        return mark;
+        return saved;
     }
 
-    public void Restore(Mark mark)
+    public void Restore(Saved saved)
     {
-        for (var i = mark.FirstActive; i < firstActive; i++)
+        for (var i = saved.FirstActive; i < firstActive; i++)
         {
             qubits[i].Locks--;
         }
 
-        firstActive = mark.FirstActive;
-        CollectionsMarshal.SetCount(qubits, mark.Count);
+        firstActive = saved.FirstActive;
+        CollectionsMarshal.SetCount(qubits, saved.Count);
     }
 
-    public readonly record struct Mark(int Count, int FirstActive);
+    public readonly record struct Saved(int Count, int FirstActive);
 }

@@ -52,7 +52,8 @@ internal sealed class GateDispatcher(QuantumRun run)
 
         foreach (var qubit in operands)
         {
-            if (qubit is null || qubit.Owner != run || qubit.LastUse == serial || (qubit.Locks != 0 && count >= controlCount))
+            if (qubit is null || qubit.Owner != run || qubit.LastUse == serial
+                || (qubit.Locks != 0 && count >= controlCount))
             {
                 throw OperandMisuse(action, qubit, isTarget: count >= controlCount, controls, operands[..ownControls]);
             }
@@ -86,7 +87,9 @@ internal sealed class GateDispatcher(QuantumRun run)
         for (var i = 0; i < qubits.Length; i++)
         {
             var qubit = qubits[i];
-            wires[i] = qubit.Wire != Qubit.NoWire ? qubit.Wire : throw Misuse.Unusable(gate.Definition.Name, qubit, run);
+            wires[i] = qubit.Wire != Qubit.NoWire
+                ? qubit.Wire
+                : throw Misuse.Unusable(gate.Definition.Name, qubit, run);
             qubit.LastUse = serial;
         }
 

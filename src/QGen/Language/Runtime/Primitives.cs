@@ -5,7 +5,9 @@ using QGen.Circuits;
 
 namespace QGen.Runtime;
 
-/// <summary>Turns the public gates into instructions. Each takes the name that the program used, for messages.</summary>
+/// <summary>
+/// Turns the public gates into instructions. Each takes the name that the program used, for messages.
+/// </summary>
 internal static class Primitives
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,7 +5,9 @@ using QGen.Circuits;
 
 namespace QGen.Runtime;
 
-/// <summary>One execution of a quantum program on one thread: it checks what the program does, and passes it to a back end.</summary>
+/// <summary>
+/// One execution of a quantum program on one thread: it checks what the program does, and passes it to a back end.
+/// </summary>
 [StackTraceHidden]
 internal sealed class QuantumRun
 {
@@ -51,7 +53,9 @@ internal sealed class QuantumRun
     /// <summary>Whether an error waits for the next quantum action.</summary>
     public bool IsFaulted => postponedFault is not null;
 
-    /// <summary>Runs <paramref name="program"/> against <paramref name="backend"/>. Runs nest: an enclosing one waits.</summary>
+    /// <summary>
+    /// Runs <paramref name="program"/> against <paramref name="backend"/>. Runs nest: an enclosing one waits.
+    /// </summary>
     public static T Execute<T>(IBackend backend, Func<T> program)
     {
         if (typeof(T).IsAssignableTo(typeof(Task)) || typeof(T) == typeof(ValueTask))

@@ -117,7 +117,7 @@ internal sealed class Tape(QuantumRun run) : IDisposable
     /// <summary>Drops the entries from <paramref name="start"/> on.</summary>
     public void Truncate(int start) => entries.RemoveRange(start, entries.Count - start);
 
-    /// <summary>Plays the entries in order, to the run's target or to the tape that is recording.</summary>
+    /// <summary>Plays the entries in order, to the run's back end or to the tape that is recording.</summary>
     public void Play()
     {
         exceptionsBefore = ExceptionWatch.Thrown;

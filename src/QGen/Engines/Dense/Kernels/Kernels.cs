@@ -90,7 +90,8 @@ internal sealed unsafe partial class Kernels<TV> : IKernels
 
     // Part by part, since a whole block's address would take an instruction of its own.
     [MethodImpl(AggressiveInlining)]
-    private static LaneBlock<TV> Load(byte* address, nint offset) => new(*(TV*)(address + offset), *(TV*)(address + offset + sizeof(TV)));
+    private static LaneBlock<TV> Load(byte* address, nint offset) =>
+        new(*(TV*)(address + offset), *(TV*)(address + offset + sizeof(TV)));
 
     [MethodImpl(AggressiveInlining)]
     private static void Store(byte* address, nint offset, LaneBlock<TV> block)
@@ -100,7 +101,8 @@ internal sealed unsafe partial class Kernels<TV> : IKernels
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static TV ActiveLanes(in KernelStep step) => TV.LanesWhere((int)(step.Controls & LaneMask), (int)(step.Values & LaneMask));
+    private static TV ActiveLanes(in KernelStep step) =>
+        TV.LanesWhere((int)(step.Controls & LaneMask), (int)(step.Values & LaneMask));
 
     private readonly struct Yes : IFlag
     {

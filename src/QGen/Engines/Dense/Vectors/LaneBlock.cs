@@ -18,9 +18,11 @@ internal readonly struct LaneBlock<TV>(TV real, TV imaginary)
         TV.AddProduct(left.Real * right.Imaginary, left.Imaginary, right.Real));
 
     [MethodImpl(AggressiveInlining)]
-    public static LaneBlock<TV> operator *(LaneBlock<TV> left, TV right) => new(left.Real * right, left.Imaginary * right);
+    public static LaneBlock<TV> operator *(LaneBlock<TV> left, TV right) =>
+        new(left.Real * right, left.Imaginary * right);
 
-    public static LaneBlock<TV> Broadcast(Complex value) => new(TV.Broadcast(value.Real), TV.Broadcast(value.Imaginary));
+    public static LaneBlock<TV> Broadcast(Complex value) =>
+        new(TV.Broadcast(value.Real), TV.Broadcast(value.Imaginary));
 
     [MethodImpl(AggressiveInlining)]
     public static LaneBlock<TV> Select(TV lanes, LaneBlock<TV> chosen, LaneBlock<TV> others) =>
