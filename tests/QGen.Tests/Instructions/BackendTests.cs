@@ -50,7 +50,7 @@ public class BackendTests
     [Fact]
     public void OnlyABackEndWithAStateCanBeInspected() => Assert.Contains(
         "no state to read",
-        Assert.Throws<QuantumException>(() => backend.Run(() => Inspect.Probabilities(Qubit.Allocate()))).Message);
+        Assert.Throws<QuantumException>(() => backend.Run(() => Inspect.Probabilities([]))).Message);
 
     [Theory]
     [InlineData(Engine.Automatic)]
@@ -61,11 +61,13 @@ public class BackendTests
         Pauli[] paulis = [Pauli.X, Pauli.Y];
         var bytes = new Simulator { Engine = engine }.Run(() =>
         {
-            var qs = Register.Allocate(2);
+            using var qs = Register.Allocate(2);
             Spin(qs, 1000);
             var before = GC.GetAllocatedBytesForCurrentThread();
             Spin(qs, 10_000);
-            return GC.GetAllocatedBytesForCurrentThread() - before;
+            var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+            ResetAll(qs);
+            return allocated;
         });
 
         Assert.InRange(bytes, 0, 10_000);

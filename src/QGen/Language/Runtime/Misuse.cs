@@ -42,7 +42,8 @@ internal static class Misuse
         cause);
 
     public static QuantumException TooManyQubits(long requested, SourceLocation location) =>
-        new(Invariant($"The allocation {location} would make {requested} qubits live at once, and the limit is {CircuitData.MaxQubits}."));
+        new(Invariant($"The allocation {location} would make {requested} qubits live at once, ")
+            + Invariant($"and the limit is {CircuitData.MaxQubits}."));
 
     public static QuantumException DirtyRelease(Qubit qubit, double probability)
     {
