@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using QGen.Circuits;
+using QGen.Engines.Sparse;
 
 namespace QGen.Engines.Automatic;
 
@@ -21,9 +22,8 @@ internal sealed class FormReview(StateForms forms, GateProgress progress)
     private double excessCost;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void ApplySparse(in GateCall call)
+    public void ApplySparse(SparseState state, in GateCall call)
     {
-        var state = forms.Sparse!;
         state.Apply(call);
         if (++gates >= MaxStepsBetweenReviews || state.Work >= workForReview)
         {

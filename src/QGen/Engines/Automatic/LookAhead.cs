@@ -24,7 +24,7 @@ internal sealed class LookAhead(StateForms forms, FormReview review)
             return false;
         }
 
-        review.ApplySparse(call);
+        review.ApplySparse(state, call);
         return true;
     }
 
@@ -50,7 +50,7 @@ internal sealed class LookAhead(StateForms forms, FormReview review)
 
             if (forms.Sparse is not null)
             {
-                review.ApplySparse(call);
+                review.ApplySparse(forms.Sparse, call);
             }
             else if (!review.TryApplyDense(call))
             {

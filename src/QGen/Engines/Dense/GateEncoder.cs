@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using QGen.Circuits;
 
 namespace QGen.Engines.Dense;
@@ -6,6 +7,7 @@ namespace QGen.Engines.Dense;
 /// <summary>Turns gates on wires into queued operators on slots.</summary>
 internal sealed class GateEncoder(WireTable wires, GateQueue queue, StateVector state, ImpliedWires implied)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply(in GateCall call)
     {
         if (implied.Any)

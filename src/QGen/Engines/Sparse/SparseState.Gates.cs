@@ -7,10 +7,6 @@ namespace QGen.Engines.Sparse;
 // Gates, as flips of columns, phases on rows, and the mixing of rows.
 internal sealed partial class SparseState
 {
-    // The gates without angles come first in the table. Reading their matrices in place is several times faster than asking for a copy.
-    private static readonly Matrix2[] FixedMatrices =
-        [.. GateTable.All.TakeWhile(row => row.AngleCount == 0).Select(row => new Gate(row.Kind).Matrix)];
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply(in GateCall call)
     {
@@ -30,9 +26,9 @@ internal sealed partial class SparseState
             {
                 Flip([], call.Targets[0]);
             }
-            else if ((int)kind < FixedMatrices.Length)
+            else if (call.Gate.Definition.AngleCount == 0)
             {
-                ApplyAlone(call.Targets[0], FixedMatrices[(int)kind]);
+                ApplyAlone(call.Targets[0], call.Gate.Definition.FixedMatrix);
             }
             else
             {

@@ -47,7 +47,7 @@ public readonly record struct Gate
     };
 
     /// <summary>The matrix of a primitive that has one target.</summary>
-    internal Matrix2 Matrix => definition!.SingleQubitMatrix!(this);
+    internal Matrix2 Matrix => definition!.RotationMatrix is { } matrix ? matrix(this) : definition.FixedMatrix;
 
     /// <inheritdoc/>
     public bool Equals(Gate other) =>

@@ -9,8 +9,10 @@ internal delegate void Expansion(in GateCall call, IGateSink parts);
 /// <summary>The one description of a gate, which engines, counts, drawings and writers all ask.</summary>
 public sealed class GateDefinition : IEquatable<GateDefinition>
 {
-    internal GateDefinition(string name, int? targetCount, Expansion expand) =>
-        (Name, Label, TargetCount, Expand) = (name, name, targetCount, expand);
+    private readonly Matrix2 fixedMatrix;
+
+    internal GateDefinition(string name, int? targetCount, Expansion expand, Matrix2 fixedMatrix = default) =>
+        (Name, Label, TargetCount, Expand, this.fixedMatrix) = (name, name, targetCount, expand, fixedMatrix);
 
     /// <summary>Its name in C#, which messages and counts use.</summary>
     public string Name { get; }
@@ -41,8 +43,11 @@ public sealed class GateDefinition : IEquatable<GateDefinition>
 
     internal Expansion Expand { get; }
 
-    /// <summary>The matrix of a primitive that has one target, in the form that engines use.</summary>
-    internal Func<Gate, Matrix2>? SingleQubitMatrix { get; init; }
+    /// <summary>The matrix of a primitive with one target and no angle, which engines read in place.</summary>
+    internal ref readonly Matrix2 FixedMatrix => ref fixedMatrix;
+
+    /// <summary>The matrix of a primitive with one target and angles.</summary>
+    internal Func<Gate, Matrix2>? RotationMatrix { get; init; }
 
     /// <summary>The matrix of any other gate.</summary>
     internal Func<Gate, Pauli[], Matrix<Complex>>? Matrix { get; init; }

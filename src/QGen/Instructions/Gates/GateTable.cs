@@ -88,14 +88,13 @@ internal static class GateTable
         throw new ArgumentException("A gate needs the kind of a primitive, or else a definition.");
 
     private static GateDefinition Fixed(GateKind kind, string qasm, GateKind inverse, Matrix2 matrix, Expansion rule) =>
-        new(kind.ToString(), 1, rule)
+        new(kind.ToString(), 1, rule, matrix)
         {
             Kind = kind,
             Label = kind.ToString().Replace("Adjoint", "†", StringComparison.Ordinal),
             QasmName = qasm,
             FindInverse = () => Of(inverse),
             IsDiagonal = matrix.M01 == Complex.Zero,
-            SingleQubitMatrix = _ => matrix,
         };
 
     private static GateDefinition Rotation(GateKind kind, string qasm, Func<Gate, Matrix2> matrix, Expansion rule) =>
@@ -105,7 +104,7 @@ internal static class GateTable
             QasmName = qasm,
             AngleCount = kind == U3 ? 3 : 1,
             IsDiagonal = kind is Rz or R1,
-            SingleQubitMatrix = matrix,
+            RotationMatrix = matrix,
         };
 
     private static Matrix2 RxMatrix(Gate gate)
