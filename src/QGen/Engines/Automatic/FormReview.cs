@@ -33,7 +33,7 @@ internal sealed class FormReview(StateForms forms, GateProgress progress)
 
     public bool TryApplyDense(in GateCall call)
     {
-        if ( !forms.Dense!.TryApply(call, forms.QubitsWithoutLookAhead))
+        if (!forms.Dense!.TryApply(call, forms.QubitsWithoutLookAhead))
         {
             return false;
         }
