@@ -7,6 +7,16 @@ namespace QGen.Tests.Drawing;
 public class TextTests
 {
     [Fact]
+    public void ACompositeGateIsOneFigureWithNumberedTargets()
+    {
+        var rows = Circuit.From(3, qs => RzzControlled(qs[2], Math.PI / 2, qs[1], qs[0])).ToString().Split('\n');
+
+        Assert.Contains("[Rzz(π/2) 1]", rows[0]);
+        Assert.Contains("[0]", rows[2]);
+        Assert.Contains("●", rows[4]);
+    }
+
+    [Fact]
     public void ConditionalsFollowTheirMeasurements() => Assert.Equal(
         """
         Teleport(message, target)
