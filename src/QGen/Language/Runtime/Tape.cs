@@ -153,13 +153,19 @@ internal sealed class Tape(QuantumRun run) : IDisposable
         var played = CollectionsMarshal.AsSpan(entries)[range];
         for (var i = played.Length - 1; i >= 0; i--)
         {
-            if (played[i].Kind == EntryKind.Deferred)
+            ref readonly var entry = ref played[i];
+            if (entry.Kind == EntryKind.Gate)
             {
-                PlayDeferred(played[i]);
+                // Copying the entry would take as long as the gate.
+                run.Gates.Replay(entry.Gate.Inverse, QubitsOf(entry), entry.ControlCount, (Pauli[]?)entry.Subject);
+            }
+            else if (entry.Kind == EntryKind.Deferred)
+            {
+                PlayDeferred(entry);
             }
             else
             {
-                Play(InverseOf(played[i]));
+                Play(InverseOf(entry));
             }
         }
     }
