@@ -68,7 +68,7 @@ internal sealed class GateEffects(Variables variables)
         {
             case var _ when condition is { IsZero: true }:
                 break;
-            case [var first, var second] when condition is { IsOne: true }:
+            case [var first, var second] when step.Action == GateAction.Swap && condition is { IsOne: true }:
                 var (a, b) = (state.Read(first), state.Read(second));
                 state.Write(first, b);
                 state.Write(second, a);

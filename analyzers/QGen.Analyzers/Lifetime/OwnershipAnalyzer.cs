@@ -86,7 +86,7 @@ public sealed class OwnershipAnalyzer : BodyAnalyzer
         {
             IImplicitIndexerReferenceOperation indexer => indexer.Instance,
             IPropertyReferenceOperation { Property.IsIndexer: true } indexer => indexer.Instance,
-            IInvocationOperation { TargetMethod.Name: "Slice" or "Reversed" } call => call.Instance,
+            IInvocationOperation { TargetMethod.Name: "Slice" or "Reversed" or "Pick" } call => call.Instance,
             ILocalReferenceOperation { Local.IsForEach: true } element
                 when body.VariableOf(element.Local).Declarator?.Parent is IForEachLoopOperation loop
                 && loop.Collection.Syntax.Span.End <= part.Syntax.SpanStart => loop.Collection.WithoutConversions(),

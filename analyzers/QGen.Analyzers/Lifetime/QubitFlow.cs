@@ -200,7 +200,7 @@ internal sealed class QubitFlow
             case "Dispose":
                 Add(Fate.Disposed, call, carrier);
                 break;
-            case "Slice" or "Reversed" when call.Type.IsRegister():
+            case "Slice" or "Reversed" or "Pick" when call.Type.IsRegister():
                 Follow(call, PartOf(receiver, carrier));
                 break;
             case "Invoke" when carrier.IsClosure:

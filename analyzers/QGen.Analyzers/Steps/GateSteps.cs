@@ -32,7 +32,7 @@ internal sealed class GateSteps(StepBuilder builder)
                     Matrix = shape.Matrix,
 
                     // A qubit that gets the Pauli I is no operand, and may be a control.
-                    Distinctness = name is "Exp" or "R" or "RFrac"
+                    Distinctness = name is "Exp" or "R" or "RFrac" or "ApplyPauli"
                         && builder.Context is not { Controls: [], Locked: [] }
                         && !NamesNoIdentity(arguments[0].Expression) ? Distinctness.Expected : Distinctness.Required,
                 });
