@@ -14,8 +14,11 @@ public sealed class AddUsingFix : DocumentFix
     {
         if (!problem.Diagnostic.Properties.ContainsKey(RuleIds.TakesUsingProperty)
             || problem.Node is not VariableDeclaratorSyntax variable
-            || variable.Parent?.Parent is not LocalDeclarationStatementSyntax { Parent: BlockSyntax
-                or GlobalStatementSyntax })
+            || variable.Parent?.Parent is not LocalDeclarationStatementSyntax
+            {
+                Parent: BlockSyntax
+                or GlobalStatementSyntax
+            })
         {
             return null;
         }

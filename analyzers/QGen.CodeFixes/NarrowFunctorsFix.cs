@@ -33,6 +33,7 @@ public sealed class NarrowFunctorsFix : DocumentFix
         var title = kept is null or "None" ? "Promise no functor" : $"Promise only Functors.{kept}";
         var list = arguments.Length == 0 ? null : ParseAttributeArgumentList($"({arguments})");
         return Edit.Replace(title, attribute, current =>
-            current.WithArgumentList(list)) with { Claim = attribute.Span };
+            current.WithArgumentList(list)) with
+        { Claim = attribute.Span };
     }
 }

@@ -10,11 +10,11 @@ internal static class Statements
     /// </summary>
     public static SyntaxNode Replace(
         SyntaxNode root, StatementSyntax old, params StatementSyntax[] statements) => old.Parent switch
-    {
-        BlockSyntax or SwitchSectionSyntax => root.ReplaceNode(old, statements),
-        GlobalStatementSyntax global => root.ReplaceNode(global, statements.Select(GlobalStatement)),
-        _ => root.ReplaceNode(old, Braced(statements, old)),
-    };
+        {
+            BlockSyntax or SwitchSectionSyntax => root.ReplaceNode(old, statements),
+            GlobalStatementSyntax global => root.ReplaceNode(global, statements.Select(GlobalStatement)),
+            _ => root.ReplaceNode(old, Braced(statements, old)),
+        };
 
     public static BlockSyntax Braced(IEnumerable<StatementSyntax> statements, SyntaxNode near)
     {

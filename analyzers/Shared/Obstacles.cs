@@ -19,8 +19,11 @@ internal static class Obstacles
             yield break;
         }
 
-        if (syntax is not MethodDeclarationSyntax { ExplicitInterfaceSpecifier: null, Parent: TypeDeclarationSyntax
-            and not ExtensionBlockDeclarationSyntax })
+        if (syntax is not MethodDeclarationSyntax
+            {
+                ExplicitInterfaceSpecifier: null, Parent: TypeDeclarationSyntax
+            and not ExtensionBlockDeclarationSyntax
+            })
         {
             yield return new(
                 ObstacleKind.Placement,

@@ -16,6 +16,7 @@ public class AliasingTests
         """
         SWAP(q, {|QG2006:q|});
         CCNOT(q, {|QG2006:q|}, t);
+        Rxx(0.1, q, {|QG2006:q|}); ISWAP(t, {|QG2006:t|}); ApplyPauli([Pauli.X, Pauli.Z], [q, {|QG2006:q|}]);
         var alias = q; SWAP(alias, {|QG2006:q|});
         SWAP(qs[^1], {|QG2006:qs[qs.Length - 1]|});
         SWAP(qs.Reversed()[0], {|QG2006:qs[^1]|});

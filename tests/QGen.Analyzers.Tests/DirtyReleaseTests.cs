@@ -46,6 +46,7 @@ public class DirtyReleaseTests
         using var {|QG2008:r|} = Register.Allocate(qs.Length); for (var i = 0; i < qs.Length; i++) CNOT(qs[i], r[i]);
         using var {|QG2008:a|} = Qubit.Allocate(); And(q, t, a); Z(a);
         using var {|QG2008:a|} = Qubit.Allocate(); SWAP(q, a);
+        using var {|QG2008:a|} = Qubit.Allocate(); CY(q, a); Rzz(0.3, a, t);
         using var {|QG2008:a|} = Qubit.Allocate(); HControlled(q, a);
         using var {|QG2008:a|} = Qubit.Allocate(); Within(() => CNOT(q, a), apply: () => CNOT(t, q));
         using var {|QG2008:a|} = Qubit.Borrow(); CNOT(a, t); CNOT(q, a); CNOT(a, t);
@@ -73,6 +74,8 @@ public class DirtyReleaseTests
         """
         using var a = Qubit.Allocate(); X(a); X(a); H(a); S(a); SAdjoint(a); H(a); Rx(2 * Math.PI, a); Z(a); SX(a); SX(a); Y(a);
         using var a = Qubit.Allocate(); H(a); M(a);
+        using var a = Qubit.Allocate(); Rzz(0.3, q, a); CY(q, a); CY(q, a); Rzz(0.3, a, t);
+        using var a = Qubit.Allocate(); H(a); MResetX(a); ISWAP(q, a); ISWAPAdjoint(q, a);
         using var a = Qubit.Allocate(); H(a); Measure(Pauli.X, a);
         using var a = Qubit.Allocate(); H(a); CNOT(a, q); Reset(a);
         using var r = Register.Allocate(n); ApplyToEach(H, r); MeasureInteger(r);

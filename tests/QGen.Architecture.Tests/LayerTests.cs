@@ -9,7 +9,7 @@ namespace QGen.Architecture.Tests;
 public class LayerTests
 {
     // Each may use those before it. A folder that is not listed belongs to the one that holds it.
-    private static readonly string[] Layers =
+    private static readonly string[] RuntimeLayers =
     [
         "Foundation",
         "Instructions",
@@ -28,6 +28,8 @@ public class LayerTests
         "CompilerServices",
     ];
 
+    private static readonly string[] SharedLayers = ["Shared", "Shared/Code", "Shared/Effects", "Shared/Oracles"];
+
     private static readonly string[] ImplicitUsings =
         ["", ".Collections.Generic", ".IO", ".Linq", ".Threading", ".Threading.Tasks"];
 
@@ -40,7 +42,27 @@ public class LayerTests
         Assert.DoesNotContain(
             compilation.GetDiagnostics(), found => found is { Severity: DiagnosticSeverity.Error, Id: not "CS8795" });
 
-        Assert.Equal("", string.Join('\n', UpwardUses(compilation)));
+        Assert.Equal("", string.Join('\n', UpwardUses(compilation, RuntimeLayers)));
+    }
+
+    // A dot stands for the files directly in the component's folder.
+    [Theory]
+    [InlineData("QGen.Generator", "Text Model Emit Declarations Oracles Planning Reading .")]
+    [InlineData("QGen.Analyzers", ". Qubits Steps Aliasing DirtyRelease Lifetime Reversibility Declarations Oracles")]
+    public void TheFoldersOfACompilerComponentDependOneWay(string component, string folders)
+    {
+        var root = Path.Combine(Repository.Root, "analyzers");
+        string[] imports = component == "QGen.Analyzers"
+            ? ["QGen.Analysis", "Microsoft.CodeAnalysis", "Microsoft.CodeAnalysis.Operations"]
+            : ["QGen.Analysis"];
+        var roslyn = new[] { typeof(Compilation), typeof(CSharpCompilation) }
+            .Select(type => MetadataReference.CreateFromFile(type.Assembly.Location));
+        var compilation = Compile(root, ["Shared", component], imports).AddReferences(roslyn);
+        string[] layers = [.. SharedLayers, .. folders.Split(' ')
+            .Select(name => $"{component}/{name}".Replace("/.", "", StringComparison.Ordinal))];
+
+        Assert.DoesNotContain(compilation.GetDiagnostics(), found => found.Severity == DiagnosticSeverity.Error);
+        Assert.Equal("", string.Join('\n', UpwardUses(compilation, layers)));
     }
 
     [Fact]
@@ -49,7 +71,7 @@ public class LayerTests
         const string Code = "namespace QGen; class Stray { int Threads() => new Simulator().Threads; }";
         var compilation = Compile().AddSyntaxTrees(CSharpSyntaxTree.ParseText(Code, path: "Passes/Stray.cs"));
 
-        Assert.Contains("Passes/Stray.cs uses Execution/Simulator.cs", UpwardUses(compilation));
+        Assert.Contains("Passes/Stray.cs uses Execution/Simulator.cs", UpwardUses(compilation, RuntimeLayers));
     }
 
     [Fact]
@@ -65,15 +87,18 @@ public class LayerTests
             Assert.DoesNotMatch(@"InternalsVisibleTo[^>]*QGen\.(Cli|Qasm)[;""]", File.ReadAllText(project)));
     }
 
-    private static CSharpCompilation Compile()
+    private static CSharpCompilation Compile() => Compile(Path.Combine(Repository.Root, "src", "QGen"), [""], []);
+
+    private static CSharpCompilation Compile(string root, string[] folders, string[] imports)
     {
-        var folder = Path.Combine(Repository.Root, "src", "QGen");
-        var trees = Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)
-            .Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'))
-            .Where(file => file.Split('/')[0] is not ("obj" or "bin"))
-            .Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(Path.Combine(folder, file)), path: file));
+        var trees = folders.SelectMany(folder =>
+            Directory.GetFiles(Path.Combine(root, folder), "*.cs", SearchOption.AllDirectories))
+            .Select(file => Path.GetRelativePath(root, file).Replace('\\', '/'))
+            .Where(file => !file.Split('/').Any(part => part is "obj" or "bin"))
+            .Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(Path.Combine(root, file)), path: file));
         var usings = CSharpSyntaxTree.ParseText(
-            string.Concat(ImplicitUsings.Select(name => $"global using System{name};")));
+            string.Concat(ImplicitUsings.Select(name => "System" + name).Concat(imports)
+                .Select(name => $"global using {name};")));
         var mathNet = MetadataReference.CreateFromFile(typeof(MathNet.Numerics.Control).Assembly.Location);
         return CSharpCompilation.Create(
             "QGen",
@@ -82,28 +107,28 @@ public class LayerTests
             new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true));
     }
 
-    private static SortedSet<string> UpwardUses(Compilation compilation)
+    private static SortedSet<string> UpwardUses(Compilation compilation, string[] layers)
     {
         SortedSet<string> uses = new(StringComparer.Ordinal);
         foreach (var tree in compilation.SyntaxTrees.Where(tree => tree.FilePath.Length > 0))
         {
-            var (model, own) = (compilation.GetSemanticModel(tree), LayerOf(tree.FilePath));
+            var (model, own) = (compilation.GetSemanticModel(tree), LayerOf(tree.FilePath, layers));
             uses.UnionWith(
                 from node in tree.GetRoot().DescendantNodes()
                 where node is SimpleNameSyntax or ImplicitObjectCreationExpressionSyntax
                 let symbol = model.GetSymbolInfo(node).Symbol
                 where symbol is not (null or INamespaceSymbol)
                 from declaration in symbol.OriginalDefinition.DeclaringSyntaxReferences
-                where LayerOf(declaration.SyntaxTree.FilePath) > own
+                where LayerOf(declaration.SyntaxTree.FilePath, layers) > own
                 select $"{tree.FilePath} uses {declaration.SyntaxTree.FilePath}");
         }
 
         return uses;
     }
 
-    private static int LayerOf(string file) =>
-        Layers.Where(layer => file.StartsWith(layer + "/", StringComparison.Ordinal))
+    private static int LayerOf(string file, string[] layers) =>
+        layers.Where(layer => file.StartsWith(layer + "/", StringComparison.Ordinal))
             .MaxBy(layer => layer.Length) is { } found
-            ? Array.IndexOf(Layers, found)
+            ? Array.IndexOf(layers, found)
             : throw new InvalidOperationException($"{file} is in no layer. Give its folder a place in the list.");
 }

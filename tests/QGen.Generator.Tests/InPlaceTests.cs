@@ -13,6 +13,7 @@ public class InPlaceTests
         static double[]? table;
         [System.Diagnostics.Contracts.Pure] static double Cached(int i) => (table ??= [1, 2])[i];
         sealed class Pair(double first) { public double Half { get; } = first / 2; }
+        static V Double<V>(V value) where V : System.Numerics.INumber<V> => value + value;
         static void Check(Register qs) { if (qs.Length == 0) throw new ArgumentException($"Got {qs.Length}."); }
         [Oracle] static bool IsOdd([Bits(2)] int x) => x % 2 == 1;
         """;
@@ -31,7 +32,7 @@ public class InPlaceTests
         "for (var i = 0; i < n; i++) { Console.WriteLine(i); IsOddOracle(qs[..IsOddInputWidth], qs[2]); IsOddPhaseOracleAdjoint(qs[..2]); }")]
     [InlineData("foreach (var q in qs) BarControlled([], Angle(n), q);")]
     [InlineData("foreach (var q in qs) { Sum(angles, q); Sum([0.1], q); Twice(xs => T(xs[0]), qs); }")]
-    [InlineData("foreach (var q in qs) Bar(Cached(n) + new Pair(n).Half, q);")]
+    [InlineData("foreach (var q in qs) Bar(Cached(n) + Double(n) + new Pair(n).Half, q);")]
     public void NeedsNoNotes(string body)
     {
         var foo = Foo(body);

@@ -20,8 +20,11 @@ public sealed class EscapeAnalyzer : BodyAnalyzer
             }
 
             var scope = Allocation.ScopeOf(held).Span;
-            var escapes = allocation.Sinks.Where(sink => sink is { Fate: Fate.Returned
-                or Fate.Stored, Carrier.IsCertain: true }
+            var escapes = allocation.Sinks.Where(sink => sink is
+            {
+                Fate: Fate.Returned
+                or Fate.Stored, Carrier.IsCertain: true
+            }
                 && sink.At.Syntax.SpanStart >= held.At.Syntax.Span.End && scope.Contains(sink.At.Syntax.Span)
                 && !IsOverwrittenLater(sink.At, body) && !MayServeInside(sink.At, scope, body));
             foreach (var escape in escapes.GroupBy(sink => sink.At).Select(sinks => sinks.First()))

@@ -136,8 +136,12 @@ internal sealed class QubitFlow
         {
             Follow(
                 copy,
-                carrier with { IsClosure = false, IsCertain = carrier.IsCertain && !carrier.IsClosure
-                    && NamesQubits(type) });
+                carrier with
+                {
+                    IsClosure = false,
+                    IsCertain = carrier.IsCertain && !carrier.IsClosure
+                    && NamesQubits(type)
+                });
         }
     }
 
@@ -171,8 +175,11 @@ internal sealed class QubitFlow
             case ILocalReferenceOperation { Local: { IsRef: false } local }
                 when function is null || local.IsDeclaredIn(function.Syntax):
                 var variable = body.VariableOf(local);
-                var isOnlyValue = variable is { Writes.Count: 1, InitialValue: null
-                    or { ConstantValue: { HasValue: true, Value: null } } }
+                var isOnlyValue = variable is
+                {
+                    Writes.Count: 1, InitialValue: null
+                    or { ConstantValue: { HasValue: true, Value: null } }
+                }
                     && !assignment.Ancestors().Any(ancestor => ancestor is ILoopOperation);
                 FollowVariable(local, carrier.Wrapped() with { IsCertain = carrier.IsCertain && isOnlyValue });
                 break;
@@ -277,8 +284,14 @@ internal sealed class QubitFlow
         }
 
         // The nested function has captured the qubits, and so carries them in its turn.
-        var closure = carrier with { Grip = Grip.View, IsClosure = true, IsMixed = false, IsCertain = carrier.IsCertain
-            && fate == Fate.Used };
+        var closure = carrier with
+        {
+            Grip = Grip.View,
+            IsClosure = true,
+            IsMixed = false,
+            IsCertain = carrier.IsCertain
+            && fate == Fate.Used
+        };
         if (inner is not ILocalFunctionOperation local)
         {
             Follow(inner, closure);

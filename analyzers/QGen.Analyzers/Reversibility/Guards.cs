@@ -49,8 +49,11 @@ internal sealed class Guards
                 case IConditionalOperation choice when operation != first:
                     yield return (first, operation == choice.WhenTrue);
                     break;
-                case IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd
-                    or BinaryOperatorKind.ConditionalOr } both
+                case IBinaryOperation
+                {
+                    OperatorKind: BinaryOperatorKind.ConditionalAnd
+                    or BinaryOperatorKind.ConditionalOr
+                } both
                     when operation != first:
                     yield return (first, both.OperatorKind == BinaryOperatorKind.ConditionalAnd);
                     break;

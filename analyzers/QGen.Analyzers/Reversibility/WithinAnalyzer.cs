@@ -47,10 +47,10 @@ public sealed class WithinAnalyzer : BodyAnalyzer
     {
         IFieldReferenceOperation
             or IPropertyReferenceOperation { Arguments: [] } when operation is IMemberReferenceOperation
-        {
-            Instance: null
+            {
+                Instance: null
                 or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance },
-        } reference => reference.Member,
+            } reference => reference.Member,
         _ => operation.Variable(),
     };
 

@@ -95,8 +95,12 @@ internal sealed class CallSteps(StepBuilder builder)
             && builder.Context.Body.FunctionOf(callee)
                 is { Body.HasGoto: false, Symbol: { IsAsync: false, IsIterator: false } } function)
         {
-            var inner = builder.Context with { Site = builder.Context.Site
-                ?? site, Callees = [.. builder.Context.Callees, callee] };
+            var inner = builder.Context with
+            {
+                Site = builder.Context.Site
+                ?? site,
+                Callees = [.. builder.Context.Callees, callee]
+            };
             builder.Emit(new Inlined(builder.Collect(
                 () => builder.Values.Apart(() => Enter(function, arguments)), inner)));
         }
@@ -119,7 +123,8 @@ internal sealed class CallSteps(StepBuilder builder)
                 : isOperation && isOpaque ? Distinctness.Expected
                 : Distinctness.Free;
             builder.Emit(builder.Applied(
-                isUnitary ? GateAction.Unitary : GateAction.Escape, qubits, site) with { Distinctness = distinctness });
+                isUnitary ? GateAction.Unitary : GateAction.Escape, qubits, site) with
+            { Distinctness = distinctness });
         }
     }
 

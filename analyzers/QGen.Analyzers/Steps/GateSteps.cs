@@ -20,7 +20,8 @@ internal sealed class GateSteps(StepBuilder builder)
                     builder.Emit(builder.Applied(
                         GateAction.Flip,
                         [register.Slice(bit, 1)],
-                        site) with { Matrix = GateMatrix.X, Distinctness = Distinctness.Required });
+                        site) with
+                    { Matrix = GateMatrix.X, Distinctness = Distinctness.Required });
                 }
 
                 break;

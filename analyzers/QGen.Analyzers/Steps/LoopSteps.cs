@@ -118,8 +118,12 @@ internal sealed class LoopSteps(StepBuilder builder)
         if (!counters.TryGetValue((count, builder.Context.LoopDepth), out var counter))
         {
             counters[
-                (count, builder.Context.LoopDepth)] = counter = new() { Depth = builder.Context.LoopDepth
-                    + 1, Count = count };
+                (count, builder.Context.LoopDepth)] = counter = new()
+                {
+                    Depth = builder.Context.LoopDepth
+                    + 1,
+                    Count = count
+                };
         }
 
         builder.Emit(new Loop(builder.Collect(() => visit(counter), InLoop), counter));

@@ -95,8 +95,11 @@ internal sealed class StatementSteps(StepBuilder builder)
                     builder.Collect(() => Visit(conditional.WhenTrue)),
                     builder.Collect(() => Visit(conditional.WhenFalse))));
                 break;
-            case IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd
-                or BinaryOperatorKind.ConditionalOr }
+            case IBinaryOperation
+            {
+                OperatorKind: BinaryOperatorKind.ConditionalAnd
+                or BinaryOperatorKind.ConditionalOr
+            }
                 or ICoalesceOperation or ICoalesceAssignmentOperation or IConditionalAccessOperation or ISwitchOperation
                 or ISwitchExpressionOperation:
                 Visit(operation.ChildOperations.First());

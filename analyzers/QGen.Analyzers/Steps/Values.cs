@@ -175,8 +175,11 @@ internal sealed class Values(StepBuilder builder)
             case IPropertyReferenceOperation { Property.Name: "Length", Instance: { } register }
                 when register.Type.IsRegister():
                 return LengthOf(QubitsOf(register));
-            case IBinaryOperation { OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract
-                or BinaryOperatorKind.Multiply } binary
+            case IBinaryOperation
+            {
+                OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract
+                or BinaryOperatorKind.Multiply
+            } binary
                 when binary.OperatorMethod is null && IsIndex(binary.Type):
                 var (left, right) = (
                     IntegerOf(binary.LeftOperand, depth + 1), IntegerOf(binary.RightOperand, depth + 1));

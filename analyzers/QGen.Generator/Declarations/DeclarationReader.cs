@@ -51,7 +51,8 @@ internal static class DeclarationReader
                 reader.DefiningHalf(),
                 [],
                 Builder: null,
-                CountOnce: false) { Body = body, Owner = owner };
+                CountOnce: false)
+            { Body = body, Owner = owner };
         }
 
         var variants = VariantsOf(operation)
@@ -71,7 +72,8 @@ internal static class DeclarationReader
             reader.DefiningHalf(),
             [.. variants],
             builder,
-            countOnce) { Body = body, Owner = owner };
+            countOnce)
+        { Body = body, Owner = owner };
 
         Surroundings SurroundingsOf(MethodDeclarationSyntax half) =>
             SurroundingsReader.Of(

@@ -58,8 +58,11 @@ internal static class OracleReader
         try
         {
             var widths = OracleSignature.WidthsOf(method);
-            return oracle with { Inputs = [.. method.Parameters.Select(parameter =>
-                new OracleModel.Input(parameter.Name, parameter.Type.FullName(), widths[parameter.Ordinal]))] };
+            return oracle with
+            {
+                Inputs = [.. method.Parameters.Select(parameter =>
+                new OracleModel.Input(parameter.Name, parameter.Type.FullName(), widths[parameter.Ordinal]))]
+            };
         }
         catch (OracleRefusal)
         {

@@ -28,8 +28,11 @@ internal static class RewriteRules
 
         var canHoist = call.Instance is null or IInstanceReferenceOperation
             && call.Arguments.All(
-                argument => argument is { ArgumentKind: ArgumentKind.Explicit
-                    or ArgumentKind.DefaultValue, Parameter.RefKind: RefKind.None }
+                argument => argument is
+                {
+                    ArgumentKind: ArgumentKind.Explicit
+                    or ArgumentKind.DefaultValue, Parameter.RefKind: RefKind.None
+                }
                 && argument.Parameter.Type.CanBeNamed());
         if (hasActiveArguments || DeclaresVariables(syntax))
         {

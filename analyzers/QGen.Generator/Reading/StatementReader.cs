@@ -3,8 +3,8 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Microsoft.CodeAnalysis.Text;
-using QGen.Generator.Planning;
 using QGen.Generator.Model;
+using QGen.Generator.Planning;
 
 namespace QGen.Generator.Reading;
 

@@ -123,8 +123,11 @@ internal sealed class Body
                 break;
             case OperationKind.Invocation when operation is IInvocationOperation invocation:
                 NoteMethod(invocation.TargetMethod, invocation);
-                if (Index.TargetOf(invocation.TargetMethod) is { Kind: not (CallKind.Classical or CallKind.Helper
-                    or CallKind.Delegate) } target)
+                if (Index.TargetOf(invocation.TargetMethod) is
+                    {
+                        Kind: not (CallKind.Classical or CallKind.Helper
+                    or CallKind.Delegate)
+                    } target)
                 {
                     QuantumCalls.Add(new(invocation, target));
                     MentionsQubits = true;

@@ -13,6 +13,8 @@ internal sealed record CallSite(IOperation At, Function Callee, Arguments Argume
     /// <summary>Whether the callee is a hand-written variant of <see cref="Operation"/>.</summary>
     public bool IsHandWritten { get; init; }
 
+    public IReadOnlyList<ITypeSymbol> TypeArguments { get; init; } = [];
+
     /// <summary>The kind of change that the call makes, if the caller knows better, as for a setter.</summary>
     public Change? Change { get; init; }
 

@@ -217,7 +217,12 @@ internal sealed class CallTracer(Trace trace)
         trace.Members.Dispatch(method, arguments.Receiver, trace.Body) is { } target
         && trace.Members.CodeOf(target, trace.Body) is { } callee
         && callee.Symbol.Parameters.Length == target.Parameters.Length
-            ? new(at, callee, arguments) { IsIndirect = Variants.IsOverridable(method) }
+            ? new(at, callee, arguments)
+            {
+                IsIndirect = Variants.IsOverridable(
+                method),
+                TypeArguments = method.TypeArguments
+            }
             : null;
 
     private void AddOperation(IOperation at, IMethodSymbol method, CallTarget target, Arguments arguments)
@@ -240,11 +245,13 @@ internal sealed class CallTracer(Trace trace)
         {
             // An implementation that is no operation has no one else to answer for it.
             var isOperation = trace.Body.Index.TargetOf(site.Callee.Symbol).Kind == CallKind.Operation;
+            site = site with { TypeArguments = method.TypeArguments };
             trace.Add(site with { Operation = isOperation ? target : null, IsHandWritten = handWritten is not null });
             return;
         }
 
         library.UseInputs(at, target.Stem, own);
+        trace.RunCodeOf(method.TypeArguments, at);
         trace.Add(operation.IsRepeatable ? Effect.Observes : Effect.Unseen, at);
         trace.Add(operation.Functors == Functors.None ? Effect.MayMeasure : Effect.None, at);
         if (target.Applied == Functors.Adjoint && Variants.MeasuringAdjointOf(operation.Method) is not null)

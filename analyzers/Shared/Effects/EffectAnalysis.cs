@@ -151,12 +151,16 @@ internal static class EffectAnalysis
 
         if (fact.Effect.Any(Effect.CallsBack))
         {
-            return storage.Symbol is IParameterSymbol parameter && site.Callee.Owns(parameter)
-                ? trace.CodeBehind(site.Arguments.For(parameter), parameter.Type, site.At) is { } behind
-                    ? behind with { Host = site.Host }
-                    : null
-                : site.Callee.Body == trace.Body ? fact
-                : new(Effect.Anything, site.At) { Host = site.Host };
+            var known = storage.Symbol switch
+            {
+                _ when !site.Callee.Owns(storage.Symbol) =>
+                    site.Callee.Body == trace.Body ? fact : new(Effect.Anything, site.At),
+                IParameterSymbol parameter => trace.CodeBehind(site.Arguments.For(parameter), parameter.Type, site.At),
+                ITypeParameterSymbol { Ordinal: var position } when position < site.TypeArguments.Count =>
+                    Trace.CodeOf(site.TypeArguments[position], site.At),
+                _ => new(Effect.Anything, site.At),
+            };
+            return known is null ? null : known with { Host = site.Host };
         }
 
         var influence = fact.Influence == Influence.Returned ? ValueFlow.OfResult(site, trace.Body) : fact.Influence;
@@ -176,8 +180,12 @@ internal static class EffectAnalysis
         if (source.IsInOtherRun)
         {
             var measured = fact.Effect.Any(Effect.Measures | Effect.Uncomputes) ? Effect.MayMeasure : Effect.None;
-            return fact with { IsProved = false, Effect = (fact.Effect & ~(Effect.Measures | Effect.Uncomputes))
-                | measured };
+            return fact with
+            {
+                IsProved = false,
+                Effect = (fact.Effect & ~(Effect.Measures | Effect.Uncomputes))
+                | measured
+            };
         }
 
         foreach (var region in source.Regions)

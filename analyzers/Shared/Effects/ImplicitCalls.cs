@@ -163,7 +163,7 @@ internal sealed class ImplicitCalls(Trace trace)
         trace.ReadContents(value);
         if (value.Type?.CanCallBack() == true)
         {
-            trace.Add(Effect.Anything, value);
+            trace.RunCodeOf([value.Type], value);
             AddOwn(value, "ToString");
         }
     }

@@ -73,6 +73,13 @@ internal static class Library
             return Effect.Draws;
         }
 
+        // QGen's package brings MathNet, so its plain functions are known too.
+        if (type.Name is "Euclid" or "SpecialFunctions" or "Trig"
+            && type.ContainingAssembly?.Name == "MathNet.Numerics")
+        {
+            return Effect.None;
+        }
+
         return !type.IsInSystem() ? Effect.Anything : (type.Name, name) switch
         {
             ("DateTime" or "DateTimeOffset", "get_Now" or "get_UtcNow" or "get_Today")

@@ -17,6 +17,15 @@ internal sealed class LibraryTracer(Trace trace)
             return;
         }
 
+        // Generic arithmetic does what the operators of its number type do.
+        if (method.ContainingType is { TypeKind: TypeKind.Interface, ContainingNamespace.Name: "Numerics" } numbers
+            && numbers.IsInSystem() && method.Parameters.All(parameter =>
+                IsValue(parameter) || parameter is { RefKind: RefKind.None, Type: ITypeParameterSymbol }))
+        {
+            trace.RunCodeOf(numbers.TypeArguments.Concat(method.TypeArguments), at);
+            return;
+        }
+
         var receiver = method.MethodKind == MethodKind.Constructor ? null : arguments.Receiver;
         var effect = Library.EffectOf(method);
         var changed = Library.ChangeBy(method);
@@ -117,10 +126,9 @@ internal sealed class LibraryTracer(Trace trace)
             : declared is INamedTypeSymbol { Arity: > 0 } generic ? generic.TypeArguments
             : [declared];
         var isVouchedFor = !method.DeclaringSyntaxReferences.IsEmpty && Library.IsVouchedFor(method);
-        if (!isVouchedFor && Library.TouchesElements(method) && value?.ConstantValue.HasValue != true
-            && touched.Any(type => type.CanCallBack()))
+        if (!isVouchedFor && Library.TouchesElements(method) && value?.ConstantValue.HasValue != true)
         {
-            trace.Add(Effect.Anything, at);
+            trace.RunCodeOf(touched, at);
         }
 
         var isFixedLength = method.Name is "get_Length" or "GetLength"

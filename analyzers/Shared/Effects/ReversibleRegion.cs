@@ -83,7 +83,8 @@ internal sealed record ReversibleRegion(RegionKind Kind, IOperation Code, Functo
                 kind,
                 body.Root,
                 Functors.None,
-                $"the variant '{method.Name}'") { IsRepeated = target.Applied.Has(Functors.Adjoint) };
+                $"the variant '{method.Name}'")
+            { IsRepeated = target.Applied.Has(Functors.Adjoint) };
         }
 
         // A variant that is not derived from the body asks nothing of the body's callees.

@@ -72,7 +72,8 @@ internal sealed class Trace
         var named = target.Accessed() is IInstanceReferenceOperation { IsImplicit: true } ? write : target.Accessed();
         Add(new Fact(
             Effect.Stores,
-            write) { Change = change, IsProved = isProved, IsIndirect = isIndirect, Subject = named }.About(storage));
+            write)
+        { Change = change, IsProved = isProved, IsIndirect = isIndirect, Subject = named }.About(storage));
     }
 
     /// <summary>
@@ -109,6 +110,17 @@ internal sealed class Trace
         || (hops < MaxHops && part is ILocalReferenceOperation local
             && Body.VariableOf(local.Local).InitialValue is { } initial
             && IsDerived(initial, source, hops + 1)));
+
+    /// <summary>
+    /// What it may do to compare, print or calculate with values of a type. Null for a plain number, say.
+    /// </summary>
+    public static Fact? CodeOf(ITypeSymbol type, IOperation at) => !type.CanCallBack() ? null
+        : type is ITypeParameterSymbol { TypeParameterKind: TypeParameterKind.Method }
+            ? new(Effect.Anything | Effect.CallsBack, at) { Storage = new(Root.Argument, type) }
+        : new Fact(Effect.Anything, at);
+
+    public void RunCodeOf(IEnumerable<ITypeSymbol> types, IOperation at) =>
+        Events.AddRange(types.Select(type => CodeOf(type, at)).OfType<Fact>());
 
     public void RunCodeBehind(IOperation? value, ITypeSymbol? type, IOperation host)
     {

@@ -21,7 +21,8 @@ internal static class HiddenStateLibrary
         public interface ITick { double Tick(); }
         public partial interface IStep { [Operation] void Step(Qubit q); }
         public abstract class Base { public abstract double Virtual(); }
-        public sealed class Box : Base, ITick, IStep, IReadOnlyList<double>, IDisposable
+        public sealed class Box : Base, ITick, IStep, IReadOnlyList<double>, IDisposable,
+            System.Numerics.IAdditionOperators<Box, int, double>
         {
             public int Steps;
             public Box() => Stored = () => Advance();
@@ -69,6 +70,7 @@ internal static class HiddenStateLibrary
             public static double Classic(this Box box) => box.Advance();
             public static double Call(Func<double> source) => source();
             public static double Generic<TTick>(TTick tick) where TTick : ITick => tick.Tick();
+            public static double Plus<V>(V box) where V : System.Numerics.IAdditionOperators<V, int, double> => box + 1;
             public static Box Same(Box box) => box;
             [Operation] public static void Twice(Unitary step, Register qs) { for (var i = 0; i < 2; i++) { step(qs); S(qs[0]); } }
             [Operation] public static void Ticks(ITick tick, Qubit q) { for (var i = 0; i < 2; i++) { Ry(tick.Tick(), q); T(q); } }
@@ -90,7 +92,7 @@ internal static class HiddenStateLibrary
     /// <summary>Angles that advance it where the compiler cannot follow, or that only read it.</summary>
     public static readonly string[] OtherAngles =
     [
-        "#.Stored()", "Near.Generic(#)", "#.Sum()", "((IReadOnlyList<double>)#)[0]", "Far.Advance(#.Cell)", "#.Cell.Next",
+        "#.Stored()", "Near.Plus(#)", "Near.Generic(#)", "#.Sum()", "((IReadOnlyList<double>)#)[0]", "Far.Advance(#.Cell)", "#.Cell.Next",
         "Far.Call(#.Advance)", "new Lazy<double>(#.Advance).Value", "(# is (> 0.5, _) ? 0.3 : 0.9)", "string.Concat(#, \"!\").Length",
         "#.Peek", "#.Peek", "#.Peek", "(0.2 * qs.Length)",
     ];

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics.Contracts;
 using System.Numerics;
 using static System.FormattableString;
 using static QGen.Gates;
@@ -40,11 +41,11 @@ public sealed partial class PauliTerm
     public override string ToString() => Invariant($"{Coefficient} {Label}");
 
     /// <summary>exp(-i time c P), as one gate.</summary>
-    [Operation]
+    [Operation, Pure]
     internal partial void Evolve(double time, Register qs) => Exp(Paulis, -Coefficient * time, SupportIn(qs));
 
     /// <summary>P alone, without the coefficient.</summary>
-    [Operation(SelfAdjoint = true)]
+    [Operation(SelfAdjoint = true), Pure]
     internal partial void ApplyProduct(Register qs)
     {
         for (var k = 0; k < Positions.Count; k++)
