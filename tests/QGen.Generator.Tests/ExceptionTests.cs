@@ -42,6 +42,11 @@ public partial class ExceptionTests
         Assert.Contains("could not be undone", failure.Message);
     }
 
+    [Fact]
+    public void AFaultThatDoesNotComeAgainIsNotChasedThroughAnEndlessFirstPart() => Assert.Contains(
+        "The probability of 1",
+        Assert.Throws<QuantumException>(() => Simulator.MatrixOf(1, qs => ConjugatesEndlesslyTraced(qs[0]))).Message);
+
     private static void Failing(string name, params object[] arguments) =>
         Assert.Throws<ArgumentOutOfRangeException>(() => VariantAssert.Call(typeof(ExceptionTests), name, arguments));
 
@@ -75,6 +80,19 @@ public partial class ExceptionTests
 
     [Operation]
     private static void UnderAPattern(Register qs) => ControlledOnInteger(0, qs[0], () => Fail(qs));
+
+    [Operation]
+    private static void AssertsAndGoesOn(Qubit q)
+    {
+        Inspect.AssertProbability(q, Result.One, 1);
+        for (var i = 0L; i < long.MaxValue; i++)
+        {
+            H(q);
+        }
+    }
+
+    [Operation]
+    private static void ConjugatesEndlessly(Qubit q) => Within(() => AssertsAndGoesOn(q), apply: () => T(q));
 
     [Operation]
     private static void LeavesDirty(Qubit q) => Within(

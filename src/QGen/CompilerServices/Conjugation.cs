@@ -16,7 +16,7 @@ namespace QGen.CompilerServices;
 public ref struct Conjugation(Register controls)
 {
     // A longer first part would take too much memory to record.
-    private const long MaxRetracedGates = 1 << 20;
+    private const int MaxRetracedGates = 1 << 20;
 
     private readonly QuantumRun run = QuantumRun.Require(nameof(Gates.Within));
     private Part part;
@@ -68,6 +68,7 @@ public ref struct Conjugation(Register controls)
         {
             uncontrolled = ControlScope.Suspend(controls);
             retraced = part == Part.Retrace ? run.StartRecording() : null;
+            retraced?.Limit = MaxRetracedGates;
             start = run.Recording?.Count ?? run.Gates.Sent;
         }
 
@@ -118,7 +119,7 @@ public ref struct Conjugation(Register controls)
     {
         if (controls.Length > 0 || run.Controls.HasActive)
         {
-            run.Postpone(Misuse.LeftUncontrolled(secondFailure ?? failure!.SourceException));
+            run.Postpone(Misuse.LeftUncontrolled(failure!.SourceException));
         }
 
         return Part.None;

@@ -11,8 +11,7 @@ namespace QGen.Recording;
 internal readonly record struct Decision(int Bit, bool Value, int Measurements, Fingerprint History);
 
 /// <summary>Ends a recording that has passed its limit of steps.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1064", Justification = "It never leaves the library.")]
-internal sealed class TooLongException : Exception;
+internal sealed class TooLongException : OperationCanceledException;
 
 /// <summary>Records one run of a program.</summary>
 /// <param name="pool">The steps that it shares with other runs.</param>

@@ -31,6 +31,9 @@ internal sealed class Tape(QuantumRun run) : IDisposable
 
     public int Count => entries.Count;
 
+    /// <summary>The number of entries from which a further gate cancels the code that is being recorded.</summary>
+    public int Limit { get; set; } = int.MaxValue;
+
     /// <summary>Set when the recorded code has failed.</summary>
     public bool IsAbandoned { get; set; }
 
@@ -67,6 +70,11 @@ internal sealed class Tape(QuantumRun run) : IDisposable
 
     public void AddGate(in Gate gate, ReadOnlySpan<Qubit> enclosing, in Register controls, ReadOnlySpan<Qubit> operands, int controlCount, ReadOnlySpan<Pauli> paulis)
     {
+        if (entries.Count >= Limit)
+        {
+            throw new OperationCanceledException();
+        }
+
         var first = qubits.Count;
         qubits.AddRange(enclosing);
         foreach (var control in controls)
@@ -180,7 +188,7 @@ internal sealed class Tape(QuantumRun run) : IDisposable
             qubit.Owner = null;
         }
 
-        (IsAbandoned, played) = (false, 0);
+        (IsAbandoned, played, Limit) = (false, 0, int.MaxValue);
         entries.Clear();
         qubits.Clear();
         unreleased.Clear();
