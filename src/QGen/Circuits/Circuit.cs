@@ -52,6 +52,9 @@ public sealed class Circuit
     /// <exception cref="CircuitException">It is too long to be recorded, and can only be counted.</exception>
     public Block Instructions => Data.Body;
 
+    /// <summary>The classical variables that its instructions use, by their numbers.</summary>
+    public IReadOnlyList<Variable> Variables => Data.Variables;
+
     /// <summary>The qubits that its instructions number: those of its registers, and then its work qubits.</summary>
     public int Width => Data.Width;
 

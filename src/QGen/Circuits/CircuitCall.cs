@@ -38,6 +38,7 @@ public sealed class CircuitCall
     {
         CallInstruction call => [call],
         IfInstruction choice => BoxesIn(choice.Then).Concat(BoxesIn(choice.Otherwise)),
+        WhileInstruction loop => BoxesIn(loop.Body),
         RepeatInstruction repeat => Enumerable.Repeat(repeat.Body, repeat.Count).SelectMany(BoxesIn),
         _ => [],
     });

@@ -43,8 +43,9 @@ public sealed class Block : IReadOnlyList<Instruction>, IEquatable<Block>
     /// <summary>The gates at any depth, in every pass of a repeat and in both branches of a conditional.</summary>
     public long GateCount => Summary.Gates;
 
-    /// <summary>Whether it has no measurement, reset or conditional, and releases what it allocates.</summary>
-    public bool IsUnitary => Summary is { Measures: false, Resets: false, Branches: false, NetQubits: 0 };
+    /// <summary>Whether it has no measurement, reset or classical step, and releases what it allocates.</summary>
+    public bool IsUnitary =>
+        Summary is { Measures: false, Resets: false, Branches: false, Computes: false, NetQubits: 0 };
 
     internal BlockSummary Summary { get; }
 

@@ -42,15 +42,35 @@ public sealed record RepeatInstruction(int Count, Block Body) : Instruction
 /// <param name="Otherwise">What runs if it does not.</param>
 public sealed record IfInstruction(ClassicalExpression Condition, Block Then, Block Otherwise) : Instruction
 {
+    internal override IEnumerable<ClassicalExpression> Expressions => [Condition];
+
     internal override BlockSummary Summarise() =>
         Condition?.Type == ExpressionType.Boolean && Then is not null && Otherwise is not null
             ? Then.Summary
                 + Otherwise.Summary with { NetQubits = 0 }
-                + new BlockSummary(Length: 1, BitEnd: BlockSummary.EndOf([.. Condition.ReadBits]), Branches: true)
+                + Condition.Summarise()
+                + new BlockSummary(Length: 1, Branches: true)
             : throw new ArgumentException("A conditional needs a Boolean condition and two blocks.");
 
     internal override void Accept(InstructionVisitor visitor) => visitor.VisitIf(this);
 
     internal override Instruction MapBlocks(Func<Block, Block> map) =>
         this with { Then = map(Then), Otherwise = map(Otherwise) };
+}
+
+/// <summary>Runs a block for as long as a condition holds.</summary>
+/// <remarks>There is no jump. A source's <c>break</c> or <c>return</c> becomes a variable that conditions read.</remarks>
+/// <param name="Condition">A Boolean expression, which is read before each pass.</param>
+/// <param name="Body">The block, which releases the qubits that it allocates.</param>
+public sealed record WhileInstruction(ClassicalExpression Condition, Block Body) : Instruction
+{
+    internal override IEnumerable<ClassicalExpression> Expressions => [Condition];
+
+    internal override BlockSummary Summarise() => Condition?.Type == ExpressionType.Boolean && Body is not null
+        ? Body.Summary + Condition.Summarise() + new BlockSummary(Length: 1, Branches: true, Loops: true)
+        : throw new ArgumentException("A loop needs a Boolean condition and a body.");
+
+    internal override void Accept(InstructionVisitor visitor) => visitor.VisitWhile(this);
+
+    internal override Instruction MapBlocks(Func<Block, Block> map) => this with { Body = map(Body) };
 }

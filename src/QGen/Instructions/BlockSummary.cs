@@ -11,8 +11,11 @@ namespace QGen.Circuits;
 /// <param name="HasLifetimes">Whether it has an allocation or a release.</param>
 /// <param name="Measures">Whether it has a measurement.</param>
 /// <param name="Resets">Whether it resets a qubit.</param>
-/// <param name="Branches">Whether it has a conditional.</param>
+/// <param name="Branches">Whether it has a conditional or a loop on a condition.</param>
 /// <param name="HasComposites">Whether it has a gate that is no primitive.</param>
+/// <param name="VariableEnd">One more than the highest number of a variable.</param>
+/// <param name="Computes">Whether it has an assignment, or a gate whose angles are computed.</param>
+/// <param name="Loops">Whether it has a loop on a condition. Such a loop counts as one pass.</param>
 internal readonly record struct BlockSummary(
     long Gates = 0,
     long Length = 0,
@@ -23,7 +26,10 @@ internal readonly record struct BlockSummary(
     bool Measures = false,
     bool Resets = false,
     bool Branches = false,
-    bool HasComposites = false)
+    bool HasComposites = false,
+    long VariableEnd = 0,
+    bool Computes = false,
+    bool Loops = false)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static BlockSummary operator +(in BlockSummary left, in BlockSummary right) => new(
@@ -36,7 +42,10 @@ internal readonly record struct BlockSummary(
         left.Measures | right.Measures,
         left.Resets | right.Resets,
         left.Branches | right.Branches,
-        left.HasComposites | right.HasComposites);
+        left.HasComposites | right.HasComposites,
+        Math.Max(left.VariableEnd, right.VariableEnd),
+        left.Computes | right.Computes,
+        left.Loops | right.Loops);
 
     /// <summary>The summary of one instruction on some qubits.</summary>
     public static BlockSummary On(ReadOnlySpan<int> qubits) => new(Length: 1, QubitEnd: EndOf(qubits));

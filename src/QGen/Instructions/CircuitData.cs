@@ -7,6 +7,10 @@ internal sealed class CircuitData(
     /// <summary>The most qubits of a circuit or a run, and the most bits of a circuit that is built by hand.</summary>
     public const int MaxQubits = 1 << 20;
 
+    public const int MaxVariables = 1 << 20;
+
+    private ValueList<Variable>? variables;
+
     /// <summary>The call that the whole circuit is the body of, if any.</summary>
     public CallHeader? Header => header;
 
@@ -22,6 +26,8 @@ internal sealed class CircuitData(
 
     /// <summary>The qubits of the registers, and then the work qubits.</summary>
     public int Width => Math.Max(QubitCount, (int)body.Summary.QubitEnd);
+
+    public ValueList<Variable> Variables => variables ??= VariableFinder.AllIn(body);
 
     public CircuitData With(Block other) => new(header, QubitRegisters, BitRegisters, other);
 }

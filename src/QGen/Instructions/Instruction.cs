@@ -11,6 +11,9 @@ public abstract record Instruction
     {
     }
 
+    /// <summary>Its own classical expressions, with the target of an assignment.</summary>
+    internal virtual IEnumerable<ClassicalExpression> Expressions => [];
+
     /// <summary>Checks what needs no circuit to be checked, and says what the instruction holds.</summary>
     internal abstract BlockSummary Summarise();
 

@@ -66,4 +66,16 @@ public abstract class InstructionVisitor
         Visit(choice.Then);
         Visit(choice.Otherwise);
     }
+
+    /// <summary>Visits a loop on a condition. By default that throws.</summary>
+    protected internal virtual void VisitWhile(WhileInstruction repetition) => throw Unknown("a loop on a condition");
+
+    /// <summary>Visits an assignment. By default that throws.</summary>
+    protected internal virtual void VisitAssign(AssignInstruction assign) => throw Unknown("an assignment");
+
+    /// <summary>Visits a gate whose angles are computed. By default that throws.</summary>
+    protected internal virtual void VisitComputedGate(ComputedGateInstruction gate) =>
+        throw Unknown("a gate whose angles are computed");
+
+    private CircuitException Unknown(string what) => new($"The circuit has {what}, which {GetType().Name} cannot read.");
 }

@@ -25,6 +25,12 @@ public sealed record ResetInstruction(int Qubit) : Instruction
 /// <param name="IsBorrowed">Whether it comes in an unknown state, and not in 0.</param>
 public sealed record AllocateInstruction(int Qubit, bool IsBorrowed = false) : Instruction
 {
+    /// <summary>The variable that holds the qubit in the program, if that is known.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The qubit's place in that variable, if the variable is a register.</summary>
+    public int? Index { get; init; }
+
     internal override BlockSummary Summarise() => BlockSummary.On([Qubit]) with { NetQubits = 1, HasLifetimes = true };
 
     internal override void Accept(InstructionVisitor visitor) => visitor.VisitAllocate(this);

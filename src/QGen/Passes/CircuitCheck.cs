@@ -25,6 +25,7 @@ internal sealed class CircuitCheck : InstructionVisitor
             throw Fault(Invariant($"It uses qubit {summary.QubitEnd - 1}, and may have {CircuitData.MaxQubits}."));
         }
 
+        _ = circuit.Variables;
         new CircuitCheck(circuit.QubitCount).Check(circuit.Body);
         return circuit;
     }
@@ -73,6 +74,15 @@ internal sealed class CircuitCheck : InstructionVisitor
 
     protected internal override void VisitIf(IfInstruction choice) =>
         CheckAlike(choice.Then, choice.Otherwise, "The branches of a conditional leave different qubits allocated.");
+
+    protected internal override void VisitWhile(WhileInstruction repetition) =>
+        CheckAlike(repetition.Body, [], "The body of a loop changes which qubits are allocated.");
+
+    protected internal override void VisitComputedGate(ComputedGateInstruction gate) => VisitGate(gate.Template.Call);
+
+    protected internal override void VisitAssign(AssignInstruction assign)
+    {
+    }
 
     private static CircuitException Fault(string cause) => new($"The instructions are no circuit. {cause}");
 

@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-
 namespace QGen.Circuits;
 
 /// <summary>The opposite of a Boolean expression.</summary>
@@ -17,13 +14,10 @@ public sealed record Negation : ClassicalExpression
     public override ExpressionType Type => ExpressionType.Boolean;
 
     /// <inheritdoc/>
-    public override IEnumerable<int> ReadBits => Operand.ReadBits;
+    public override IReadOnlyList<ClassicalExpression> Operands => [Operand];
 
-    internal override BigInteger Evaluate(Func<int, bool> valueOfBit)
-    {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        return Operand.Holds(valueOfBit) ? 0 : 1;
-    }
+    private protected override ClassicalValue Compute(
+        Func<int, bool> bits, Func<Variable, ClassicalValue>? variables) => new(!Operand.Holds(bits, variables));
 
-    internal override ClassicalExpression MapBits(Func<int, int> map) => new Negation(Operand.MapBits(map));
+    private protected override ClassicalExpression With(ClassicalExpression[] operands) => new Negation(operands[0]);
 }

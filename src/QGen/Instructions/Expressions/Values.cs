@@ -9,12 +9,8 @@ public sealed record BitValue(int Bit) : ClassicalExpression
     /// <inheritdoc/>
     public override ExpressionType Type => ExpressionType.Boolean;
 
-    /// <inheritdoc/>
-    public override IEnumerable<int> ReadBits => [Bit];
-
-    internal override BigInteger Evaluate(Func<int, bool> valueOfBit) => valueOfBit(Bit) ? 1 : 0;
-
-    internal override ClassicalExpression MapBits(Func<int, int> map) => new BitValue(map(Bit));
+    private protected override ClassicalValue Compute(
+        Func<int, bool> bits, Func<Variable, ClassicalValue>? variables) => new(bits(Bit));
 }
 
 /// <summary>Some bits as an unsigned integer.</summary>
@@ -24,21 +20,16 @@ public sealed record RegisterValue(ValueList<int> Bits) : ClassicalExpression
     /// <inheritdoc/>
     public override ExpressionType Type => ExpressionType.Integer;
 
-    /// <inheritdoc/>
-    public override IEnumerable<int> ReadBits => Bits;
-
-    internal override BigInteger Evaluate(Func<int, bool> valueOfBit)
+    private protected override ClassicalValue Compute(Func<int, bool> bits, Func<Variable, ClassicalValue>? variables)
     {
         var bytes = new byte[(Bits.Count / 8) + 1];
         for (var i = 0; i < Bits.Count; i++)
         {
-            bytes[i / 8] |= (byte)(valueOfBit(Bits[i]) ? 1 << (i % 8) : 0);
+            bytes[i / 8] |= (byte)(bits(Bits[i]) ? 1 << (i % 8) : 0);
         }
 
-        return new(bytes, isUnsigned: true);
+        return new(new BigInteger(bytes, isUnsigned: true));
     }
-
-    internal override ClassicalExpression MapBits(Func<int, int> map) => new RegisterValue([.. Bits.Select(map)]);
 }
 
 /// <summary>A fixed whole number.</summary>
@@ -48,12 +39,19 @@ public sealed record IntegerConstant(BigInteger Value) : ClassicalExpression
     /// <inheritdoc/>
     public override ExpressionType Type => ExpressionType.Integer;
 
+    private protected override ClassicalValue Compute(
+        Func<int, bool> bits, Func<Variable, ClassicalValue>? variables) => new(Value);
+}
+
+/// <summary>A fixed real number.</summary>
+/// <param name="Value">The number.</param>
+public sealed record RealConstant(double Value) : ClassicalExpression
+{
     /// <inheritdoc/>
-    public override IEnumerable<int> ReadBits => [];
+    public override ExpressionType Type => ExpressionType.Real;
 
-    internal override BigInteger Evaluate(Func<int, bool> valueOfBit) => Value;
-
-    internal override ClassicalExpression MapBits(Func<int, int> map) => this;
+    private protected override ClassicalValue Compute(
+        Func<int, bool> bits, Func<Variable, ClassicalValue>? variables) => new(Value);
 }
 
 /// <summary>True or false.</summary>
@@ -63,10 +61,6 @@ public sealed record BooleanConstant(bool Value) : ClassicalExpression
     /// <inheritdoc/>
     public override ExpressionType Type => ExpressionType.Boolean;
 
-    /// <inheritdoc/>
-    public override IEnumerable<int> ReadBits => [];
-
-    internal override BigInteger Evaluate(Func<int, bool> valueOfBit) => Value ? 1 : 0;
-
-    internal override ClassicalExpression MapBits(Func<int, int> map) => this;
+    private protected override ClassicalValue Compute(
+        Func<int, bool> bits, Func<Variable, ClassicalValue>? variables) => new(Value);
 }
