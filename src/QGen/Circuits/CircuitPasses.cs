@@ -6,8 +6,8 @@ public static class CircuitPasses
 {
     /// <summary>Runs a pass of your own, which gives the instructions that are to replace a block.</summary>
     /// <remarks>
-    /// It is called for the bodies of calls, repeats and branches before the block that holds them, and once only for
-    /// a body that several calls share.
+    /// It is called for the bodies of calls, repeats, loops and branches before the block that holds them, and once
+    /// only for a body that several calls share.
     /// </remarks>
     /// <exception cref="CircuitException">The result uses a qubit or a bit that does not exist.</exception>
     public static Circuit Rewrite(this Circuit circuit, Func<Block, IEnumerable<Instruction>> pass)
@@ -17,7 +17,7 @@ public static class CircuitPasses
         return new(CircuitCheck.Run(data.With(BlockRewriter.Map(data.Body, pass))));
     }
 
-    /// <summary>Replaces every call and repeat with what it runs. Conditionals stay.</summary>
+    /// <summary>Replaces every call and repeat with what it runs. Conditionals and loops stay.</summary>
     /// <exception cref="CircuitException">The result would have more than 2^25 instructions.</exception>
     public static Circuit Flatten(this Circuit circuit) => new(FlattenPass.Run(DataOf(circuit)));
 

@@ -12,8 +12,20 @@ internal static class DecomposePass
         Run(circuit, output => new(output, isNative) { Borrowable = Enumerable.Range(0, circuit.QubitCount) });
 
     private static CircuitData Run(CircuitData circuit, Func<BlockBuilder, Decomposer> decomposerInto) =>
-        circuit.With(
-            BlockRewriter.Write(circuit.Body, (block, output) => block.Stream(decomposerInto(output), output.Add)));
+        circuit.With(BlockRewriter.Write(circuit.Body, (block, output) => Write(block, decomposerInto(output), output)));
+
+    private static void Write(Block block, Decomposer decomposer, BlockBuilder output) =>
+        block.Stream(decomposer, instruction =>
+        {
+            if (instruction is ComputedGateInstruction gate)
+            {
+                decomposer.ApplyComputed(gate, output.Add);
+            }
+            else
+            {
+                output.Add(instruction);
+            }
+        });
 
     private sealed class WorkQubits(BlockBuilder output, int next) : IWorkQubits
     {

@@ -24,8 +24,7 @@ public sealed class Decomposer(IGateSink output, Func<Gate, int, bool> isNative)
     /// <inheritdoc/>
     public void Apply(in GateCall gate)
     {
-        var (kind, controls) = (gate.Gate.Kind, gate.Controls.Length);
-        if (isNative(gate.Gate, controls) || (kind, controls) is (H or Rz or GlobalPhase, 0) or (X, 1))
+        if (Keeps(gate))
         {
             output.Apply(gate);
         }
@@ -36,12 +35,28 @@ public sealed class Decomposer(IGateSink output, Func<Gate, int, bool> isNative)
         }
     }
 
+    /// <summary>Decomposes a gate whose angles are computed into the parts that it would have with fixed angles.</summary>
+    /// <remarks>Whether such a gate or part is native is asked with the angles 1, which stand for any.</remarks>
+    /// <param name="gate">The gate.</param>
+    /// <param name="computedOutput">Gets the parts whose angles are computed, in turn with the output.</param>
+    public void ApplyComputed(ComputedGateInstruction gate, Action<ComputedGateInstruction> computedOutput)
+    {
+        ArgumentNullException.ThrowIfNull(gate);
+        ArgumentNullException.ThrowIfNull(computedOutput);
+        _ = gate.Summarise();
+        new ComputedDecomposer(this, gate.Angles, computedOutput).Decompose(gate.Template);
+    }
+
     /// <summary>Decomposes as counts do: to CNOT, Toffoli, and uncontrolled gates of one angle at most.</summary>
     internal static Decomposer ToElementary(IGateSink output, IWorkQubits work) =>
         new(output, (gate, controls) => gate.Kind == X ? controls <= 2 : controls == 0 && IsElementary(gate.Kind))
         {
             WorkQubits = work,
         };
+
+    internal bool Keeps(in GateCall gate) =>
+        isNative(gate.Gate, gate.Controls.Length)
+        || (gate.Gate.Kind, gate.Controls.Length) is (H or Rz or GlobalPhase, 0) or (X, 1);
 
     private static bool IsElementary(GateKind kind) => kind is not (U3 or Swap or Exp or Composite);
 }

@@ -46,7 +46,8 @@ internal static class Refusals
         $"{Subject(name)} has {gates:N0} gates. It can be counted, but not drawn, run or exported: the limit is {RecordingLimits.StepsHeld:N0} gates, calls, measurements and resets.");
 
     public static CircuitException NotUnitary(string? name, string action) =>
-        new($"{Subject(name)} cannot be {action}: it has a measurement, a reset or a conditional, or leaves a qubit allocated.");
+        new($"{Subject(name)} cannot be {action}: it has a measurement, a reset, a conditional, a loop, "
+            + "an assignment or a computed angle, or leaves a qubit allocated.");
 
     private static string Subject(string? name) => name is null ? "The circuit" : $"The circuit of {name}";
 }

@@ -16,6 +16,9 @@ public class DefinitionTests
 
     public static TheoryData<string> Names => [.. Definitions.Keys];
 
+    public static TheoryData<string> NamesWithAngles =>
+        [.. Definitions.Keys.Where(name => Definitions[name].AngleCount > 0)];
+
     [Theory]
     [MemberData(nameof(Names))]
     public void TheEnginesAndTheInverseAgreeWithTheMatrix(string name)
@@ -51,6 +54,40 @@ public class DefinitionTests
                     smallest.CountResources().GatesByKind.Keys.ToHashSet());
             }
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(NamesWithAngles))]
+    public void AComputedGateDecomposesAsTheFixedOneDoes(string name)
+    {
+        Func<Circuit, Circuit>[] passes =
+        [
+            circuit => circuit.Decompose(),
+            circuit => circuit.DecomposeInto((_, _) => false),
+            circuit => circuit.DecomposeInto((gate, controls) => controls <= 1 && gate.Kind != GateKind.Composite),
+            circuit => circuit.DecomposeInto((gate, _) => gate.Angle != 0),
+        ];
+        foreach (var (controls, pass) in Enumerable.Range(0, 5).SelectMany(count => passes.Select(p => (count, p))))
+        {
+            var typical = Place(name, 0.7321, controls);
+            var angles = Enumerable.Range(0, typical.Gate.Definition.AngleCount)
+                .Select(i => new Variable(i, "angle", ExpressionType.Real));
+            var parts = pass(CircuitOf(new ComputedGateInstruction(typical, [.. angles])));
+
+            Assert.Equal(Shape(pass(CircuitOf(typical))), Shape(Bound(parts, typical.Gate)));
+            foreach (var gate in new[] { -2.3, Math.PI, 0, 40 }.Select(angle => Place(name, angle, controls)))
+            {
+                var expected = MatrixAssert.WithControls(gate.ToMatrix(), controls);
+                MatrixAssert.Equal(expected, MatrixOf(Bound(parts, gate.Gate)));
+            }
+        }
+
+        static Circuit Bound(Circuit circuit, Gate gate) => circuit.Rewrite(block => block.Select(each =>
+            (each as ComputedGateInstruction)?.Evaluate(
+                _ => false, angle => new(new[] { gate.Angle, gate.Phi, gate.Lambda }[angle.Number])) ?? each));
+
+        static IEnumerable<Instruction> Shape(Circuit circuit) => circuit.Instructions
+            .Select(each => each is GateInstruction gate ? gate.With(new(gate.Gate.Definition)) : each);
     }
 
     // One circuit holds them all, so that a cost which is remembered for the wrong gate shows.
@@ -126,10 +163,11 @@ public class DefinitionTests
         return new(gate, [.. Enumerable.Range(targets, controls)], [.. Enumerable.Range(0, targets)], paulis);
     }
 
-    private static Circuit CircuitOf(params GateInstruction[] gates)
+    private static Circuit CircuitOf(params Instruction[] gates)
     {
         var builder = new CircuitBuilder();
-        builder.AddQubits("q", gates.Max(gate => gate.Qubits.Count));
+        var placed = gates.Select(gate => gate as GateInstruction ?? ((ComputedGateInstruction)gate).Template);
+        builder.AddQubits("q", placed.Max(gate => gate.Qubits.Count));
         Array.ForEach(gates, builder.Add);
         return builder.Build();
     }

@@ -81,6 +81,43 @@ public class PassTests
     }
 
     [Fact]
+    public void PassesReachIntoLoopsAndKeepClassicalSteps()
+    {
+        var angle = new Variable(0, "angle", ExpressionType.Real);
+        var assign = new AssignInstruction(angle, new RealConstant(2));
+        var turn = new ComputedGateInstruction(new(new(GateKind.Rx), [], [0]), [angle]);
+        var aboutZ = turn with { Template = turn.Template.With(new(GateKind.Rz)) };
+        var hadamard = Flip.With(new(GateKind.H));
+        var circuit = Build(Loop(assign, new RepeatInstruction(2, [new CallInstruction(new("Box"), [turn])])));
+
+        Assert.Equal([Loop(assign, turn, turn)], circuit.Flatten().Instructions);
+        Assert.Equal(circuit.Instructions, circuit.Decompose().Instructions);
+        Assert.Equal(
+            [Loop(assign, hadamard, aboutZ, hadamard, hadamard, aboutZ, hadamard)],
+            circuit.DecomposeInto((_, _) => false).Flatten().Instructions);
+        Assert.Equal(
+            [Loop(assign)], circuit.Rewrite(block => block.Where(each => each is not RepeatInstruction)).Instructions);
+        foreach (var (step, cause) in new[] { (Loop(), "loop"), (assign, "assignment"), (turn, "computed angle") })
+        {
+            Assert.Contains(cause, Assert.Throws<CircuitException>(() => Build(step).Adjoint()).Message);
+            Assert.Contains(cause, Assert.Throws<CircuitException>(() => Build(step).Controlled()).Message);
+        }
+
+        static Instruction Loop(params Instruction[] body) => new WhileInstruction(new BitValue(0), [.. body]);
+    }
+
+    [Fact]
+    public void VariantsKeepTheNamesOfWorkQubits()
+    {
+        AllocateInstruction first = new(2) { Name = "carry", Index = 1 }, second = new(2, true) { Name = "spare" };
+        ReleaseInstruction free = new(2), giveBack = new(2, ReleaseKind.Borrowed);
+        var circuit = Build(first, free, second, giveBack);
+
+        Assert.Equal([second, giveBack, first, free], circuit.Adjoint().Instructions);
+        Assert.Equal(first with { Qubit = 3 }, circuit.Controlled().Instructions[0]);
+    }
+
+    [Fact]
     public void InstructionsThatAreNoCircuitAreRefused()
     {
         var (allocate, release) = (new AllocateInstruction(2), new ReleaseInstruction(2));

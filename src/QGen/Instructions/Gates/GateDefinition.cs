@@ -4,6 +4,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace QGen.Circuits;
 
 /// <summary>Sends simpler gates whose product is exactly <paramref name="call"/>, with its controls.</summary>
+/// <remarks>Only their angles may depend on its angles, and only linearly. Computed angles rely on that.</remarks>
 internal delegate void Expansion(in GateCall call, IGateSink parts);
 
 /// <summary>The one description of a gate, which engines, counts, drawings and writers all ask.</summary>
