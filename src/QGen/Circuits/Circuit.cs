@@ -42,7 +42,10 @@ public sealed class Circuit
     /// <summary>The qubits of all <see cref="QubitRegisters"/>. Those that the circuit allocates for itself are not among them.</summary>
     public int QubitCount { get; }
 
-    /// <summary>Whether it can be inverted and controlled: it has no measurement, reset or conditional, and releases what it allocates.</summary>
+    /// <summary>
+    /// Whether it can be inverted and controlled: it has no measurement, reset, noise or conditional, and releases what
+    /// it allocates.
+    /// </summary>
     public bool IsUnitary => deferred?.IsUnitary ?? Instructions.IsUnitary;
 
     /// <summary>The top of the call tree: the operations that it calls itself, in order.</summary>

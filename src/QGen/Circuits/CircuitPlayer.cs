@@ -68,6 +68,31 @@ internal sealed class CircuitPlayer : InstructionVisitor
 
     protected internal override void VisitReset(ResetInstruction reset) => run.Reset(Action, qubits[reset.Qubit]);
 
+    protected internal override void VisitNoise(NoiseInstruction noise)
+    {
+        if (noise.HeraldBit is { } bit)
+        {
+            bits[bit] = run.Noise.ApplyHeralded(Action, noise.Channel, QubitsOn(noise.Qubits));
+        }
+        else
+        {
+            run.Noise.Apply(Action, noise.Channel, QubitsOn(noise.Qubits));
+        }
+    }
+
+    protected internal override void VisitNoisyMeasure(NoisyMeasureInstruction measure) =>
+        bits[measure.Bit] = run.Noise.Measure(Action, qubits[measure.Qubit], measure.Error);
+
+    protected internal override void VisitDetector(DetectorInstruction detector) =>
+        run.Noise.AddDetector(Action, OutcomesIn(detector.Bits), detector.Coordinates.Span);
+
+    protected internal override void VisitObservable(ObservableInstruction observable) => run.Noise.AddToObservable(
+        Action,
+        observable.Index,
+        OutcomesIn(observable.Bits),
+        observable.Paulis.Span,
+        [.. QubitsOn(observable.Qubits)]);
+
     protected internal override void VisitAllocate(AllocateInstruction allocate)
     {
         if (!holdsWorkThroughout)
@@ -136,6 +161,8 @@ internal sealed class CircuitPlayer : InstructionVisitor
             Owner = header.Owner,
         };
     }
+
+    private Result[] OutcomesIn(ValueList<int> read) => [.. read.Select(bit => bits[bit])];
 
     private Register QubitsOn(ValueList<int> wires) => [.. wires.Select(wire => qubits[wire]).OfType<Qubit>()];
 }

@@ -15,7 +15,8 @@ internal sealed class DeferredRecording
         Program = program;
         Resources = counter.Report();
         Header = program.Name is null ? null : counter.FirstCall?.Name == program.Name ? counter.FirstCall : new(program.Name);
-        IsUnitary = Resources is { Measurements: 0, Resets: 0 } && counter.LiveQubits == program.QubitCount;
+        IsUnitary = Resources is { Measurements: 0, Resets: 0 } && counter.LiveQubits == program.QubitCount
+            && !counter.HasNoiseOrDetectors;
         fingerprint = counter.History;
         data = new(Record, LazyThreadSafetyMode.PublicationOnly);
     }

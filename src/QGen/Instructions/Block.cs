@@ -43,9 +43,15 @@ public sealed class Block : IReadOnlyList<Instruction>, IEquatable<Block>
     /// <summary>The gates at any depth, in every pass of a repeat and in both branches of a conditional.</summary>
     public long GateCount => Summary.Gates;
 
-    /// <summary>Whether it has no measurement, reset or classical step, and releases what it allocates.</summary>
+    /// <summary>
+    /// Whether it has no measurement, reset, noise or classical step, and releases what it allocates.
+    /// </summary>
     public bool IsUnitary =>
-        Summary is { Measures: false, Resets: false, Branches: false, Computes: false, NetQubits: 0 };
+        Summary is { Measures: false, Resets: false, Branches: false, Computes: false, NetQubits: 0 }
+            and { HasNoise: false, Detects: false };
+
+    /// <summary>Whether it has a channel or a noisy measurement, at any depth.</summary>
+    public bool HasNoise => Summary.HasNoise;
 
     internal BlockSummary Summary { get; }
 

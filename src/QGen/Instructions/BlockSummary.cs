@@ -9,13 +9,15 @@ namespace QGen.Circuits;
 /// <param name="BitEnd">One more than the highest bit.</param>
 /// <param name="NetQubits">Its allocations less its releases.</param>
 /// <param name="HasLifetimes">Whether it has an allocation or a release.</param>
-/// <param name="Measures">Whether it has a measurement.</param>
+/// <param name="Measures">Whether it has a measurement or a herald.</param>
 /// <param name="Resets">Whether it resets a qubit.</param>
 /// <param name="Branches">Whether it has a conditional or a loop on a condition.</param>
 /// <param name="HasComposites">Whether it has a gate that is no primitive.</param>
 /// <param name="VariableEnd">One more than the highest number of a variable.</param>
 /// <param name="Computes">Whether it has an assignment, or a gate whose angles are computed.</param>
 /// <param name="Loops">Whether it has a loop on a condition. Such a loop counts as one pass.</param>
+/// <param name="HasNoise">Whether it has a channel or a noisy measurement.</param>
+/// <param name="Detects">Whether it has a detector or an observable.</param>
 internal readonly record struct BlockSummary(
     long Gates = 0,
     long Length = 0,
@@ -29,7 +31,9 @@ internal readonly record struct BlockSummary(
     bool HasComposites = false,
     long VariableEnd = 0,
     bool Computes = false,
-    bool Loops = false)
+    bool Loops = false,
+    bool HasNoise = false,
+    bool Detects = false)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static BlockSummary operator +(in BlockSummary left, in BlockSummary right) => new(
@@ -45,7 +49,9 @@ internal readonly record struct BlockSummary(
         left.HasComposites | right.HasComposites,
         Math.Max(left.VariableEnd, right.VariableEnd),
         left.Computes | right.Computes,
-        left.Loops | right.Loops);
+        left.Loops | right.Loops,
+        left.HasNoise | right.HasNoise,
+        left.Detects | right.Detects);
 
     /// <summary>The summary of one instruction on some qubits.</summary>
     public static BlockSummary On(ReadOnlySpan<int> qubits) => new(Length: 1, QubitEnd: EndOf(qubits));

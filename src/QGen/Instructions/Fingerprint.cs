@@ -15,6 +15,8 @@ internal enum Marker
     Exit,
     If,
     Else,
+    Noise,
+    Detector,
 }
 
 /// <summary>A running 64-bit hash of quantum actions, which tells whether two runs of a program did the same.</summary>

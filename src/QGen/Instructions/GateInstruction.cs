@@ -103,16 +103,16 @@ public sealed record GateInstruction : Instruction
 
     internal override void Accept(InstructionVisitor visitor) => visitor.VisitGate(Call);
 
-    private static bool HasRepeat(int[] qubits)
+    internal static bool HasRepeat(ReadOnlySpan<int> qubits)
     {
         if (qubits.Length > FewQubits)
         {
-            return qubits.Distinct().Count() < qubits.Length;
+            return qubits.ToArray().Distinct().Count() < qubits.Length;
         }
 
         for (var i = 1; i < qubits.Length; i++)
         {
-            if (qubits.AsSpan(0, i).Contains(qubits[i]))
+            if (qubits[..i].Contains(qubits[i]))
             {
                 return true;
             }

@@ -77,5 +77,22 @@ public abstract class InstructionVisitor
     protected internal virtual void VisitComputedGate(ComputedGateInstruction gate) =>
         throw Unknown("a gate whose angles are computed");
 
+    /// <summary>Visits a channel. By default that throws.</summary>
+    protected internal virtual void VisitNoise(NoiseInstruction noise) => throw Unknown("noise");
+
+    /// <summary>Visits a measurement with a readout error. By default that throws.</summary>
+    protected internal virtual void VisitNoisyMeasure(NoisyMeasureInstruction measure) =>
+        throw Unknown("a noisy measurement");
+
+    /// <summary>Visits a detector. By default it is skipped.</summary>
+    protected internal virtual void VisitDetector(DetectorInstruction detector)
+    {
+    }
+
+    /// <summary>Visits a part of an observable. By default it is skipped.</summary>
+    protected internal virtual void VisitObservable(ObservableInstruction observable)
+    {
+    }
+
     private CircuitException Unknown(string what) => new($"The circuit has {what}, which {GetType().Name} cannot read.");
 }

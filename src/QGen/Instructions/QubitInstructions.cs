@@ -56,9 +56,34 @@ public sealed record AnnotationInstruction(string Name, ValueList<int> Qubits) :
     /// <summary>The name of a barrier, across which no gate on its qubits is moved.</summary>
     public const string Barrier = "barrier";
 
-    internal override BlockSummary Summarise() => Name is not null
-        ? BlockSummary.On(Qubits.Span)
-        : throw new ArgumentException("An annotation needs a name.");
+    /// <summary>The name of the end of a layer of gates. It has no qubits.</summary>
+    public const string Tick = "tick";
+
+    /// <summary>The name of a note whose <see cref="Values"/> say where its qubits lie.</summary>
+    public const string Coordinates = "coordinates";
+
+    /// <summary>The finite numbers that it holds, if any.</summary>
+    public ValueList<double> Values { get; init; }
+
+    /// <summary>The text that it holds, if any.</summary>
+    public string? Text { get; init; }
+
+    internal static void RequireFinite(ReadOnlySpan<double> coordinates)
+    {
+        foreach (var value in coordinates)
+        {
+            if (!double.IsFinite(value))
+            {
+                throw new ArgumentException("A coordinate must be a finite number.", nameof(coordinates));
+            }
+        }
+    }
+
+    internal override BlockSummary Summarise()
+    {
+        RequireFinite(Values.Span);
+        return Name is null ? throw new ArgumentException("An annotation needs a name.") : BlockSummary.On(Qubits.Span);
+    }
 
     internal override void Accept(InstructionVisitor visitor) => visitor.VisitAnnotation(this);
 }

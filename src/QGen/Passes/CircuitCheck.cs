@@ -42,6 +42,14 @@ internal sealed class CircuitCheck : InstructionVisitor
 
     protected internal override void VisitReset(ResetInstruction reset) => RequireLive([reset.Qubit], reset);
 
+    protected internal override void VisitNoise(NoiseInstruction noise) => RequireLive(noise.Qubits.Span, noise);
+
+    protected internal override void VisitNoisyMeasure(NoisyMeasureInstruction measure) =>
+        RequireLive([measure.Qubit], measure);
+
+    protected internal override void VisitObservable(ObservableInstruction observable) =>
+        RequireLive(observable.Qubits.Span, observable);
+
     protected internal override void VisitAnnotation(AnnotationInstruction annotation) =>
         RequireLive(annotation.Qubits.Span, annotation);
 

@@ -52,7 +52,7 @@ internal sealed class BranchMerger(InstructionPool pool, Decision read)
         return firstShared == wires.Count ? recording.Body : Renumber(recording.Body, bit => bit < firstShared ? bit : bit + shift);
     }
 
-    private Block Renumber(Block block, Func<int, int> map) => block.Summary is { Measures: false, Branches: false }
+    private Block Renumber(Block block, Func<int, int> map) => block.Summary is { BitEnd: 0 }
         ? block
         : [.. block.Select(instruction => Renumber(instruction, map))];
 
@@ -60,6 +60,10 @@ internal sealed class BranchMerger(InstructionPool pool, Decision read)
         instruction.MapBlocks(inner => Renumber(inner, map)) switch
         {
             MeasureInstruction { Bit: { } bit } measure => pool.Share(measure with { Bit = map(bit) }),
+            NoisyMeasureInstruction measure => pool.Share(measure with { Bit = map(measure.Bit) }),
+            NoiseInstruction { HeraldBit: { } bit } noise => pool.Share(noise with { HeraldBit = map(bit) }),
+            DetectorInstruction detector => pool.Share(detector with { Bits = [.. detector.Bits.Select(map)] }),
+            ObservableInstruction part => pool.Share(part with { Bits = [.. part.Bits.Select(map)] }),
             IfInstruction choice => pool.Share(choice with { Condition = choice.Condition.MapBits(map) }),
             CallInstruction call => pool.Share(call),
             var other => other,

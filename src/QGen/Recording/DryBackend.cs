@@ -7,7 +7,7 @@ namespace QGen.Recording;
 /// A back end with no state to measure: it follows one run of a program, and makes up the outcomes that the program
 /// reads.
 /// </summary>
-internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend
+internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend, INoisyBackend, IDetectorBackend
 {
     private const int Guesses = 8;
 
@@ -20,6 +20,9 @@ internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend
 
     /// <summary>Whether a read may have changed what the program did, even if its own reads are known not to.</summary>
     public bool WasSteered { get; private set; }
+
+    /// <summary>Whether the program has applied a channel or declared a detector, and so is not unitary.</summary>
+    public bool HasNoiseOrDetectors { get; private set; }
 
     /// <summary>Whether the back end itself has ended the run.</summary>
     public bool Objected => objection is not null;
@@ -106,12 +109,34 @@ internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend
         return new(new Outcome(this, scope, OnMeasure(wire)));
     }
 
+    public Result MeasureNoisily(int wire, ReadoutError readout)
+    {
+        wires[wire].MayBeMeasured = true;
+        return new(new Outcome(this, scope, OnNoisyMeasure(wire, readout)));
+    }
+
+    public void ApplyNoise(NoiseChannel channel, ReadOnlySpan<int> qubits)
+    {
+        HasNoiseOrDetectors = true;
+        OnNoise(channel, qubits, isHeralded: false);
+    }
+
+    public Result ApplyHeraldedNoise(NoiseChannel channel, ReadOnlySpan<int> qubits)
+    {
+        HasNoiseOrDetectors = true;
+        return new(new Outcome(this, scope, OnNoise(channel, qubits, isHeralded: true)));
+    }
+
+    public virtual void AddDetector(ReadOnlySpan<Result> outcomes, ReadOnlySpan<double> coordinates) =>
+        HasNoiseOrDetectors = true;
+
+    public virtual void AddToObservable(
+        int index, ReadOnlySpan<Result> outcomes, ReadOnlySpan<Pauli> paulis, ReadOnlySpan<int> qubits) =>
+        HasNoiseOrDetectors = true;
+
     public void Branch(IPendingOutcome outcome, Action then, Action? otherwise)
     {
-        var known = outcome is Outcome own && own.Backend == this
-            ? own.Usable()
-            : throw Object(Refusals.OutcomeLeftRun());
-        BeginIf(known.Token);
+        BeginIf(TokenOf(outcome));
         try
         {
             RunBranch(then);
@@ -148,6 +173,18 @@ internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend
 
     /// <summary>Gives a token by which <see cref="Decide"/> and <see cref="BeginIf"/> know the measurement.</summary>
     protected abstract long OnMeasure(int wire);
+
+    /// <inheritdoc cref="OnMeasure"/>
+    protected virtual long OnNoisyMeasure(int wire, ReadoutError readout) => OnMeasure(wire);
+
+    /// <summary>
+    /// Takes a channel, and gives the token of its herald if it has one. Noise costs nothing in a count.
+    /// </summary>
+    protected virtual long OnNoise(NoiseChannel channel, ReadOnlySpan<int> qubits, bool isHeralded) => 0;
+
+    /// <summary>The token of an outcome, which is not read by this.</summary>
+    protected long TokenOf(IPendingOutcome outcome) =>
+        outcome is Outcome own && own.Backend == this ? own.Usable().Token : throw Object(Refusals.OutcomeLeftRun());
 
     /// <summary>Gives the value of an outcome that is read for the first time, as read number <see cref="Reads"/>.</summary>
     protected abstract bool Decide(long token);

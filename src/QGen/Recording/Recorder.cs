@@ -63,6 +63,14 @@ internal sealed class Recorder(InstructionPool pool, int parameterQubits, long m
         builder.Add(annotation);
     }
 
+    public override void AddDetector(ReadOnlySpan<Result> outcomes, ReadOnlySpan<double> coordinates) =>
+        Add(Marker.Detector, new DetectorInstruction(BitsOf(outcomes), [.. coordinates]));
+
+    public override void AddToObservable(
+        int index, ReadOnlySpan<Result> outcomes, ReadOnlySpan<Pauli> paulis, ReadOnlySpan<int> qubits) => Add(
+        Marker.Detector,
+        new ObservableInstruction(index, BitsOf(outcomes)) { Paulis = [.. paulis], Qubits = [.. qubits] });
+
     public override bool Enter(OperationCall call, bool canSkip)
     {
         CountStep();
@@ -115,6 +123,20 @@ internal sealed class Recorder(InstructionPool pool, int parameterQubits, long m
         return MeasuredWires.Count - 1;
     }
 
+    protected override long OnNoisyMeasure(int wire, ReadoutError readout)
+    {
+        Add(Marker.Noise, new NoisyMeasureInstruction(wire, MeasuredWires.Count, readout));
+        MeasuredWires.Add(wire);
+        return MeasuredWires.Count - 1;
+    }
+
+    protected override long OnNoise(NoiseChannel channel, ReadOnlySpan<int> qubits, bool isHeralded)
+    {
+        Add(Marker.Noise, new NoiseInstruction(channel, [.. qubits], isHeralded ? MeasuredWires.Count : null));
+        MeasuredWires.AddRange(isHeralded ? qubits[..1] : []);
+        return MeasuredWires.Count - 1;
+    }
+
     protected override bool Decide(long token)
     {
         if (IsExploring && Reads == RecordingLimits.ReadsOnPath)
@@ -149,6 +171,19 @@ internal sealed class Recorder(InstructionPool pool, int parameterQubits, long m
             builder.Add(new IfInstruction(new BitValue(bit), then ?? last, then is null ? [] : last));
         }
     }
+
+    private void Add(Marker kind, Instruction instruction)
+    {
+        CountStep();
+        Note(kind, instruction.GetHashCode());
+        builder.Add(instruction);
+    }
+
+    private ValueList<int> BitsOf(ReadOnlySpan<Result> outcomes) =>
+    [
+        .. outcomes.ToArray().Where(outcome => outcome.Pending is not null || outcome.Read()).Select(outcome =>
+            (int)TokenOf(outcome.Pending ?? throw Object(Refusals.DetectorOnConstant()))),
+    ];
 
     private void Note(Marker kind, long detail) => history.Add(kind, detail);
 

@@ -38,6 +38,10 @@ internal static class Refusals
     public static CircuitException OutcomeLeftRun() =>
         new("This outcome has no value: it was measured while a circuit was built or counted, and is used outside that program. Run the circuit on a Simulator.");
 
+    public static CircuitException DetectorOnConstant() =>
+        new("A detector or an observable was given Result.One, which no measurement gave. "
+            + "Pass the outcomes themselves: a constant never changes whether a parity has flipped.");
+
     public static CircuitException Changed(string? name) =>
         new($"{Subject(name)} was too long to record at once, and its program now applies other gates than when it was built. "
             + "An argument or some other state that it reads has changed since. Build the circuit again.");
@@ -46,7 +50,7 @@ internal static class Refusals
         $"{Subject(name)} has {gates:N0} gates. It can be counted, but not drawn, run or exported: the limit is {RecordingLimits.StepsHeld:N0} gates, calls, measurements and resets.");
 
     public static CircuitException NotUnitary(string? name, string action) =>
-        new($"{Subject(name)} cannot be {action}: it has a measurement, a reset, a conditional, a loop, "
+        new($"{Subject(name)} cannot be {action}: it has a measurement, a reset, noise, a conditional, a loop, "
             + "an assignment or a computed angle, or leaves a qubit allocated.");
 
     private static string Subject(string? name) => name is null ? "The circuit" : $"The circuit of {name}";

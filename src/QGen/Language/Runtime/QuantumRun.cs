@@ -31,6 +31,8 @@ internal sealed class QuantumRun
 
     public GateDispatcher Gates { get; }
 
+    public NoiseDispatcher Noise => field ??= new(this);
+
     public QubitPool Qubits { get; }
 
     /// <summary>Null unless the back end wants the tree of calls.</summary>
