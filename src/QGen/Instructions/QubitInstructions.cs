@@ -5,8 +5,23 @@ namespace QGen.Circuits;
 /// <param name="Bit">The bit that the outcome overwrites, or null if it is not kept.</param>
 public sealed record MeasureInstruction(int Qubit, int? Bit) : Instruction
 {
-    internal override BlockSummary Summarise() =>
-        BlockSummary.On([Qubit]) with { BitEnd = Bit is { } bit ? BlockSummary.EndOf([bit]) : 0, Measures = true };
+    /// <summary>A Boolean variable that gets the outcome, for one that belongs in no key. Then there is no bit.</summary>
+    public Variable? Variable { get; init; }
+
+    /// <summary>What the program calls the outcome, if that is known. Only drawings use it.</summary>
+    public string? Name { get; init; }
+
+    internal override IEnumerable<ClassicalExpression> Expressions => Variable is null ? [] : [Variable];
+
+    internal override BlockSummary Summarise() => Variable is null || (Bit, Variable.Type) is (null, ExpressionType.Boolean)
+        ? BlockSummary.On([Qubit]) with
+        {
+            BitEnd = Bit is { } bit ? BlockSummary.EndOf([bit]) : 0,
+            VariableEnd = (Variable?.Number + 1) ?? 0,
+            Measures = true,
+            Computes = Variable is not null,
+        }
+        : throw new ArgumentException("A measurement goes to a bit or to a Boolean variable, and not to both.");
 
     internal override void Accept(InstructionVisitor visitor) => visitor.VisitMeasure(this);
 }
