@@ -87,6 +87,30 @@ public class LayerTests
             Assert.DoesNotMatch(@"InternalsVisibleTo[^>]*QGen\.(Cli|Qasm)[;""]", File.ReadAllText(project)));
     }
 
+    // A public class such as Gates is one name for users, whatever its size. Any other can be split by job.
+    [Fact]
+    public void NoInternalTypeIsSlicedIntoFiles()
+    {
+        var projects = Directory.GetDirectories(Path.Combine(Repository.Root, "src"))
+            .Where(folder => Path.GetFileName(folder) is not ("QGen.Qasm" or "QGen.Algorithms"));
+
+        Assert.Equal("", string.Join(", ", projects.SelectMany(folder => SlicedTypes(Compile(folder, [""], [])))));
+    }
+
+    [Fact]
+    public void ASlicedTypeIsFound()
+    {
+        var slice = CSharpSyntaxTree.ParseText("namespace QGen.Engines.Dense; partial class AmplitudeBuffer;");
+
+        Assert.Equal(["AmplitudeBuffer"], SlicedTypes(Compile().AddSyntaxTrees(slice)));
+    }
+
+    private static IEnumerable<string> SlicedTypes(Compilation compilation) =>
+        from type in compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type)
+        where type.DeclaredAccessibility != Accessibility.Public
+        where type.DeclaringSyntaxReferences.DistinctBy(part => part.SyntaxTree).Count() > 1
+        select type.Name;
+
     private static CSharpCompilation Compile() => Compile(Path.Combine(Repository.Root, "src", "QGen"), [""], []);
 
     private static CSharpCompilation Compile(string root, string[] folders, string[] imports)

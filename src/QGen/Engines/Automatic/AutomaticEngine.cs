@@ -132,7 +132,11 @@ internal sealed class AutomaticEngine : IStateEngine
         {
             Drain();
             SettleIfCheaperThanResampling([.. wires], sortedUniforms.Length);
-            Sparse?.Sample(wires, sortedUniforms, samples, progress.Heartbeat);
+            if (Sparse is not null)
+            {
+                SparseReadout.Sample(Sparse, wires, sortedUniforms, samples, progress.Heartbeat);
+            }
+
             Dense?.Sample(wires, sortedUniforms, samples);
             progress.ReportAll();
         }
@@ -148,7 +152,11 @@ internal sealed class AutomaticEngine : IStateEngine
         {
             Drain();
             lookAhead.Settle([.. Sparse?.Deferred.Wires ?? []]);
-            Sparse?.VisitRows(wires, visitor);
+            if (Sparse is not null)
+            {
+                SparseReadout.VisitRows(Sparse.Table, wires, visitor);
+            }
+
             Dense?.VisitAmplitudes(wires, visitor);
             progress.ReportAll();
         }

@@ -1,70 +1,70 @@
 using System.Numerics;
 using QGen.Circuits;
+using QGen.Engines.Dense;
 
 namespace QGen.Engines.Automatic;
 
 /// <summary>A dense engine for the wires that need one. The others are plain bits, 0 at first, and cost nothing.</summary>
-internal sealed partial class DenseState(EngineSettings settings) : IDisposable
+internal sealed class DenseState(EngineSettings settings) : IDisposable
 {
-    private IStateEngine engine = new SmallEngine();
-    private Home[] homes = [];
     private int[] controlBuffer = [];
 
-    private enum Home : byte
-    {
-        Zero,
-        One,
-        InEngine,
-    }
+    public IStateEngine Engine { get; private set; } = new SmallEngine();
+
+    public WireHomes Homes { get; } = new();
 
     /// <summary>How many wires the engine holds.</summary>
     public int Qubits { get; private set; }
 
     /// <summary>Whether it has outgrown the <see cref="SmallEngine"/>.</summary>
-    public bool IsScheduled => engine is not SmallEngine;
+    public bool IsScheduled => Engine is not SmallEngine;
 
-    public double NoiseFloor => engine.NoiseFloor;
+    /// <summary>The precision that the amplitudes have.</summary>
+    public Precision Precision => IsScheduled ? settings.Precision : Precision.Double;
 
-    public bool Holds(int wire) => HomeOf(wire) == Home.InEngine;
+    public double NoiseFloor => Engine.NoiseFloor;
+
+    public bool Holds(int wire) => Homes[wire] == Home.InEngine;
 
     /// <summary>Moves wires that are plain bits into the engine.</summary>
     public void Admit(ReadOnlySpan<int> wires)
     {
-        if (engine is SmallEngine small && Qubits + wires.Length > SmallEngine.MaxQubits)
+        if (Engine is SmallEngine small && Qubits + wires.Length > SmallEngine.MaxQubits)
         {
             Outgrow(small);
         }
 
-        engine.Allocate(wires);
+        Engine.Allocate(wires);
         Qubits += wires.Length;
         foreach (var wire in wires)
         {
-            if (HomeOf(wire) == Home.One)
+            if (Homes[wire] == Home.One)
             {
-                engine.Apply(new(new(GateKind.X), [], [wire]));
+                Engine.Apply(new(new(GateKind.X), [], [wire]));
             }
 
-            Put(wire, Home.InEngine);
+            Homes[wire] = Home.InEngine;
         }
     }
 
     /// <summary>Applies a gate, unless the engine would have to hold more than <paramref name="maxQubits"/> wires.</summary>
     public bool TryApply(in GateCall call, int maxQubits)
     {
-        if (CountHeld(call.Controls) + CountHeld(call.Targets) != call.Controls.Length + call.Targets.Length)
+        var held = Homes.CountHeld(call.Controls) + Homes.CountHeld(call.Targets);
+        if (held != call.Controls.Length + call.Targets.Length)
         {
             return TryApplyWithBits(call, maxQubits);
         }
 
-        engine.Apply(call);
+        Engine.Apply(call);
         return true;
     }
 
     public double Probability(ReadOnlySpan<int> wires, ReadOnlySpan<bool> bits)
     {
-        if (CountHeld(wires) == wires.Length)
+        if (Homes.CountHeld(wires) == wires.Length)
         {
-            return engine.Probability(wires, bits);
+            return Engine.Probability(wires, bits);
         }
 
         var (heldWires, heldBits) = (new List<int>(), new List<bool>());
@@ -75,27 +75,51 @@ internal sealed partial class DenseState(EngineSettings settings) : IDisposable
                 heldWires.Add(wires[i]);
                 heldBits.Add(bits[i]);
             }
-            else if (HomeOf(wires[i]) == Home.One != bits[i])
+            else if (Homes[wires[i]] == Home.One != bits[i])
             {
                 return 0;
             }
         }
 
-        return heldWires.Count == 0 ? 1 : engine.Probability([.. heldWires], [.. heldBits]);
+        return heldWires.Count == 0 ? 1 : Engine.Probability([.. heldWires], [.. heldBits]);
+    }
+
+    public void Sample(ReadOnlySpan<int> wires, ReadOnlySpan<double> sortedUniforms, Span<ulong> samples)
+    {
+        if (Homes.CountHeld(wires) == wires.Length)
+        {
+            Engine.Sample(wires, sortedUniforms, samples);
+        }
+        else
+        {
+            new WireSplit(Homes, wires).Sample(Engine, sortedUniforms, samples);
+        }
+    }
+
+    public void VisitAmplitudes(ReadOnlySpan<int> wires, AmplitudeVisitor visitor)
+    {
+        if (Homes.CountHeld(wires) == wires.Length)
+        {
+            Engine.VisitAmplitudes(wires, visitor);
+        }
+        else
+        {
+            new WireSplit(Homes, wires).VisitAmplitudes(Engine, visitor);
+        }
     }
 
     public void Collapse(int wire, bool bit, double probability)
     {
         if (Holds(wire))
         {
-            engine.Collapse(wire, bit, probability);
+            Engine.Collapse(wire, bit, probability);
             if (bit)
             {
-                engine.Apply(new(new(GateKind.X), [], [wire]));
+                Engine.Apply(new(new(GateKind.X), [], [wire]));
             }
 
             Release(wire);
-            Put(wire, bit ? Home.One : Home.Zero);
+            Homes[wire] = bit ? Home.One : Home.Zero;
         }
     }
 
@@ -103,13 +127,13 @@ internal sealed partial class DenseState(EngineSettings settings) : IDisposable
     {
         if (Holds(wire))
         {
-            engine.Release(wire);
-            Put(wire, Home.Zero);
+            Engine.Release(wire);
+            Homes[wire] = Home.Zero;
             Qubits--;
         }
     }
 
-    public void Dispose() => engine.Dispose();
+    public void Dispose() => Engine.Dispose();
 
     private bool TryApplyWithBits(in GateCall call, int maxQubits)
     {
@@ -117,7 +141,7 @@ internal sealed partial class DenseState(EngineSettings settings) : IDisposable
         var count = 0;
         foreach (var control in call.Controls)
         {
-            switch (HomeOf(control))
+            switch (Homes[control])
             {
                 case Home.Zero:
                     return true;
@@ -133,7 +157,7 @@ internal sealed partial class DenseState(EngineSettings settings) : IDisposable
             return true;
         }
 
-        if (Qubits + call.Targets.Length - CountHeld(call.Targets) > maxQubits)
+        if (Qubits + call.Targets.Length - Homes.CountHeld(call.Targets) > maxQubits)
         {
             return false;
         }
@@ -146,47 +170,34 @@ internal sealed partial class DenseState(EngineSettings settings) : IDisposable
             }
         }
 
-        engine.Apply(new(call.Gate, controls, call.Targets, call.Paulis));
+        Engine.Apply(new(call.Gate, controls, call.Targets, call.Paulis));
         return true;
     }
 
     private bool TryApplyToBit(in Gate gate, ReadOnlySpan<int> controls, int wire)
     {
-        var isOne = HomeOf(wire) == Home.One;
+        var isOne = Homes[wire] == Home.One;
         if (gate.Kind == GateKind.X && controls.IsEmpty)
         {
-            Put(wire, isOne ? Home.Zero : Home.One);
+            Homes[wire] = isOne ? Home.Zero : Home.One;
             return true;
         }
 
-        if (gate.Definition.IsDiagonal && (isOne ? gate.Matrix.M11 : gate.Matrix.M00) is var factor && factor != Complex.One)
+        if (gate.Definition.IsDiagonal
+            && (isOne ? gate.Matrix.M11 : gate.Matrix.M00) is var factor && factor != Complex.One)
         {
-            engine.Apply(new(new(GateKind.GlobalPhase, factor.Phase), controls, []));
+            Engine.Apply(new(new(GateKind.GlobalPhase, factor.Phase), controls, []));
         }
 
         return gate.Definition.IsDiagonal;
     }
 
-    private int CountHeld(ReadOnlySpan<int> wires)
+    private void Outgrow(SmallEngine small)
     {
-        var count = 0;
-        foreach (var wire in wires)
-        {
-            count += Holds(wire) ? 1 : 0;
-        }
-
-        return count;
-    }
-
-    private Home HomeOf(int wire) => (uint)wire < (uint)homes.Length ? homes[wire] : Home.Zero;
-
-    private void Put(int wire, Home home)
-    {
-        if (wire >= homes.Length)
-        {
-            Array.Resize(ref homes, (2 * wire) + 16);
-        }
-
-        homes[wire] = home;
+        var scheduled = DenseEngines.Create(settings);
+        Engine = scheduled;
+        scheduled.Allocate(small.Wires);
+        ulong[] basisStates = [.. Enumerable.Range(0, 1 << Qubits).Select(index => (ulong)index)];
+        scheduled.Load(small.Wires, basisStates, small.Amplitudes);
     }
 }

@@ -100,7 +100,7 @@ internal sealed class FormReview(StateForms forms, GateProgress progress)
 
         // The margin keeps a state near the break-even point from changing back and forth.
         var mostRows = Math.Min(saved / 2 / (sparseCostPerRow + CostModel.MovePerRow), Math.ScaleB(1, qubits > 22 ? qubits - 3 : qubits));
-        if (mostRows >= 1 && forms.Dense.CountRows((long)mostRows) is var rows && rows <= mostRows
+        if (mostRows >= 1 && FormConversion.CountRows(forms.Dense, (long)mostRows) is var rows && rows <= mostRows
             && forms.FitsSparse(qubits, rows))
         {
             GoSparse(rows);

@@ -109,12 +109,14 @@ internal sealed class GrowthForecast(SparseState state, GateLog queue, int first
             if (!table.IsConstant(wire) && IsFinal(whole, wire, index))
             {
                 chosenBy.Add(wire);
-                rows = BitColumns.CountOnes(table.Narrow(mask, wire, BitColumns.IsSet(table.Find(wire), chosen)));
+                rows = mask.Narrow(wire, BitColumns.IsSet(table.Find(wire), chosen)).Count;
             }
         }
 
         share *= (double)rows / table.Count;
-        return rows > mostFollowedRows ? null : rows == table.Count && whole != state ? whole : whole.Part(mask, chosenBy);
+        return rows > mostFollowedRows ? null
+            : rows == table.Count && whole != state ? whole
+            : whole.Part(mask.Bits, chosenBy);
     }
 
     private bool IsFinal(SparseState current, int wire, int index)

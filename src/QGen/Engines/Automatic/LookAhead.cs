@@ -106,7 +106,7 @@ internal sealed class LookAhead(StateForms forms, FormReview review)
         int[] added = [.. ChangedWires(gates, index).Where(wire => !forms.Dense!.Holds(wire))];
         var qubits = forms.Dense!.Qubits + added.Length;
         var branchings = qubits > 26 ? 0 : Enumerable.Range(index, gates.Count - index).Count(i => GateShapes.Of(gates[i]) == GateShape.Branching);
-        var rows = forms.Dense.CountRows(limit: 1L << forms.Dense.Qubits);
+        var rows = FormConversion.CountRows(forms.Dense, limit: 1L << forms.Dense.Qubits);
         if (forms.MayGoDense(qubits, Math.ScaleB(rows, Math.Min(branchings, added.Length))))
         {
             forms.Dense.Admit(added);

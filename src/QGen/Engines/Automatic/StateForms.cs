@@ -66,7 +66,7 @@ internal sealed class StateForms : IDisposable
         Dense = new(settings.GatesFinished is null ? settings : settings with { GatesFinished = progress.Report });
         var rows = Sparse!.Rows;
         SparseBudget.Dispose();
-        Dense.Load(Sparse, wires);
+        FormConversion.Load(Dense, Sparse, wires);
         (Sparse, QubitsWithoutLookAhead) = (null, Math.Max(SmallQubits, wires.Length));
         SparseMemory.GiveBack(rows);
     }
@@ -74,9 +74,9 @@ internal sealed class StateForms : IDisposable
     public void GoSparse(long rows)
     {
         var table = new BasisTable(SparseBudget);
-        Dense!.Unload(table, rows);
+        FormConversion.Unload(Dense!, table, rows);
         inheritedNoise = NoiseFloor;
-        Dense.Dispose();
+        Dense!.Dispose();
         (Sparse, Dense) = (new(table, RoundingBudget.After(Dense.Precision), settings.Threads), null);
         RowsForLookAhead = Math.Max(FirstLookAheadRows, 4.0 * table.Count);
         priceFactor = Math.Min(2 * priceFactor, MaxPriceFactor);

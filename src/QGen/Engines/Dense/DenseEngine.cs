@@ -17,6 +17,7 @@ internal sealed class DenseEngine : IDenseEngine
     private readonly bool isSlice;
     private readonly MemoryBudget budget;
     private readonly StateVector state;
+    private readonly PassRunner runner;
     private readonly Scheduler scheduler;
     private readonly WireTable wires = new();
     private readonly GateQueue queue = new();
@@ -35,7 +36,8 @@ internal sealed class DenseEngine : IDenseEngine
         budget = new(settings.MemoryLimit);
         state = new(shape, new(settings.Threads, settings.GatesFinished is null ? null : () => Report(0)));
         state.Reserve(0);
-        scheduler = new(state);
+        runner = new(state);
+        scheduler = new(state, runner);
         implied = new(wires, queue, state);
         encoder = new(wires, queue, state, implied);
         noise = new(shape.IsSingle);
@@ -50,6 +52,8 @@ internal sealed class DenseEngine : IDenseEngine
     public int StoredQubits => state.Layout.Count;
 
     private BasisStates BasisStates => new(wires, state);
+
+    private SlotMover Mover => new(state, runner);
 
     public void Allocate(ReadOnlySpan<int> wires)
     {
@@ -119,7 +123,7 @@ internal sealed class DenseEngine : IDenseEngine
         var entry = wires[wire];
         if (entry.Slot != 0)
         {
-            scheduler.Project(Bits.Lowest(entry.Slot), bit != entry.IsFlipped);
+            Mover.Project(Bits.Lowest(entry.Slot), bit != entry.IsFlipped);
         }
         else if (bit != entry.IsFlipped)
         {
@@ -189,7 +193,7 @@ internal sealed class DenseEngine : IDenseEngine
 
     public void Dispose()
     {
-        scheduler.Dispose();
+        runner.Dispose();
         state.Dispose();
         budget.Dispose();
     }
@@ -263,7 +267,7 @@ internal sealed class DenseEngine : IDenseEngine
 
         state.ClearAdded();
         NoteResident();
-        return new(wires, state, scheduler);
+        return new(wires, state, Mover);
     }
 
     private void NoteResident() => budget.Resident = Math.Max(budget.Resident, state.Length << state.Shape.AmplitudeShift);

@@ -6,7 +6,7 @@ using System.Runtime.InteropServices;
 namespace QGen.Engines.Dense;
 
 /// <summary>Arranges and trades the amplitudes of a slice, in which each wire is a plain bit of the index.</summary>
-internal readonly struct SliceLayout(WireTable wires, StateVector state, Scheduler scheduler)
+internal readonly struct SliceLayout(WireTable wires, StateVector state, SlotMover mover)
 {
     private const int ChunkBytes = 1 << 20;
 
@@ -35,7 +35,7 @@ internal readonly struct SliceLayout(WireTable wires, StateVector state, Schedul
             throw new ArgumentException("A layout names each live wire once.", nameof(layout));
         }
 
-        scheduler.Arrange(CollectionsMarshal.AsSpan(slots));
+        mover.Arrange(CollectionsMarshal.AsSpan(slots));
     }
 
     public void ExchangeHalf(int wire, bool bit, Action<Span<byte>> exchange)

@@ -8,7 +8,7 @@ namespace QGen.Engines.Sparse;
 /// bitwise operation on whole columns. Every bit past the last row is 0, and a wire without a column is 0 in all rows.
 /// </summary>
 /// <param name="memory">What it claims its memory from, or null if it stays small.</param>
-internal sealed partial class BasisTable(MemoryBudget? memory)
+internal sealed class BasisTable(MemoryBudget? memory)
 {
     /// <summary>A column is a whole number of 512-bit vectors.</summary>
     public const int VectorWords = 8;
@@ -17,6 +17,7 @@ internal sealed partial class BasisTable(MemoryBudget? memory)
 
     private ulong[]?[] columns = new ulong[]?[8];
     private Complex[] amplitudes = new Complex[4];
+    private ulong[] selection = [];
     private long claimedRows = 1;
 
     public int Count { get; private set; }
@@ -35,6 +36,10 @@ internal sealed partial class BasisTable(MemoryBudget? memory)
     public int ColumnCount { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Weight(Complex amplitude) =>
+        (amplitude.Real * amplitude.Real) + (amplitude.Imaginary * amplitude.Imaginary);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong[]? Find(int wire) => (uint)wire < (uint)columns.Length ? columns[wire] : null;
 
     /// <summary>A wire's column, which stays valid until rows are added or removed.</summary>
@@ -44,6 +49,24 @@ internal sealed partial class BasisTable(MemoryBudget? memory)
     public bool IsZero(int wire) => Find(wire) is not { } column || !column.AsSpan(0, Words).ContainsAnyExcept(0UL);
 
     public bool IsConstant(int wire) => IsZero(wire) || columns[wire].AsSpan(0, Words).SequenceEqual(Ones.AsSpan(0, Words));
+
+    /// <summary>The rows in which all these wires are 1. The mask is the caller's until the next selection.</summary>
+    public RowMask Select(scoped ReadOnlySpan<int> wires)
+    {
+        if (selection.Length < Words)
+        {
+            selection = new ulong[Ones.Length];
+        }
+
+        var mask = new RowMask(this, selection.AsSpan(0, Words));
+        Ones.AsSpan(0, Words).CopyTo(mask.Bits);
+        foreach (var wire in wires)
+        {
+            mask.Narrow(wire, true);
+        }
+
+        return mask;
+    }
 
     public void Exchange(int first, int second)
     {

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using QGen.Circuits;
 
@@ -47,20 +46,30 @@ internal sealed class DeferredGates
         return count;
     }
 
-    /// <summary>Adds a gate after those that the wire has.</summary>
+    /// <summary>Gives a wire its first gate.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Start(int wire, in Matrix2 matrix)
+    {
+        Reach(wire);
+        slots[wire] = new() { Matrix = matrix, IsUsed = true };
+        Count++;
+    }
+
+    /// <summary>Adds a gate after those that the wire has, if it has any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Append(int wire, in Matrix2 matrix)
+    public bool TryAppend(int wire, in Matrix2 matrix)
     {
         if (!Has(wire))
         {
-            Start(wire, matrix);
-            return;
+            return false;
         }
 
-        var rows = MemoryMarshal.Cast<Matrix2, Vector256<double>>(new Span<Matrix2>(ref slots[wire].Matrix));
-        var (top, bottom) = (rows[0], rows[1]);
-        rows[0] = Times(matrix.M00, top) + Times(matrix.M01, bottom);
-        rows[1] = Times(matrix.M10, top) + Times(matrix.M11, bottom);
+        ref var first = ref Unsafe.As<Matrix2, Vector256<double>>(ref slots[wire].Matrix);
+        ref var second = ref Unsafe.Add(ref first, 1);
+        var (top, bottom) = (first, second);
+        first = Times(matrix.M00, top) + Times(matrix.M01, bottom);
+        second = Times(matrix.M10, top) + Times(matrix.M11, bottom);
+        return true;
     }
 
     public Matrix2 Take(int wire)
@@ -91,14 +100,10 @@ internal sealed class DeferredGates
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Times(Complex factor, Vector256<double> row) =>
-        (row * factor.Real) + (Vector256.Shuffle(row, Vector256.Create(1L, 0, 3, 2)) * Vector256.Create(-1.0, 1, -1, 1) * factor.Imaginary);
-
-    private void Start(int wire, in Matrix2 matrix)
+    private static Vector256<double> Times(Complex factor, Vector256<double> row)
     {
-        Reach(wire);
-        slots[wire] = new() { Matrix = matrix, IsUsed = true };
-        Count++;
+        var signed = Vector256.Create(-1.0, 1, -1, 1) * factor.Imaginary;
+        return (row * factor.Real) + (Vector256.Shuffle(row, Vector256.Create(1L, 0, 3, 2)) * signed);
     }
 
     private void Reach(int wire)

@@ -70,11 +70,11 @@ internal sealed class DeferredSampler
         var mask = table.Select([]);
         foreach (var wire in fixedWires)
         {
-            table.Narrow(mask, wire, BitColumns.IsSet(table.Find(wire), row));
+            mask.Narrow(wire, BitColumns.IsSet(table.Find(wire), row));
         }
 
         buffer.Clear();
-        foreach (var other in new SetBits(mask))
+        foreach (var other in new SetBits(mask.Bits))
         {
             var step = other == row ? -1 : redrawn.Count - 1;
             while (step >= 0 && table.Find(redrawn[step].Wire) is var column && BitColumns.IsSet(column, row) == BitColumns.IsSet(column, other))

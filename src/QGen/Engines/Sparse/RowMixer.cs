@@ -20,14 +20,14 @@ internal sealed class RowMixer(BasisTable table, RoundingBudget budget)
     {
         var ones = Buffer(ref side, selected.Length);
         selected.CopyTo(ones);
-        var (oneCount, total) = (BitColumns.CountOnes(table.Narrow(ones, target, true)), BitColumns.CountOnes(selected));
+        var (oneCount, total) = (new RowMask(table, ones).Narrow(target, true).Count, BitColumns.CountOnes(selected));
         var mayPair = oneCount != 0 && oneCount != total;
         var anyCancelled = mayPair && Interfere(selected, target, matrix, indexedBit: 2L * oneCount <= total, Math.Min(oneCount, total - oneCount));
         Split(selected, target, matrix);
         if (anyCancelled)
         {
             var words = selected.Length;
-            var kept = table.Select([]);
+            var kept = table.Select([]).Bits;
             for (var i = 0; i < words; i++)
             {
                 kept[i] &= ~cancelled[i];
@@ -73,7 +73,7 @@ internal sealed class RowMixer(BasisTable table, RoundingBudget budget)
         index.Fill(-1);
         var mask = side.AsSpan(0, selected.Length);
         selected.CopyTo(mask);
-        foreach (var row in new SetBits(table.Narrow(mask, target, indexedBit)))
+        foreach (var row in new SetBits(new RowMask(table, mask).Narrow(target, indexedBit).Bits))
         {
             var slot = Hash(rowKeys.AsSpan(row * width, width), 64 - slotBits);
             while (index[slot] >= 0)
@@ -88,7 +88,7 @@ internal sealed class RowMixer(BasisTable table, RoundingBudget budget)
         var amplitudes = table.Amplitudes;
         var (limit, dropped, anyCancelled) = (budget.Threshold * budget.Threshold, 0.0, false);
         selected.CopyTo(mask);
-        foreach (var row in new SetBits(table.Narrow(mask, target, !indexedBit)))
+        foreach (var row in new SetBits(new RowMask(table, mask).Narrow(target, !indexedBit).Bits))
         {
             var key = rowKeys.AsSpan(row * width, width);
             for (var slot = Hash(key, 64 - slotBits); index[slot] is >= 0 and var partner; slot = (slot + 1) & last)

@@ -1,24 +1,22 @@
 using System.Runtime.CompilerServices;
+using static QGen.Engines.Dense.Blocks;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace QGen.Engines.Dense;
 
-// Every loop counts through the subsets of a mask of byte offsets, `i = (i - free) & free`, and so never visits what a control rules out.
-// The loops are optimised at their first call: a run may well end before tiered compilation would get to them.
+/// <summary>Takes a tile through its steps, each with the kernel of its kind.</summary>
+/// <remarks>
+/// Every kernel counts through the subsets of a mask of byte offsets, <c>i = (i - free) &amp; free</c>, and so never
+/// visits what a control rules out. The loops are optimised at their first call: a run may well end before tiered
+/// compilation would get to them.
+/// </remarks>
 [SkipLocalsInit]
-internal sealed unsafe partial class Kernels<TV> : IKernels
+internal sealed unsafe class Kernels<TV> : IKernels
     where TV : unmanaged, IVector<TV>
 {
     public static readonly Kernels<TV> Instance = new();
 
-    private interface IFlag
-    {
-        static abstract bool IsSet { get; }
-    }
-
     public int LaneBits => TV.LaneBits;
-
-    private static ulong LaneMask => Bits.Below(TV.LaneBits);
 
     [MethodImpl(AggressiveOptimization)]
     public void Run(ReadOnlySpan<KernelStep> steps, in Tile tile, byte* tables)
@@ -31,44 +29,65 @@ internal sealed unsafe partial class Kernels<TV> : IKernels
             }
 
             var start = tile.Origin | (step.Values & tile.Inner);
-            var first = tile.Data + Offset(start);
-            var free = Offset(tile.Inner & ~(step.Controls | step.Targets));
+            var first = tile.Data + Offset<TV>(start);
+            var free = Offset<TV>(tile.Inner & ~(step.Controls | step.Targets));
             switch (step.Kind)
             {
                 case StepKind.Diagonal or StepKind.Rotation or StepKind.RotationPair:
-                    RunWithTable(step, start, first, free, (LaneBlock<TV>*)tables + step.Table);
+                    PhaseKernels<TV>.RunWithTable(step, start, first, free, (LaneBlock<TV>*)tables + step.Table);
                     break;
                 case StepKind.Matrix:
-                    Multiply<No>(step, first, free);
+                    MatrixKernels<TV>.Multiply<No>(step, first, free);
                     break;
                 case StepKind.RealMatrix:
-                    Multiply<Yes>(step, first, free);
+                    MatrixKernels<TV>.Multiply<Yes>(step, first, free);
                     break;
                 case StepKind.Flip:
-                    Flip(step, first, tile.Data + Offset(start ^ step.Targets), free);
+                    MoveKernels<TV>.Flip(step, first, tile.Data + Offset<TV>(start ^ step.Targets), free);
                     break;
                 case StepKind.Move:
-                    Move(first, tile.Data + Offset(start ^ step.Targets), free);
+                    MoveKernels<TV>.Move(first, tile.Data + Offset<TV>(start ^ step.Targets), free);
                     break;
                 case StepKind.Pauli:
-                    ApplyPauli(step, tile.Data, Offset(start), Offset(tile.Inner & ~step.Controls));
+                    var uncontrolled = Offset<TV>(tile.Inner & ~step.Controls);
+                    MatrixKernels<TV>.ApplyPauli(step, tile.Data, Offset<TV>(start), uncontrolled);
                     break;
                 default:
-                    ExchangeLanes((int)(step.Targets & LaneMask), first, first + Offset(step.Targets), free);
+                    var laneBit = (int)(step.Targets & LaneMask<TV>());
+                    MoveKernels<TV>.ExchangeLanes(laneBit, first, first + Offset<TV>(step.Targets), free);
                     break;
             }
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public (double Matching, double Others) Weigh(byte* data, ulong start, ulong count, ulong mask, ulong values, double factor)
+    public void CopyRun(byte* source, byte* destination, long bytes)
+    {
+        for (nint i = 0; i < bytes; i += sizeof(LaneBlock<TV>))
+        {
+            Store(destination, i, Load<TV>(source, i));
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public void CollectRun(byte* source, ReadOnlySpan<int> offsets, byte* destination)
+    {
+        for (var i = 0; i < offsets.Length; i++)
+        {
+            ((LaneBlock<TV>*)destination)[i] = Load<TV>(source, offsets[i]);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public (double Matching, double Others) Weigh(
+        byte* data, ulong start, ulong count, ulong mask, ulong values, double factor)
     {
         var (scale, zero) = (TV.Broadcast(factor), TV.Broadcast(0));
         var (matching, others) = (zero, zero);
-        var (blockMask, blockValues) = (Offset(mask), Offset(values));
-        for (nint i = Offset(start), end = Offset(start + count); i < end; i += sizeof(LaneBlock<TV>))
+        var (blockMask, blockValues) = (Offset<TV>(mask), Offset<TV>(values));
+        for (nint i = Offset<TV>(start), end = Offset<TV>(start + count); i < end; i += sizeof(LaneBlock<TV>))
         {
-            var block = Load(data, i) * scale;
+            var block = Load<TV>(data, i) * scale;
             var weight = TV.AddProduct(block.Real * block.Real, block.Imaginary, block.Imaginary);
             if ((i & blockMask) == blockValues)
             {
@@ -80,37 +99,7 @@ internal sealed unsafe partial class Kernels<TV> : IKernels
             }
         }
 
-        var lanes = TV.LanesWhere((int)(mask & LaneMask), (int)(values & LaneMask));
+        var lanes = TV.LanesWhere((int)(mask & LaneMask<TV>()), (int)(values & LaneMask<TV>()));
         return (TV.Sum(TV.Select(lanes, matching, zero)), TV.Sum(others + TV.Select(lanes, zero, matching)));
-    }
-
-    /// <summary>The byte offset of the block that holds an index. It turns masks of indices into masks of offsets too.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static nint Offset(ulong index) => (nint)(index >> TV.LaneBits) * sizeof(LaneBlock<TV>);
-
-    // Part by part, since a whole block's address would take an instruction of its own.
-    [MethodImpl(AggressiveInlining)]
-    private static LaneBlock<TV> Load(byte* address, nint offset) =>
-        new(*(TV*)(address + offset), *(TV*)(address + offset + sizeof(TV)));
-
-    [MethodImpl(AggressiveInlining)]
-    private static void Store(byte* address, nint offset, LaneBlock<TV> block)
-    {
-        *(TV*)(address + offset) = block.Real;
-        *(TV*)(address + offset + sizeof(TV)) = block.Imaginary;
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static TV ActiveLanes(in KernelStep step) =>
-        TV.LanesWhere((int)(step.Controls & LaneMask), (int)(step.Values & LaneMask));
-
-    private readonly struct Yes : IFlag
-    {
-        public static bool IsSet => true;
-    }
-
-    private readonly struct No : IFlag
-    {
-        public static bool IsSet => false;
     }
 }

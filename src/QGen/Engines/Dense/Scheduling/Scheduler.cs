@@ -2,8 +2,8 @@ using System.Runtime.InteropServices;
 
 namespace QGen.Engines.Dense;
 
-/// <summary>Runs queued gates as passes over the state, and makes the passes that only move amplitudes.</summary>
-internal sealed partial class Scheduler : IDisposable
+/// <summary>Runs queued gates as passes over the state.</summary>
+internal sealed class Scheduler(StateVector state, PassRunner runner)
 {
     // Bounds the planning of a pass, the size of its tables, and the time until a run can be cancelled.
     private const int Window = 1024;
@@ -11,19 +11,11 @@ internal sealed partial class Scheduler : IDisposable
     // Up to this many gates stream through memory as fast as a copy of the tile would.
     private const int GatesWithoutCopy = 2;
 
-    private readonly StateVector state;
-    private readonly Pass pass;
-    private readonly PendingPhases phases;
+    private readonly Pass pass = runner.Pass;
+    private readonly PendingPhases phases = new(state, runner.Pass);
     private readonly List<Operator> operators = [];
     private readonly List<Dependency> waiting = [];
     private readonly List<Dependency> taken = [];
-
-    public Scheduler(StateVector state)
-    {
-        this.state = state;
-        pass = new(state);
-        phases = new(state, pass);
-    }
 
     public bool HasWork => waiting.Count > 0 || phases.NeedsRescaling;
 
@@ -32,8 +24,6 @@ internal sealed partial class Scheduler : IDisposable
 
     /// <summary>The tile of the next pass, once the last pass has laid out the state for it.</summary>
     private ulong PlannedTile { get; set; }
-
-    private ulong RunSlots => state.Layout.SlotsAt(Bits.Below(state.Shape.RunQubits));
 
     private Span<Dependency> NextOperators => CollectionsMarshal.AsSpan(waiting)[..Math.Min(Window, waiting.Count)];
 
@@ -55,14 +45,15 @@ internal sealed partial class Scheduler : IDisposable
     /// <returns>The number of steps that rounded the amplitudes.</returns>
     public int RunPass()
     {
-        var tile = PlannedTile != 0 ? PlannedTile : new TileChooser(NextOperators, state, RunSlots).Choose();
+        var tile = PlannedTile != 0 ? PlannedTile : new TileChooser(NextOperators, state, state.RunSlots).Choose();
         state.Add(tile & ~state.Layout.Stored);
         var gates = Take(tile);
         var next = PlannedTile = waiting.Count == 0 ? 0 : new TileChooser(NextOperators, state, tile).Choose();
         var isScattered = state.Layout.PositionsOf(tile) != Bits.Below(Bits.Count(tile));
         var isLaidOut = next == 0 || (state.Layout.Stored & ~next) == 0;
         pass.Begin(tile, isCopied: !isLaidOut || (isScattered && gates > GatesWithoutCopy));
-        new StepWriter(CollectionsMarshal.AsSpan(operators), CollectionsMarshal.AsSpan(taken), state, pass, phases).Write(next);
+        new StepWriter(CollectionsMarshal.AsSpan(operators), CollectionsMarshal.AsSpan(taken), state, pass, phases)
+            .Write(next);
         if (waiting.Count == 0)
         {
             phases.WriteAll();
@@ -72,7 +63,7 @@ internal sealed partial class Scheduler : IDisposable
             LayOutFor(next);
         }
 
-        state.Run(pass);
+        runner.Run();
         var roundings = 0;
         foreach (ref readonly var step in pass.Steps)
         {
@@ -81,8 +72,6 @@ internal sealed partial class Scheduler : IDisposable
 
         return roundings;
     }
-
-    public void Dispose() => pass.Dispose();
 
     // Moves all that can run in a tile from `waiting` to `taken`, and counts what is not a phase.
     private int Take(ulong tile)
@@ -117,9 +106,9 @@ internal sealed partial class Scheduler : IDisposable
             pass.ExchangeLane(leaving, Bits.Lowest(candidates));
         }
 
-        foreach (var leaving in Bits.Of(RunSlots & ~next))
+        foreach (var leaving in Bits.Of(state.RunSlots & ~next))
         {
-            pass.Relabel(leaving, Bits.Lowest(pass.Slots & next & ~RunSlots));
+            pass.Relabel(leaving, Bits.Lowest(pass.Slots & next & ~state.RunSlots));
         }
     }
 }

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace QGen.Engines.Dense;
 
 /// <summary>The amplitudes of the stored slots. A true amplitude is a stored one times <see cref="Factor"/>.</summary>
-internal sealed unsafe partial class StateVector(DenseShape shape, Workers workers) : IDisposable
+internal sealed class StateVector(DenseShape shape, Workers workers) : IDisposable
 {
     /// <summary>A field, so that callers change it in place.</summary>
     public Layout Layout;
@@ -21,6 +21,12 @@ internal sealed unsafe partial class StateVector(DenseShape shape, Workers worke
     public Complex Factor { get; set; } = 1;
 
     public long Length => 1L << Layout.Count;
+
+    /// <summary>The amplitudes past so many are 0, whatever their memory holds.</summary>
+    public long WrittenLength => 1L << writtenQubits;
+
+    /// <summary>The slots at the positions of a run, which every tile has.</summary>
+    public ulong RunSlots => Layout.SlotsAt(Bits.Below(shape.RunQubits));
 
     public Complex this[long index] => Amplitudes[index] * Factor;
 
@@ -54,6 +60,17 @@ internal sealed unsafe partial class StateVector(DenseShape shape, Workers worke
 
     public void ClearAdded() => ClearAddedUpTo(Layout.Count);
 
+    public void ClearAddedUpTo(int qubits)
+    {
+        for (; writtenQubits < qubits; writtenQubits++)
+        {
+            ClearRange(1L << writtenQubits, 1L << writtenQubits);
+        }
+    }
+
+    /// <summary>Notes that a pass has written every amplitude, the zeros of added slots too.</summary>
+    public void MarkWritten() => writtenQubits = Layout.Count;
+
     /// <summary>Drops the upper half. The smallest state keeps the slot, in 0.</summary>
     public void DropTop()
     {
@@ -66,19 +83,7 @@ internal sealed unsafe partial class StateVector(DenseShape shape, Workers worke
         ClearAdded();
     }
 
-    public void Dispose()
-    {
-        Amplitudes.Dispose();
-        scratch?.Dispose();
-    }
-
-    private void ClearAddedUpTo(int qubits)
-    {
-        for (; writtenQubits < qubits; writtenQubits++)
-        {
-            ClearRange(1L << writtenQubits, 1L << writtenQubits);
-        }
-    }
+    public void Dispose() => Amplitudes.Dispose();
 
     private void ClearRange(long start, long count)
     {

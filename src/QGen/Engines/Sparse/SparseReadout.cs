@@ -2,14 +2,22 @@ using QGen.Circuits;
 
 namespace QGen.Engines.Sparse;
 
-// Reading whole basis states.
-internal sealed partial class SparseState
+/// <summary>Reads whole basis states from a sparse state.</summary>
+internal static class SparseReadout
 {
-    /// <inheritdoc cref="IStateEngine.Sample"/>
-    /// <remarks>Deferred gates stay deferred. With any on these wires, the number only picks the row that a sample starts from.</remarks>
-    public void Sample(ReadOnlySpan<int> wires, ReadOnlySpan<double> sortedUniforms, Span<ulong> samples, Action? sampleFinished = null)
+    /// <summary>Draws samples as <see cref="IStateEngine.Sample"/> does.</summary>
+    /// <remarks>
+    /// Deferred gates stay deferred. With any on these wires, the number only picks the row that a sample starts from.
+    /// </remarks>
+    public static void Sample(
+        SparseState state,
+        ReadOnlySpan<int> wires,
+        ReadOnlySpan<double> sortedUniforms,
+        Span<ulong> samples,
+        Action? sampleFinished)
     {
-        var total = Table.Weight(table.Select([]));
+        var (table, deferred) = (state.Table, state.Deferred);
+        var total = table.Select([]).Weight();
         var amplitudes = table.Amplitudes;
         var resampler = deferred.FirstOf(wires) < 0 ? null : new DeferredSampler(table, deferred, wires);
         var (width, row, cumulative) = (BitColumns.WordsFor(wires.Length), 0, BasisTable.Weight(amplitudes[0]));
@@ -34,10 +42,9 @@ internal sealed partial class SparseState
         }
     }
 
-    /// <summary>Visits the rows, without the deferred gates.</summary>
-    public void VisitRows(ReadOnlySpan<int> wires, AmplitudeVisitor visitor)
+    /// <summary>Visits the rows of a table.</summary>
+    public static void VisitRows(BasisTable table, ReadOnlySpan<int> wires, AmplitudeVisitor visitor)
     {
-        flips.Flush();
         var columns = new ulong[]?[wires.Length];
         for (var i = 0; i < wires.Length; i++)
         {
@@ -45,10 +52,10 @@ internal sealed partial class SparseState
         }
 
         var width = BitColumns.WordsFor(wires.Length);
-        var block = new ulong[Math.Min(64, Rows) * width];
-        for (var first = 0; first < Rows; first += 64)
+        var block = new ulong[Math.Min(64, table.Count) * width];
+        for (var first = 0; first < table.Count; first += 64)
         {
-            var amplitudes = table.Amplitudes.Slice(first, Math.Min(64, Rows - first));
+            var amplitudes = table.Amplitudes.Slice(first, Math.Min(64, table.Count - first));
             BitColumns.ToRows(columns, first >> 6, amplitudes.Length, block);
             for (var i = 0; i < amplitudes.Length; i++)
             {

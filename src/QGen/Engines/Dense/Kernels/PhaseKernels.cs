@@ -1,18 +1,21 @@
 using System.Runtime.CompilerServices;
+using static QGen.Engines.Dense.Blocks;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace QGen.Engines.Dense;
 
-// The kernels that read a table of phases.
-internal sealed unsafe partial class Kernels<TV>
+/// <summary>The kernels that read a table of phases.</summary>
+[SkipLocalsInit]
+internal static unsafe class PhaseKernels<TV>
+    where TV : unmanaged, IVector<TV>
 {
     [MethodImpl(AggressiveOptimization)]
-    private static void RunWithTable(in KernelStep step, ulong start, byte* first, nint free, LaneBlock<TV>* table)
+    public static void RunWithTable(in KernelStep step, ulong start, byte* first, nint free, LaneBlock<TV>* table)
     {
         // When the count sets a bit it clears all lower ones, so that bit alone tells how far the row moves.
         var strides = stackalloc nint[65];
         var rowBytes = (nint)sizeof(LaneBlock<TV>) << Bits.Count(step.Targets);
-        var tableOffsets = (ulong)Offset(step.TableBits);
+        var tableOffsets = (ulong)Offset<TV>(step.TableBits);
         nint passed = 0;
         foreach (var bit in Bits.Of((ulong)free))
         {
@@ -49,7 +52,7 @@ internal sealed unsafe partial class Kernels<TV>
         nint i = 0;
         do
         {
-            Store(first, i, Load(first, i) * Load(row, 0));
+            Store(first, i, Load<TV>(first, i) * Load<TV>(row, 0));
             i = (i - free) & free;
             row += strides[nint.TrailingZeroCount(i)];
         }
@@ -61,17 +64,17 @@ internal sealed unsafe partial class Kernels<TV>
         where TFirstPhase : IFlag
     {
         var tangent = TV.Broadcast(step.LowTangent);
-        var second = first + Offset(step.Targets);
+        var second = first + Offset<TV>(step.Targets);
         nint i = 0;
         do
         {
-            var a = Load(first, i);
+            var a = Load<TV>(first, i);
             if (TFirstPhase.IsSet)
             {
-                a *= Load(row, 0);
+                a *= Load<TV>(row, 0);
             }
 
-            var b = Load(second, i) * Load(row, sizeof(LaneBlock<TV>));
+            var b = Load<TV>(second, i) * Load<TV>(row, sizeof(LaneBlock<TV>));
             Store(first, i, a.Minus(b, tangent));
             Store(second, i, b.Plus(a, tangent));
             i = (i - free) & free;
@@ -85,23 +88,23 @@ internal sealed unsafe partial class Kernels<TV>
         where TFirstPhase : IFlag
     {
         var (low, high) = (TV.Broadcast(step.LowTangent), TV.Broadcast(step.HighTangent));
-        var second = first + Offset(Bits.One(Bits.Lowest(step.Targets)));
-        var third = first + Offset(step.Targets & (step.Targets - 1));
-        var fourth = first + Offset(step.Targets);
+        var second = first + Offset<TV>(Bits.One(Bits.Lowest(step.Targets)));
+        var third = first + Offset<TV>(step.Targets & (step.Targets - 1));
+        var fourth = first + Offset<TV>(step.Targets);
         nint i = 0;
         do
         {
-            var a = Load(first, i);
+            var a = Load<TV>(first, i);
             if (TFirstPhase.IsSet)
             {
-                a *= Load(row, 0);
+                a *= Load<TV>(row, 0);
             }
 
-            var b = Load(second, i) * Load(row, sizeof(LaneBlock<TV>));
+            var b = Load<TV>(second, i) * Load<TV>(row, sizeof(LaneBlock<TV>));
             var turnedA = a.Minus(b, low);
             var turnedB = b.Plus(a, low);
-            var c = Load(third, i) * Load(row, 2 * sizeof(LaneBlock<TV>));
-            var d = Load(fourth, i) * Load(row, 3 * sizeof(LaneBlock<TV>));
+            var c = Load<TV>(third, i) * Load<TV>(row, 2 * sizeof(LaneBlock<TV>));
+            var d = Load<TV>(fourth, i) * Load<TV>(row, 3 * sizeof(LaneBlock<TV>));
             var turnedC = c.Minus(d, low);
             var turnedD = d.Plus(c, low);
             Store(first, i, turnedA.Minus(turnedC, high));

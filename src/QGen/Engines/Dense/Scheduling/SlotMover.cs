@@ -1,9 +1,11 @@
 namespace QGen.Engines.Dense;
 
-// Passes that only move amplitudes. No gate may be waiting.
-internal sealed partial class Scheduler
+/// <summary>Makes and runs the passes that only move amplitudes. No gate may be waiting.</summary>
+internal readonly struct SlotMover(StateVector state, PassRunner runner)
 {
-    /// <summary>Keeps the half of the state where a slot is <paramref name="bit"/>. The top slot takes its position.</summary>
+    private readonly Pass pass = runner.Pass;
+
+    /// <summary>Keeps the half of the state where a slot has a value. The top slot takes its position.</summary>
     public void Project(int slot, bool bit)
     {
         var top = state.Layout.SlotAt(state.Layout.Count - 1);
@@ -22,10 +24,12 @@ internal sealed partial class Scheduler
 
         if (slot != top)
         {
-            pass.Add(bit ? pass.StepFor(StepKind.Move, new(removed, removed), heir) : pass.StepFor(StepKind.Move, new(0, removed), removed | heir));
+            pass.Add(bit
+                ? pass.StepFor(StepKind.Move, new(removed, removed), heir)
+                : pass.StepFor(StepKind.Move, new(0, removed), removed | heir));
         }
 
-        state.Run(pass);
+        runner.Run();
         state.Layout.Swap(slot, top);
         state.DropTop();
     }
@@ -55,7 +59,7 @@ internal sealed partial class Scheduler
                 }
             }
 
-            state.Run(pass);
+            runner.Run();
         }
     }
 
@@ -76,7 +80,7 @@ internal sealed partial class Scheduler
             var wider = misplaced | Bits.One(slots[position]) | Bits.One(state.Layout.SlotAt(position));
             if (slots[position] != state.Layout.SlotAt(position))
             {
-                if (Bits.Count(wider | RunSlots) > state.Shape.TileQubits)
+                if (Bits.Count(wider | state.RunSlots) > state.Shape.TileQubits)
                 {
                     break;
                 }
@@ -88,5 +92,5 @@ internal sealed partial class Scheduler
         return misplaced;
     }
 
-    private ulong TileAround(ulong slots) => new TileChooser([], state, RunSlots).Filled(slots);
+    private ulong TileAround(ulong slots) => new TileChooser([], state, state.RunSlots).Filled(slots);
 }
