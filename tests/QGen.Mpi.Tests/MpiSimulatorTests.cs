@@ -36,6 +36,19 @@ public class MpiSimulatorTests
         Assert.All(histograms, histogram => Assert.Equal(histograms[0][25], histogram[25]));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void DynamicCircuitsRunOnEveryRank(int seed)
+    {
+        var circuit = new RandomDynamicCircuit(seed).Build();
+        var exact = ReferenceInterpreter.Probabilities(circuit);
+
+        Assert.All(ThreadRanks.Run(2, lockstep => Create(lockstep, seed).Probabilities(circuit)), each => DistributionAssert.Equal(exact, each));
+        Assert.All(ThreadRanks.Run(2, lockstep => Create(lockstep, seed).Sample(500, circuit)), each => DistributionAssert.Fits(exact, each));
+    }
+
     [Fact]
     public void AnErrorThatAllRanksMeetLeavesTheSimulatorUsable() => Assert.All(ThreadRanks.Run(4, lockstep =>
     {

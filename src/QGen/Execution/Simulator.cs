@@ -1,9 +1,12 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using QGen.Circuits;
 using QGen.Engines;
 using QGen.Engines.Automatic;
 using QGen.Engines.Dense;
 using QGen.Execution;
+using QGen.Execution.CircuitShots;
+using QGen.Execution.ProgramShots;
 using QGen.Execution.Shots;
 using QGen.Runtime;
 
@@ -102,8 +105,10 @@ public class Simulator
         ArgumentNullException.ThrowIfNull(circuit);
         var collapsesEarly = circuit.Width > WidestDenseCircuit && Engine != Engine.Dense && EngineFactory is null;
         var monitor = StartMonitor(shots, collapsesEarly ? null : BranchCheck.KnownGates(circuit.Data));
-        var counter = new ShotCollector(NextRandom(), monitor);
-        HistoryRunner.RunAll(new(circuit.Data, counter, collapsesEarly), () => CreateEngine(monitor), shots);
+        var random = NextRandom();
+        var counter = new ShotCollector(random, monitor);
+        var plan = Plan(circuit.Data, counter, random) with { CollapsesEarly = collapsesEarly };
+        CircuitSource.Run(plan, () => CreateEngine(monitor), shots);
         return new(counter.Counts);
     }
 
@@ -115,7 +120,7 @@ public class Simulator
         ArgumentNullException.ThrowIfNull(circuit);
         var monitor = StartMonitor(shots: 1, BranchCheck.KnownGates(circuit.Data));
         var collector = new ProbabilityCollector();
-        HistoryRunner.RunAll(new(circuit.Data, collector), () => CreateEngine(monitor), weight: 1);
+        CircuitSource.Run(Plan(circuit.Data, collector, random: null), () => CreateEngine(monitor), weight: 1);
         monitor.ShotsFinished(1);
         return collector.Probabilities();
     }
@@ -139,12 +144,21 @@ public class Simulator
             ?? (Engine == Engine.Dense ? DenseEngines.Create(settings) : new AutomaticEngine(settings, mayGoDense: Engine == Engine.Automatic));
     }
 
+    private RunPlan Plan(CircuitData circuit, IOutcomeCollector collector, SplitMix64? random) =>
+        new(circuit, collector, random)
+        {
+            Precision = Precision,
+            MemoryLimit = MemoryLimit,
+            Cancellation = CancellationToken,
+        };
+
     private IEnumerable<T> RunShots<T>(int shots, Func<T> program, RunMonitor monitor)
     {
-        using var shared = new SharedShots(() => CreateEngine(monitor), shots);
+        using var keeper = new StateKeeper(() => CreateEngine(monitor));
+        var source = new ProgramSource(keeper, shots);
         for (var shot = 0; shot < shots; shot++)
         {
-            var value = shared.Run(program, NextRandom());
+            var value = source.Run(program, source, NextRandom());
             monitor.ShotsFinished(1);
             yield return value;
         }
@@ -153,7 +167,8 @@ public class Simulator
     private T RunShot<T>(Func<T> program, RunMonitor monitor)
     {
         using var engine = CreateEngine(monitor);
-        var value = QuantumRun.Execute(new SimulatorBackend(engine, NextRandom()), program);
+        var trajectory = new Trajectory(engine, new(history: null, weight: 1) { Random = NextRandom() });
+        var value = QuantumRun.Execute(trajectory, program);
         monitor.ShotsFinished(1);
         return value;
     }

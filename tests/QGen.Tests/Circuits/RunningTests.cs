@@ -16,7 +16,7 @@ public class RunningTests
     {
         foreach (var seed in Enumerable.Range(20 * batch, 20))
         {
-            var circuit = RandomDynamicCircuit(seed);
+            var circuit = RandomFeedbackCircuit(seed);
             var expected = Histories.Of(() => circuit.ApplyWithOutcomes(Register.Allocate(3)));
 
             Histories.AssertEqual(expected, new Simulator { Engine = (Engine)(seed % 3) }.Probabilities(circuit));
@@ -28,7 +28,7 @@ public class RunningTests
     public void SamplesFollowTheProbabilities(int seed)
     {
         const int Shots = 20_000;
-        var circuit = RandomDynamicCircuit(seed);
+        var circuit = RandomFeedbackCircuit(seed);
         var (exact, counts) = (new Simulator().Probabilities(circuit), new Simulator(seed).Sample(Shots, circuit));
 
         Assert.Equal(Shots, counts.Shots);
@@ -180,7 +180,7 @@ public class RunningTests
         new(new RegisterValue(bits), relation, new IntegerConstant(number));
 
     // As OpenQASM allows: bits are overwritten or dropped, and a branch may change its own condition.
-    private static Circuit RandomDynamicCircuit(int seed)
+    private static Circuit RandomFeedbackCircuit(int seed)
     {
         var (random, builder) = (new Random(seed), new CircuitBuilder());
         builder.AddQubits("q", 3);

@@ -67,7 +67,7 @@ public class PruningTests
     private static List<Complex> Rows(Register qs)
     {
         List<Complex> rows = [];
-        ((SimulatorBackend)QuantumRun.Current!.Backend)
+        ((Trajectory)QuantumRun.Current!.Backend)
             .State.VisitAmplitudes(Inspect.WiresOf(qs), (_, amplitude) => rows.Add(amplitude));
         return rows;
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using QGen.Circuits;
@@ -11,7 +12,7 @@ namespace QGen.Engines.Automatic;
 /// the state much larger than it has been: from there they are queued, so that the form can be chosen, or the run refused, in advance.
 /// </summary>
 /// <remarks>The choice depends on the calls and the settings alone, and never on threads, time or free memory.</remarks>
-internal sealed class AutomaticEngine : IStateEngine
+internal sealed class AutomaticEngine : IStateEngine, ILoadable
 {
     /// <summary>An amplitude of 1e-7, which rounding in double precision takes some billion gates to reach.</summary>
     public const double DoubleNoiseFloor = 1e-14;
@@ -57,6 +58,9 @@ internal sealed class AutomaticEngine : IStateEngine
             DenseWarmUp.Start(settings);
         }
     }
+
+    public void Load(ReadOnlySpan<int> wires, ReadOnlySpan<ulong> basisStates, ReadOnlySpan<Complex> amplitudes) =>
+        forms.Load(wires, basisStates, amplitudes);
 
     public void Release(int wire)
     {

@@ -52,7 +52,7 @@ internal sealed class SmallEngine : IStateEngine
         }
     }
 
-    /// <inheritdoc cref="Dense.IDenseEngine.Load"/>
+    /// <inheritdoc cref="ILoadable.Load"/>
     public void Load(ReadOnlySpan<int> wires, ReadOnlySpan<ulong> basisStates, ReadOnlySpan<Complex> amplitudes)
     {
         Span<int> bits = stackalloc int[wires.Length];

@@ -1,3 +1,4 @@
+using System.Numerics;
 using QGen.Engines.Dense;
 using QGen.Engines.Sparse;
 
@@ -60,6 +61,23 @@ internal sealed class StateForms : IDisposable
     /// <summary>A state that has shrunk is looked at again before it grows back.</summary>
     public void NoteCollapse() =>
         RowsForLookAhead = Math.Clamp(8.0 * (Sparse?.Rows ?? 0), FirstLookAheadRows, RowsForLookAhead);
+
+    /// <inheritdoc cref="ILoadable.Load"/>
+    public void Load(ReadOnlySpan<int> wires, ReadOnlySpan<ulong> basisStates, ReadOnlySpan<Complex> amplitudes)
+    {
+        var table = new BasisTable(SparseBudget);
+        table.Reserve(basisStates.Length);
+        for (var i = 0; i < basisStates.Length; i++)
+        {
+            var row = table.Add(amplitudes[i]);
+            foreach (var bit in new SetBits(basisStates.Slice(i, 1)))
+            {
+                table.Column(wires[bit])[row >> 6] |= 1UL << row;
+            }
+        }
+
+        Sparse = new(table, RoundingBudget.After(Precision.Double), settings.Threads);
+    }
 
     public void GoDense(int[] wires)
     {

@@ -1,16 +1,8 @@
-using System.Numerics;
-
 namespace QGen.Engines.Dense;
 
 /// <summary>A state vector that the automatic engine can fill, and that can be one slice of a distributed state.</summary>
-internal interface IDenseEngine : IStateEngine
+internal interface IDenseEngine : IStateEngine, ILoadable
 {
-    /// <summary>Replaces the state. Bit i of a basis state is the i-th wire, and live wires that are not listed are 0.</summary>
-    /// <param name="wires">Live wires.</param>
-    /// <param name="basisStates">Distinct basis states, one word each.</param>
-    /// <param name="amplitudes">The amplitude of each.</param>
-    void Load(ReadOnlySpan<int> wires, ReadOnlySpan<ulong> basisStates, ReadOnlySpan<Complex> amplitudes);
-
     /// <summary>Counts the amplitudes whose squared magnitude is above <paramref name="weight"/>, and stops at <paramref name="limit"/>.</summary>
     long CountAmplitudes(double weight, long limit);
 

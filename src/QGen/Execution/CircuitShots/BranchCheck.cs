@@ -1,6 +1,6 @@
 using QGen.Circuits;
 
-namespace QGen.Execution.Shots;
+namespace QGen.Execution.CircuitShots;
 
 /// <summary>Finds whether anything in a circuit follows a measurement or a reset of a wire.</summary>
 internal sealed class BranchCheck(int wireCount) : InstructionVisitor
@@ -13,8 +13,13 @@ internal sealed class BranchCheck(int wireCount) : InstructionVisitor
     public static long? KnownGates(CircuitData circuit)
     {
         var (check, summary) = (new BranchCheck(circuit.Width), circuit.Body.Summary);
+        if (summary.Branches || summary.Computes || summary.HasNoise || summary.HasComposites)
+        {
+            return null;
+        }
+
         check.Visit(summary is { Measures: false, Resets: false } ? [] : circuit.Body);
-        return check.mayBranch || summary.Branches || summary.HasComposites ? null : summary.Gates;
+        return check.mayBranch ? null : summary.Gates;
     }
 
     protected internal override void VisitGate(in GateCall gate)

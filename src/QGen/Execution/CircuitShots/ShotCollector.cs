@@ -1,23 +1,13 @@
 using System.Runtime.InteropServices;
 using QGen.Engines;
+using QGen.Execution.Shots;
 
-namespace QGen.Execution.Shots;
+namespace QGen.Execution.CircuitShots;
 
 /// <summary>Draws the outcomes of a number of shots.</summary>
 internal sealed class ShotCollector(SplitMix64 random, RunMonitor monitor) : IOutcomeCollector
 {
     public Dictionary<string, int> Counts { get; } = [];
-
-    public (double Zero, double One) Split(double weight, double probabilityOfZero, double probabilityOfOne)
-    {
-        var ones = 0;
-        for (var shot = 0; shot < weight; shot++)
-        {
-            ones += random.NextDouble() < probabilityOfOne ? 1 : 0;
-        }
-
-        return (weight - ones, ones);
-    }
 
     public void Collect(IStateEngine state, OutcomeKey key, double weight)
     {
@@ -27,7 +17,7 @@ internal sealed class ShotCollector(SplitMix64 random, RunMonitor monitor) : IOu
             var shots = draws?.Count ?? left;
             if (draws is null)
             {
-                Add(key.For([]), shots);
+                Add(key, [], shots);
             }
             else
             {
@@ -49,9 +39,37 @@ internal sealed class ShotCollector(SplitMix64 random, RunMonitor monitor) : IOu
                 next++;
             }
 
-            Add(key.For(draws[first]), next - first);
+            Add(key, draws[first], next - first);
         }
     }
 
-    private void Add(string outcome, int shots) => CollectionsMarshal.GetValueRefOrAddDefault(Counts, outcome, out _) += shots;
+    private void Add(OutcomeKey key, ReadOnlySpan<ulong> basisState, int shots)
+    {
+        var outcome = key.For(basisState);
+        for (var left = key.Readouts.Count > 0 ? shots : 0; left > 0; left--)
+        {
+            char[]? reported = null;
+            foreach (var (position, error) in key.Readouts)
+            {
+                if (random.NextDouble() < OutcomeKey.ChanceOfFlip(outcome[position], error))
+                {
+                    (reported ??= outcome.ToCharArray())[position] = OutcomeKey.Flipped(outcome[position]);
+                }
+            }
+
+            if (reported is not null)
+            {
+                Add(new string(reported), 1);
+                shots--;
+            }
+        }
+
+        if (shots > 0)
+        {
+            Add(outcome, shots);
+        }
+    }
+
+    private void Add(string outcome, int shots) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(Counts, outcome, out _) += shots;
 }

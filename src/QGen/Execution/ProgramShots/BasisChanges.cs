@@ -1,6 +1,6 @@
 using QGen.Circuits;
 
-namespace QGen.Execution.Shots;
+namespace QGen.Execution.ProgramShots;
 
 /// <summary>The single-qubit gates that a shot applies after a draw, to wires that it has not used since.</summary>
 /// <remarks>
@@ -19,7 +19,7 @@ internal sealed class BasisChanges
     private int outcomesBeforeLastSplit;
 
     /// <summary>Starts to watch a shot that has done so much since its draw from a node.</summary>
-    public BasisChanges(HistoryNode node, ShotLog soFar)
+    public BasisChanges(LogNode node, ShotLog soFar)
     {
         (Node, unused) = (node, [.. node.Draws!.Wires]);
         for (var i = 0; i < soFar.Gates.Count; i++)
@@ -28,20 +28,21 @@ internal sealed class BasisChanges
             NoteUse(soFar.Gates[i].Targets);
         }
 
-        foreach (var happened in soFar.Events)
+        for (var i = 0; i < soFar.End.Steps; i++)
         {
-            if (happened.Kind is ShotLog.EventKind.MeasuredZero or ShotLog.EventKind.MeasuredOne)
+            var step = soFar.StepAt(i);
+            if (step.Kind == StepKind.Measure)
             {
-                NoteMeasurement(happened.Wire);
+                NoteMeasurement(step.Wires[0]);
             }
-            else if (happened.Kind == ShotLog.EventKind.Release)
+            else if (step.Kind == StepKind.Release)
             {
-                NoteUse([happened.Wire]);
+                NoteUse(step.Wires);
             }
         }
     }
 
-    public HistoryNode Node { get; }
+    public LogNode Node { get; }
 
     /// <summary>The gates of each wire, in their order, or null if moving them would spare too little.</summary>
     public Dictionary<int, List<Gate>>? Found => outcomesBeforeLastSplit >= FewestOutcomes ? gates : null;

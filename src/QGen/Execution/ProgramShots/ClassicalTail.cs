@@ -1,8 +1,8 @@
 using QGen.Circuits;
 using QGen.Engines;
-using static QGen.Execution.Shots.ShotLog;
+using QGen.Execution.Shots;
 
-namespace QGen.Execution.Shots;
+namespace QGen.Execution.ProgramShots;
 
 /// <summary>
 /// A part of a shot, from a measurement on, played on one drawn basis state in place of a whole state.
@@ -10,7 +10,7 @@ namespace QGen.Execution.Shots;
 /// <remarks>
 /// Gates that permute basis states or change their phases commute with the draw, so the outcomes have their true distribution.
 /// The bits that were never measured have told the program nothing. So if it goes on to something else, the true state is
-/// the drawn-from one after this <see cref="History"/>.
+/// the drawn-from one after this <see cref="Log"/>.
 /// </remarks>
 internal sealed class ClassicalTail
 {
@@ -33,17 +33,17 @@ internal sealed class ClassicalTail
         Flipped,
     }
 
-    public ShotLog History { get; } = new();
+    public ShotLog Log { get; } = new();
 
     /// <summary>Whether a gate takes a basis state to a basis state, in a way that is followed here.</summary>
     public static bool IsClassical(in GateCall call) =>
         call.Gate.Kind is GateKind.X or GateKind.Y || GateShapes.Of(call) == GateShape.Diagonal;
 
-    public void Start(HistoryNode node, SplitMix64 random)
+    public void Start(LogNode node, SplitMix64 random)
     {
         var drawnWires = node.Draws!.Wires;
         var drawn = node.Draws.Take(random);
-        History.Clear();
+        Log.Clear();
         Reach(drawnWires[^1]);
         for (var i = 0; i < drawnWires.Length; i++)
         {
@@ -61,12 +61,12 @@ internal sealed class ClassicalTail
     /// <summary>Whether the draw tells the value of a wire at this point.</summary>
     public bool Knows(int wire) => awaited.Count == 0 || !awaited.ContainsKey(wire);
 
-    /// <summary>Whether the history has become too long to keep.</summary>
-    public bool IsFull => History.Bytes > MaxBytes;
+    /// <summary>Whether the log has become too long to keep.</summary>
+    public bool IsFull => Log.Bytes > MaxBytes;
 
     public void Allocate(ReadOnlySpan<int> added)
     {
-        History.AddAllocation(added, isBorrowed: false);
+        Log.Add(new(StepKind.Allocate, added), outcome: false);
         foreach (var wire in added)
         {
             Reach(wire);
@@ -91,7 +91,7 @@ internal sealed class ClassicalTail
             Flip(call.Controls, ref wires[call.Targets[0]]);
         }
 
-        History.Gates.Add(call);
+        Log.Gates.Add(call);
         return true;
     }
 
@@ -100,7 +100,7 @@ internal sealed class ClassicalTail
         ref var state = ref wires[wire];
         if (state.Knowledge != Knowledge.Certain)
         {
-            History.Add(state.Bit ? EventKind.MeasuredOne : EventKind.MeasuredZero, wire);
+            Log.Add(new(StepKind.Measure, [wire]), state.Bit);
             state.Knowledge = Knowledge.Certain;
         }
 
@@ -111,17 +111,30 @@ internal sealed class ClassicalTail
     {
         if (Measure(wire))
         {
-            History.Add(EventKind.Reset, wire);
+            Log.Add(new(StepKind.Reset, [wire]), outcome: true);
             wires[wire].Bit = false;
         }
     }
 
-    /// <summary>Releases a wire if that is sure to be clean.</summary>
+    public bool Errs(double probability, SplitMix64 random)
+    {
+        var happens = random.NextDouble() < probability;
+        Log.Add(new(StepKind.Error, [], probability), happens);
+        return happens;
+    }
+
+    /// <summary>Releases a wire if that is sure to be no fault.</summary>
     /// <param name="wire">The wire.</param>
     /// <param name="kind">What the program claims about it.</param>
+    /// <param name="isNoisy">Whether an error has happened, after which any state of the wire is forgiven.</param>
     /// <param name="wasZero">Whether a wire is known to have been 0 in the whole drawn-from state.</param>
-    public bool TryRelease(int wire, ReleaseKind kind, Func<int, bool> wasZero)
+    public bool TryRelease(int wire, ReleaseKind kind, bool isNoisy, Func<int, bool> wasZero)
     {
+        if (isNoisy && kind != ReleaseKind.Borrowed && Knows(wire))
+        {
+            Reset(wire);
+        }
+
         var isClean = (kind, wires[wire]) switch
         {
             (ReleaseKind.Measured, (_, Knowledge.Certain)) or (ReleaseKind.Zero, (false, Knowledge.Certain)) => true,
@@ -130,7 +143,7 @@ internal sealed class ClassicalTail
         };
         if (isClean)
         {
-            History.Add(EventKind.Release, wire, kind);
+            Log.Add(new(StepKind.Release, [wire], (int)kind), wires[wire].Bit);
         }
 
         return isClean;
@@ -161,7 +174,7 @@ internal sealed class ClassicalTail
             awaited.Remove(wire);
         }
 
-        History.Gates.Add(call);
+        Log.Gates.Add(call);
         return true;
     }
 

@@ -1,0 +1,210 @@
+using QGen.Circuits;
+using QGen.Execution.Shots;
+using static System.FormattableString;
+
+namespace QGen.Execution.CircuitShots;
+
+/// <summary>Why a run has stopped.</summary>
+internal enum Pause
+{
+    None,
+
+    /// <summary>It has just done something at which its shots may have split.</summary>
+    AfterChoice,
+
+    /// <summary>It is before the first pass of a loop, between two passes, or after the last.</summary>
+    AtLoop,
+    Finished,
+}
+
+/// <summary>Reads a circuit for one history. It keeps its place in a cursor, so that it can stop and be copied.</summary>
+internal sealed class CircuitRun : InstructionVisitor
+{
+    /// <summary>The most passes that the loops on a condition make in one shot, all together.</summary>
+    public const int MaxPasses = 2_000_000;
+
+    private readonly RunPlan plan;
+    private readonly CircuitCursor cursor;
+    private readonly LateCollapse qubits;
+    private readonly Func<int, bool> valueOfBit;
+    private readonly Func<Variable, ClassicalValue> valueOfVariable;
+    private Pause pause;
+
+    /// <summary>Starts from a point, whose state it takes over.</summary>
+    public CircuitRun(RunPlan plan, CircuitState at, Trajectory trajectory)
+    {
+        (this.plan, At, cursor, Trajectory) = (plan, at, at.Cursor, trajectory);
+        qubits = new(trajectory, at, plan.CollapsesEarly);
+        (valueOfBit, valueOfVariable) = (qubits.ValueOf, ValueOf);
+        if (plan.Circuit.QubitCount > 0 && !at.Wires[0].IsOnEngine)
+        {
+            qubits.Allocate([.. Enumerable.Range(0, plan.Circuit.QubitCount)], isBorrowed: false);
+        }
+    }
+
+    public CircuitState At { get; }
+
+    public Trajectory Trajectory { get; }
+
+    /// <summary>The steps that it has finished since this was last set.</summary>
+    public long Steps { get; set; }
+
+    /// <summary>Runs on to the next point at which histories may meet.</summary>
+    public Pause Advance()
+    {
+        for (pause = Pause.None; pause == Pause.None && !qubits.HasCollapsed; Steps++)
+        {
+            ref var frame = ref cursor.Innermost;
+            if (frame.Next >= frame.Block.Count)
+            {
+                EndBlock(ref frame);
+                continue;
+            }
+
+            ref readonly var slot = ref frame.Block.SlotAt(frame.Next++);
+            if (slot.IsGate)
+            {
+                qubits.Apply(slot.Call);
+            }
+            else
+            {
+                slot.Instruction.Accept(this);
+            }
+        }
+
+        qubits.HasCollapsed = false;
+        return pause == Pause.None ? Pause.AfterChoice : pause;
+    }
+
+    /// <summary>The key of a run that has finished.</summary>
+    public OutcomeKey Key()
+    {
+        if (At.BitCount > 0 && (plan.Circuit.Body.Summary.Measures || plan.Flow.AssignsBits))
+        {
+            return new(plan.Circuit.BitRegisters, At.Bits[..At.BitCount]);
+        }
+
+        var all = qubits.MeasureAll();
+        return new([new("all", all.Length)], all);
+    }
+
+    protected internal override void VisitGate(in GateCall gate) => qubits.Apply(gate);
+
+    protected internal override void VisitComputedGate(ComputedGateInstruction gate) =>
+        qubits.Apply(gate.Evaluate(valueOfBit, valueOfVariable).Call);
+
+    protected internal override void VisitMeasure(MeasureInstruction measure)
+    {
+        qubits.Measure(measure.Qubit, measure.Bit);
+        if (measure.Variable is { } variable && !plan.Flow.IsIdle(variable))
+        {
+            qubits.Measure(measure.Qubit, BitOf(variable));
+        }
+    }
+
+    protected internal override void VisitNoisyMeasure(NoisyMeasureInstruction measure) =>
+        qubits.Measure(measure.Qubit, measure.Bit, measure.Error);
+
+    protected internal override void VisitNoise(NoiseInstruction noise)
+    {
+        if (noise.HeraldBit is { } bit)
+        {
+            At.Bits[bit] = new(qubits.ApplyPauliNoise(noise.Channel, noise.Qubits.Span));
+        }
+        else
+        {
+            qubits.ApplyNoise(noise.Channel, noise.Qubits.Span);
+        }
+
+        pause = Pause.AfterChoice;
+    }
+
+    protected internal override void VisitReset(ResetInstruction reset) => qubits.Reset(reset.Qubit);
+
+    protected internal override void VisitAllocate(AllocateInstruction allocate) =>
+        qubits.Allocate([allocate.Qubit], allocate.IsBorrowed);
+
+    protected internal override void VisitRelease(ReleaseInstruction release) =>
+        qubits.Release(release.Qubit, release.Kind);
+
+    protected internal override void VisitCall(CallInstruction box) => cursor.Enter(new(box.Body, box));
+
+    protected internal override void VisitIf(IfInstruction choice) =>
+        cursor.Enter(Holds(choice.Condition) ? new(choice.Then, choice) : new(choice.Otherwise, choice, Pass: 1));
+
+    protected internal override void VisitRepeat(RepeatInstruction repeat) =>
+        cursor.Enter(new(repeat.Body, repeat, Next: repeat.Body.Count));
+
+    protected internal override void VisitWhile(WhileInstruction repetition) =>
+        cursor.Enter(new(repetition.Body, repetition, Next: repetition.Body.Count));
+
+    // Reading a bit splits the shots, so a value that nothing needs is not computed.
+    protected internal override void VisitAssign(AssignInstruction assign)
+    {
+        if (assign.Target is Variable target && plan.Flow.IsIdle(target))
+        {
+            return;
+        }
+
+        var value = assign.Value.Evaluate(valueOfBit, valueOfVariable);
+        switch (assign.Target)
+        {
+            case Variable { Type: ExpressionType.Boolean } flag:
+                At.Bits[BitOf(flag)] = new(value.IsTrue);
+                break;
+            case Variable variable:
+                At.Variables[variable.Number] = variable.Fit(value);
+                break;
+            case BitValue(var bit):
+                At.Bits[bit] = new(value.IsTrue);
+                break;
+            case RegisterValue(var bits):
+                var bytes = value.AsInteger.ToByteArray();
+                for (var i = 0; i < bits.Count; i++)
+                {
+                    var isOne = i / 8 < bytes.Length ? ((bytes[i / 8] >> (i % 8)) & 1) == 1 : value.AsInteger.Sign < 0;
+                    At.Bits[bits[i]] = new(isOne);
+                }
+
+                break;
+        }
+    }
+
+    private int BitOf(Variable flag) => At.BitCount + flag.Number;
+
+    private ClassicalValue ValueOf(Variable variable) =>
+        variable.Type == ExpressionType.Boolean ? new(qubits.ValueOf(BitOf(variable))) : At.Variables[variable.Number];
+
+    private bool Holds(ClassicalExpression condition) => condition.Holds(valueOfBit, valueOfVariable);
+
+    // The end of a pass takes two steps, so that histories meet before the condition is read.
+    private void EndBlock(ref CircuitCursor.Frame frame)
+    {
+        var mayMeet = frame.Owner is WhileInstruction || (frame.Owner is RepeatInstruction && !frame.Block.IsUnitary);
+        if (mayMeet && frame.Next++ == frame.Block.Count)
+        {
+            pause = Pause.AtLoop;
+        }
+        else if (GoesOn(frame))
+        {
+            (frame.Pass, frame.Next) = (frame.Pass + 1, 0);
+        }
+        else
+        {
+            cursor.Leave();
+            pause = cursor.Depth == 0 ? Pause.Finished : mayMeet ? Pause.AtLoop : Pause.None;
+        }
+    }
+
+    private bool GoesOn(in CircuitCursor.Frame frame)
+    {
+        if (frame.Owner is not WhileInstruction { Condition: var condition })
+        {
+            return frame.Pass < (frame.Owner as RepeatInstruction)?.Count;
+        }
+
+        return Holds(condition) && (++At.Passes <= MaxPasses ? true : throw new CircuitException(
+            Invariant($"The loop 'while ({condition})' has not ended. The loops of a circuit may make {MaxPasses:N0} ")
+            + "passes in one shot, all together."));
+    }
+}

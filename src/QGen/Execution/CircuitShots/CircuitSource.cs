@@ -1,0 +1,160 @@
+using QGen.Circuits;
+using QGen.Engines;
+using QGen.Execution.Shots;
+using static System.FormattableString;
+
+namespace QGen.Execution.CircuitShots;
+
+/// <summary>Gives the instructions of a circuit to each history that its shots take.</summary>
+/// <remarks>A circuit does the same whenever it has the same outcomes, so it is read once for a whole cohort.</remarks>
+internal sealed class CircuitSource
+{
+    /// <summary>The most histories that exact probabilities follow, without those that have merged.</summary>
+    public const int MaxHistories = 1 << 16;
+
+    /// <summary>The most splits that exact probabilities follow.</summary>
+    public const int MaxSplits = 1 << 18;
+
+    // Times the most splits, it is still below the least probability that is reported.
+    private const double NegligibleWeight = 1e-18;
+
+    // Beyond so many histories it pays to look for equal ones outside loops too.
+    private const int FewHistories = 256;
+    private const int SmallQubits = 10;
+    private const int MostQubitsCopied = 22;
+
+    private readonly RunPlan plan;
+    private readonly StateKeeper keeper;
+    private readonly WaitingRoom? room;
+    private readonly Stack<Branch> ready = [];
+    private CircuitRun run = null!;
+    private CircuitState start = null!;
+    private bool hasSplit;
+    private int splits;
+
+    private CircuitSource(RunPlan plan, StateKeeper keeper) =>
+        (this.plan, this.keeper, room) = (plan, keeper, plan.Random is null ? new(plan) : null);
+
+    private Cohort Cohort => run.Trajectory.Cohort;
+
+    public static void Run(RunPlan plan, Func<IStateEngine> createEngine, double weight)
+    {
+        using var keeper = new StateKeeper(createEngine);
+        var source = new CircuitSource(plan, keeper);
+        source.ready.Push(new(CircuitState.AtStartOf(plan.Circuit), new(), steps: 0, weight));
+        while (source.Next() is { } branch)
+        {
+            source.Follow(branch);
+        }
+    }
+
+    private Branch? Next()
+    {
+        if (ready.Count == 0 && room is not null && room.TryLeave(out var leaving))
+        {
+            Array.ForEach(leaving, ready.Push);
+        }
+
+        return ready.TryPop(out var branch) ? branch : null;
+    }
+
+    private void Follow(Branch branch)
+    {
+        var stepsBehind = Resume(branch);
+        for (Pause pause; (pause = run.Advance()) != Pause.Finished;)
+        {
+            plan.Cancellation.ThrowIfCancellationRequested();
+            if (run.Steps <= stepsBehind)
+            {
+                continue;
+            }
+
+            stepsBehind = 0;
+            if (pause == Pause.AtLoop && Cohort.Weight < NegligibleWeight)
+            {
+                return;
+            }
+
+            CopyStateIfDue(pause);
+            if (TryWait(pause))
+            {
+                return;
+            }
+        }
+
+        var key = run.Key();
+        plan.Collector.Collect(run.Trajectory.State, key, Cohort.Weight);
+    }
+
+    // Gives the steps that the run has to repeat.
+    private long Resume(Branch branch)
+    {
+        if (keeper.TakeIfAt(branch) is not null)
+        {
+            Cohort.Weight = branch.Weight;
+            return 0;
+        }
+
+        (start, hasSplit) = (branch.Start, branch.Steps > 0);
+        run = new(plan, start.Copy(), keeper.Rebuild(branch.History, branch.Weight, plan.Random));
+        Cohort.Parted = Part;
+        ForgetIfAlone();
+        return branch.Steps;
+    }
+
+    private void Part(History history, double weight)
+    {
+        ready.Push(new(start, history, run.Steps, weight));
+        hasSplit = true;
+        ForgetIfAlone();
+        if (room is not null && (++splits > MaxSplits || splits - room.Merged >= MaxHistories))
+        {
+            var loop = Enumerable.Range(0, run.At.Cursor.Depth).Select(depth => run.At.Cursor[depth].Owner)
+                .OfType<WhileInstruction>().FirstOrDefault();
+            var excess = splits > MaxSplits
+                ? Invariant($"more than {MaxSplits} times")
+                : Invariant($"in more than {MaxHistories} ways");
+            throw new CircuitException(
+                $"The outcomes in the middle of the circuit branch {excess}, the limit for exact probabilities. "
+                + (loop is null ? "" : $"The loop 'while ({loop.Condition})' has not ended by then. If it does end: ")
+                + "Sample it instead.");
+        }
+    }
+
+    // A single shot cannot split, so nobody will have to rebuild its state.
+    private void ForgetIfAlone() => Cohort.History = room is null && Cohort.Weight == 1 ? null : Cohort.History;
+
+    // Without a copy now and then, the last pass of a loop would have to repeat all the others.
+    private void CopyStateIfDue(Pause pause)
+    {
+        var steps = hasSplit ? run.Steps : run.Steps / 64;
+        if (steps < 32 || Cohort.History is null || run.Trajectory.State is not ILoadable)
+        {
+            return;
+        }
+
+        var qubits = run.At.Wires.Count(wire => wire.IsOnEngine);
+        var isDue = qubits <= SmallQubits
+            ? steps >= 32 + ((1 << qubits) / 4)
+            : steps >= 1024 && pause == Pause.AtLoop && qubits <= MostQubitsCopied;
+        if (isDue && !(Math.ScaleB(Snapshot.BytesPerAmplitude, qubits) > plan.MemoryLimit / 4))
+        {
+            Cohort.History = new(new(run.Trajectory, run.At.LiveWires()));
+            (start, run.Steps, hasSplit) = (run.At.Copy(), 0, false);
+        }
+    }
+
+    // A history waits where another may still come to the same point.
+    private bool TryWait(Pause pause)
+    {
+        var mayMeet = pause == Pause.AtLoop || (splits > FewHistories && run.At.Wires.Length <= SmallQubits);
+        if (room is null || !mayMeet || (ready.Count == 0 && !room.HasAnyUpTo(run.At.Cursor))
+            || room.TryAdmit(run, new(start, Cohort.History!, run.Steps, Cohort.Weight)) is not { } waiting)
+        {
+            return false;
+        }
+
+        keeper.KeepAt(waiting);
+        return true;
+    }
+}

@@ -1,0 +1,205 @@
+using QGen.Circuits;
+using QGen.Engines;
+using QGen.Execution.Shots;
+using static System.FormattableString;
+
+namespace QGen.Execution.CircuitShots;
+
+/// <summary>Passes the quantum instructions of a circuit on, and holds each collapse back for as long as it can.</summary>
+/// <remarks>
+/// A measurement, reset or release only marks its wire. The state collapses, and the shots split, when a later step
+/// could tell the difference. Noise on a marked wire waits with it, and a readout error until its bit is read.
+/// </remarks>
+internal sealed class LateCollapse : IGateSink
+{
+    private const int MostChannelsHeld = 8;
+
+    private readonly Trajectory trajectory;
+    private readonly IStateEngine state;
+    private readonly WireState[] wires;
+    private readonly BitState[] bits;
+
+    // For each wire the bits that wait for it, and perhaps some that have been overwritten since.
+    private readonly List<int>?[] bitsOfWire;
+
+    // Null unless wires collapse early.
+    private readonly SortedSet<int>? marked;
+
+    public LateCollapse(Trajectory trajectory, CircuitState at, bool collapsesEarly)
+    {
+        (this.trajectory, state, wires, bits) = (trajectory, trajectory.State, at.Wires, at.Bits);
+        bitsOfWire = new List<int>?[wires.Length];
+        marked = collapsesEarly ? [.. Enumerable.Range(0, wires.Length).Where(IsMarked)] : null;
+        for (var bit = 0; bit < bits.Length; bit++)
+        {
+            if (bits[bit].Source is { } wire)
+            {
+                (bitsOfWire[wire] ??= []).Add(bit);
+            }
+        }
+    }
+
+    /// <summary>Set whenever a wire collapses.</summary>
+    public bool HasCollapsed { get; set; }
+
+    private IChanceBackend Chance => trajectory;
+
+    public void Apply(in GateCall gate)
+    {
+        if (gate.Gate.Kind == GateKind.Composite)
+        {
+            gate.Gate.Definition.Expand(gate, this);
+            return;
+        }
+
+        var shape = GateShapes.Of(gate);
+        while (shape == GateShape.Branching && marked is { Count: > 0 })
+        {
+            Settle(marked.Min);
+        }
+
+        // A measurement commutes with controls and with phases.
+        Settle(gate.Controls, above: Due.Measured);
+        Settle(gate.Targets, above: shape == GateShape.Diagonal ? Due.Measured : Due.None);
+        state.Apply(gate);
+    }
+
+    public void Measure(int wire, int? kept, ReadoutError readout = default)
+    {
+        Settle([wire], above: Due.Reset);
+        var isZero = wires[wire].Due == Due.Reset;
+        Mark(wire, isZero ? Due.Reset : Due.Measured);
+        if (kept is not { } bit)
+        {
+            return;
+        }
+
+        if (!isZero && bits[bit].Source != wire)
+        {
+            (bitsOfWire[wire] ??= []).Add(bit);
+        }
+
+        bits[bit] = new(false, isZero ? null : wire, readout);
+    }
+
+    public void Reset(int wire) => Mark(wire, Due.Reset);
+
+    public void ApplyNoise(NoiseChannel channel, ReadOnlySpan<int> targets)
+    {
+        if (targets is [var wire] && IsMarked(wire) && wires[wire].Noise.Count < MostChannelsHeld)
+        {
+            wires[wire].Noise = [.. wires[wire].Noise, channel];
+        }
+        else if (channel.IsPauli)
+        {
+            ApplyPauliNoise(channel, targets);
+        }
+        else
+        {
+            Settle(targets, above: Due.None);
+            Chance.ApplyNoise(channel, targets);
+        }
+    }
+
+    /// <summary>Gives whether an error happened.</summary>
+    public bool ApplyPauliNoise(NoiseChannel channel, ReadOnlySpan<int> targets) =>
+        PauliNoise.Apply(channel, targets, trajectory, gates: this);
+
+    public void Allocate(ReadOnlySpan<int> added, bool isBorrowed)
+    {
+        Settle(added, above: Due.None);
+        trajectory.Allocate(added, isBorrowed);
+        foreach (var wire in added)
+        {
+            wires[wire].IsOnEngine = true;
+        }
+    }
+
+    public void Release(int wire, ReleaseKind kind)
+    {
+        if (kind == ReleaseKind.Measured || trajectory.IsNoisy
+            || (kind == ReleaseKind.Zero && wires[wire].Due == Due.Reset))
+        {
+            Mark(wire, Due.Released);
+            return;
+        }
+
+        Settle([wire], above: Due.None);
+        wires[wire].IsOnEngine = false;
+        if (trajectory.Release(wire, kind) is > 0 and var probability)
+        {
+            var fault = kind == ReleaseKind.Borrowed ? "was borrowed and is changed" : "is not in state 0";
+            throw new QuantumException(
+                Invariant($"Dirty release: qubit {wire} of the circuit {fault} (probability {probability:G3}). ")
+                + "Run its program with Simulator.Run to see where it was allocated.");
+        }
+    }
+
+    public bool ValueOf(int bit)
+    {
+        if (bits[bit].Source is { } wire)
+        {
+            Settle(wire);
+        }
+
+        if (bits[bit].Readout != default)
+        {
+            (bits[bit], HasCollapsed) = (new(Chance.Report(bits[bit].Value, bits[bit].Readout)), true);
+        }
+
+        return bits[bit].Value;
+    }
+
+    /// <summary>The bits that measuring every live qubit would give.</summary>
+    public BitState[] MeasureAll()
+    {
+        int[] live = [.. Enumerable.Range(0, wires.Length)
+            .Where(wire => wires[wire] is { IsOnEngine: true, Due: not Due.Released })];
+        Settle(live, above: Due.Reset);
+        return Array.ConvertAll(live, wire => new BitState(false, wires[wire].Due == Due.Reset ? null : wire));
+    }
+
+    private bool IsMarked(int wire) => wires[wire].Due != Due.None;
+
+    private void Mark(int wire, Due mark)
+    {
+        marked?.Add(wire);
+        wires[wire] = new(IsOnEngine: true, mark);
+    }
+
+    // Does what is due on each wire whose mark is above the given one, or that has noise waiting.
+    private void Settle(ReadOnlySpan<int> used, Due above)
+    {
+        foreach (var wire in used)
+        {
+            if (IsMarked(wire) && (wires[wire].Due > above || wires[wire].Noise.Count > 0))
+            {
+                Settle(wire);
+            }
+        }
+    }
+
+    private void Settle(int wire)
+    {
+        var due = wires[wire].Due;
+        var isOne = trajectory.Collapse(wire, resets: due >= Due.Reset);
+        foreach (var bit in bitsOfWire[wire]?.Where(bit => bits[bit].Source == wire) ?? [])
+        {
+            bits[bit] = bits[bit] with { Value = isOne, Source = null };
+        }
+
+        if (due == Due.Released)
+        {
+            state.Release(wire);
+        }
+
+        foreach (var channel in wires[wire].Noise.Span)
+        {
+            Chance.ApplyNoise(channel, [wire]);
+        }
+
+        marked?.Remove(wire);
+        bitsOfWire[wire]?.Clear();
+        (wires[wire], HasCollapsed) = (new(IsOnEngine: due != Due.Released, Due.None), true);
+    }
+}

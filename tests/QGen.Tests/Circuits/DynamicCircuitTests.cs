@@ -1,0 +1,169 @@
+using QGen.Circuits;
+using static QGen.Circuits.BinaryOperator;
+
+namespace QGen.Tests.Circuits;
+
+public class DynamicCircuitTests
+{
+    private static readonly Variable Again = new(0, "again", ExpressionType.Boolean);
+    private static readonly Variable Tries = new(1, "tries", ExpressionType.Integer, 32);
+    private static readonly Variable Inner = new(2, "inner", ExpressionType.Boolean);
+    private static readonly AssignInstruction CountTry = new(Tries, Of(Tries, Add, 1));
+
+    public static TheoryData<int> Batches => [.. Enumerable.Range(0, Sweep.IsOn ? 60 : 6)];
+
+    [Theory]
+    [MemberData(nameof(Batches))]
+    public void RandomCircuitsHaveTheDistributionOfTheReference(int batch)
+    {
+        foreach (var seed in Enumerable.Range(12 * batch, 12))
+        {
+            var circuit = new RandomDynamicCircuit(seed).Build();
+            var exact = ReferenceInterpreter.Probabilities(circuit);
+            var simulator = new Simulator(seed) { Engine = (Engine)(seed % 3) };
+
+            DistributionAssert.Equal(exact, simulator.Probabilities(circuit));
+            DistributionAssert.Fits(exact, simulator.Sample(3000, circuit));
+        }
+    }
+
+    // Without merging there would be 7^300 histories.
+    [Theory]
+    [InlineData(Engine.Automatic, Precision.Double)]
+    [InlineData(Engine.Sparse, Precision.Double)]
+    [InlineData(Engine.Dense, Precision.Double)]
+    [InlineData(Engine.Dense, Precision.Single)]
+    public void FailuresThatLeaveOneStateUpToAPhaseMerge(Engine engine, Precision precision)
+    {
+        Block attempt =
+        [
+            .. Enumerable.Range(0, 3).SelectMany(qubit => Toss(0.5, qubit, qubit)),
+            new ComputedGateInstruction(
+                new(new(GateKind.GlobalPhase), [], []), [new Conversion(new RegisterValue([0, 1, 2]), ExpressionType.Real)]),
+            new AssignInstruction(Again, Of(new RegisterValue([0, 1, 2]), NotEqual, 5)),
+        ];
+        var circuit = Build(4, 4, Turn(0.3, 3), DoWhile(Again, attempt), new MeasureInstruction(3, 3));
+
+        DistributionAssert.Equal(
+            new Dictionary<string, double> { ["0101"] = 0.7, ["1101"] = 0.3 },
+            new Simulator { Engine = engine, Precision = precision }.Probabilities(circuit),
+            precision == Precision.Single ? 1e-5 : 1e-12);
+    }
+
+    [Fact]
+    public void StatesThatDifferSlightlyDoNotMerge()
+    {
+        const double Angle = 1e-7;
+        var nudge = new IfInstruction(Inner, [new GateInstruction(new(GateKind.Ry, Angle), [], [1])], []);
+        var circuit = Build(2, 1, Turn(0.5, 1), new RepeatInstruction(3, [.. Toss(0.5, 0, Inner), nudge]), new MeasureInstruction(1, 0));
+
+        Assert.Equal(0.5 + (0.75 * Angle), new Simulator().Probabilities(circuit)["1"], 1e-13);
+    }
+
+    [Fact]
+    public void ACounterHasItsGeometricDistribution()
+    {
+        int[] bits = [.. Enumerable.Range(0, 12)];
+        var circuit = Build(
+            1, 12, DoWhile(Again, [CountTry, .. Toss(0.98, 0, Again)]), new AssignInstruction(new RegisterValue([.. bits]), Tries));
+        var exact = Enumerable.Range(1, 2000).ToDictionary(tries => tries.ToString("b12", null), tries => 0.02 * Math.Pow(0.98, tries - 1));
+
+        DistributionAssert.Equal(exact, new Simulator().Probabilities(circuit), 2e-12);
+        DistributionAssert.Fits(exact, new Simulator(seed: 1).Sample(20_000, circuit));
+    }
+
+    // A random sum has the generating function G(F(z)), and the parity of all passes follows from it at z = -1.
+    [Fact]
+    public void NestedLoopsMergeThoughTheyCountPassesThatNothingReads()
+    {
+        var flip = new GateInstruction(new(GateKind.X), [], [1]);
+        var inner = DoWhile(Inner, [CountTry, flip, .. Toss(0.5, 0, Inner)]);
+        var circuit = Build(2, 1, DoWhile(Again, [inner, .. Toss(0.5, 0, Again)]), new MeasureInstruction(1, 0));
+        static double Geometric(double z) => 0.5 * z / (1 - (0.5 * z));
+
+        Assert.Equal((1 - Geometric(Geometric(-1))) / 2, new Simulator().Probabilities(circuit)["1"], 1e-12);
+    }
+
+    [Fact]
+    public void OutcomesThatAreOverwrittenMergeOutsideLoopsToo()
+    {
+        Block round = [.. Toss(0.1, 0, 0), new IfInstruction(new BitValue(0), [new GateInstruction(new(GateKind.X), [], [1])], [])];
+        var circuit = Build(2, 1, [.. Enumerable.Repeat(round, 40).SelectMany(each => each), new MeasureInstruction(1, 0)]);
+
+        Assert.Equal((1 - Math.Pow(0.8, 40)) / 2, new Simulator().Probabilities(circuit)["1"], 1e-12);
+    }
+
+    [Fact]
+    public void AVariableThatNothingNeedsSplitsNoShots()
+    {
+        var engines = 0;
+        var simulator = new Simulator(seed: 1) { EngineFactory = _ => { engines++; return new ReferenceEngine(); } };
+        Instruction[] coins = [.. Enumerable.Range(0, 4).SelectMany(qubit => Toss(0.5, qubit, qubit))];
+
+        Assert.Equal(16, simulator.Sample(999, Build(4, 4, [.. coins, new AssignInstruction(Tries, new RegisterValue([0, 1, 2, 3]))])).Count);
+        Assert.Equal(1, engines);
+    }
+
+    [Fact]
+    public void ALongLoopRunsToItsEnd()
+    {
+        var loop = new WhileInstruction(Of(Tries, Less, 100_001), [CountTry, new GateInstruction(new(GateKind.X), [], [0]), new MeasureInstruction(0, 0)]);
+
+        Assert.Equal(5, new Simulator().Sample(5, Build(1, 1, loop))["1"]);
+        Assert.Equal(1, new Simulator().Probabilities(Build(1, 1, loop))["1"], 1e-12);
+    }
+
+    [Fact]
+    public void BitsThatAreOnlyAssignedAreTheKey() => Assert.Equal(
+        "1101", new Simulator().Run(Build(1, 4, new AssignInstruction(new RegisterValue([0, 1, 2, 3]), new IntegerConstant(-3)))));
+
+    [Fact]
+    public void ALoopThatNeverEndsMeetsALimit()
+    {
+        var circuit = Build(1, 1, new WhileInstruction(new Negation(new BitValue(0)), []));
+
+        Assert.Contains("'while (!c[0])' has not ended", Assert.Throws<CircuitException>(() => new Simulator().Sample(9, circuit)).Message);
+        Assert.Contains("2,000,000 passes", Assert.Throws<CircuitException>(() => new Simulator().Probabilities(circuit)).Message);
+    }
+
+    [Fact]
+    public void ALoopWithNoGateCanBeCancelled()
+    {
+        using var source = new CancellationTokenSource();
+        var simulator = new Simulator
+        {
+            CancellationToken = source.Token,
+            EngineFactory = _ =>
+            {
+                source.Cancel();
+                return new ReferenceEngine();
+            },
+        };
+
+        Assert.Throws<OperationCanceledException>(() => simulator.Run(Build(1, 1, new WhileInstruction(new BooleanConstant(true), []))));
+    }
+
+    private static BinaryOperation Of(ClassicalExpression left, BinaryOperator op, int right) =>
+        new(left, op, new IntegerConstant(right));
+
+    private static GateInstruction Turn(double probability, int qubit) =>
+        new(new(GateKind.Ry, 2 * Math.Asin(Math.Sqrt(probability))), [], [qubit]);
+
+    private static Block Toss(double probability, int qubit, int bit) =>
+        [Turn(probability, qubit), new MeasureInstruction(qubit, bit), new ResetInstruction(qubit)];
+
+    private static Block Toss(double probability, int qubit, Variable outcome) =>
+        [Turn(probability, qubit), new MeasureInstruction(qubit, null) { Variable = outcome }, new ResetInstruction(qubit)];
+
+    private static CallInstruction DoWhile(Variable flag, Block body) =>
+        new(new("Loop"), [new AssignInstruction(flag, new BooleanConstant(true)), new WhileInstruction(flag, body)]);
+
+    private static Circuit Build(int qubits, int bits, params Instruction[] instructions)
+    {
+        var builder = new CircuitBuilder();
+        builder.AddQubits("q", qubits);
+        builder.AddBits("c", bits);
+        Array.ForEach(instructions, builder.Add);
+        return builder.Build();
+    }
+}
