@@ -4,8 +4,10 @@ using QGen.Circuits;
 using QGen.Engines;
 using QGen.Engines.Automatic;
 using QGen.Engines.Dense;
+using QGen.Engines.Mixed;
 using QGen.Execution;
 using QGen.Execution.CircuitShots;
+using QGen.Execution.Models;
 using QGen.Execution.ProgramShots;
 using QGen.Execution.Shots;
 using QGen.Runtime;
@@ -16,6 +18,9 @@ namespace QGen;
 public class Simulator
 {
     private const int WidestDenseCircuit = 32;
+
+    [ThreadStatic]
+    private static Simulator? running;
 
     private readonly SplitMix64 seeds;
 
@@ -49,6 +54,9 @@ public class Simulator
         init => field = value is null or > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MemoryLimit), value, "The limit must be positive.");
     }
 
+    /// <summary>The errors that are added to every program and circuit; none by default.</summary>
+    public NoiseModel? NoiseModel { get; init; }
+
     /// <summary>Told how far a call has got, on the thread that made it: up to ten times a second, and when it has finished.</summary>
     public IProgress<SimulationProgress>? Progress { get; init; }
 
@@ -60,6 +68,21 @@ public class Simulator
 
     /// <summary>The matrix of an operation on up to 12 qubits, with its global phase. Qubit 0 is the lowest bit of each index.</summary>
     public static Matrix<Complex> MatrixOf(int qubits, Unitary operation) => OperationMatrix.Compute(qubits, operation);
+
+    /// <summary>Inside a run, gives a simulator with the settings of the one that is running, seeded from that run.</summary>
+    /// <returns>Null outside a simulator's run, in code that must be reversible, and under MPI.</returns>
+    public static Simulator? ForNestedRuns() =>
+        running is { EngineFactory: null } outer && QuantumRun.Current is { ReversibleDepth: 0, Backend: IRandomSource source }
+            ? new((long)source.Random.Next())
+            {
+                Engine = outer.Engine,
+                Precision = outer.Precision,
+                Threads = outer.Threads,
+                MemoryLimit = outer.MemoryLimit,
+                NoiseModel = outer.NoiseModel,
+                CancellationToken = outer.CancellationToken,
+            }
+            : null;
 
     /// <summary>Runs a program on the calling thread.</summary>
     public void Run(Action program)
@@ -103,6 +126,7 @@ public class Simulator
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(shots);
         ArgumentNullException.ThrowIfNull(circuit);
+        circuit = NoiseModel?.ApplyTo(circuit) ?? circuit;
         var collapsesEarly = circuit.Width > WidestDenseCircuit && Engine != Engine.Dense && EngineFactory is null;
         var monitor = StartMonitor(shots, collapsesEarly ? null : BranchCheck.KnownGates(circuit.Data));
         var random = NextRandom();
@@ -118,9 +142,12 @@ public class Simulator
     public IReadOnlyDictionary<string, double> Probabilities(Circuit circuit)
     {
         ArgumentNullException.ThrowIfNull(circuit);
+        circuit = NoiseModel?.ApplyTo(circuit) ?? circuit;
+        var isMixed = NoiseWays.NeedDensityMatrix(circuit.Data);
         var monitor = StartMonitor(shots: 1, BranchCheck.KnownGates(circuit.Data));
         var collector = new ProbabilityCollector();
-        CircuitSource.Run(Plan(circuit.Data, collector, random: null), () => CreateEngine(monitor), weight: 1);
+        var plan = Plan(circuit.Data, collector, random: null);
+        CircuitSource.Run(plan, () => isMixed ? new DensityMatrix(SettingsFor(monitor)) : CreateEngine(monitor), weight: 1);
         monitor.ShotsFinished(1);
         return collector.Probabilities();
     }
@@ -138,27 +165,49 @@ public class Simulator
 
     internal IStateEngine CreateEngine(RunMonitor? monitor = null)
     {
-        monitor ??= StartMonitor();
-        var settings = new EngineSettings(Precision, Threads, MemoryLimit) { GatesFinished = monitor.IsWatched ? monitor.GatesFinished : null };
+        var settings = SettingsFor(monitor ?? StartMonitor());
         return EngineFactory?.Invoke(settings)
             ?? (Engine == Engine.Dense ? DenseEngines.Create(settings) : new AutomaticEngine(settings, mayGoDense: Engine == Engine.Automatic));
     }
 
+    private EngineSettings SettingsFor(RunMonitor monitor) =>
+        new(Precision, Threads, MemoryLimit) { GatesFinished = monitor.IsWatched ? monitor.GatesFinished : null };
+
     private RunPlan Plan(CircuitData circuit, IOutcomeCollector collector, SplitMix64? random) =>
         new(circuit, collector, random)
         {
+            FinalReadout = qubit => NoiseModel?.Rules.ReadoutOf(qubit) ?? default,
             Precision = Precision,
             MemoryLimit = MemoryLimit,
             Cancellation = CancellationToken,
         };
 
+    private IBackend WithNoise(ISimulatorBackend backend) =>
+        NoiseModel is null ? backend : new NoisyBackend(backend, NoiseModel.Rules);
+
+    private T Execute<T>(IBackend backend, Func<T> program)
+    {
+        (var outer, running) = (running, this);
+        try
+        {
+            return QuantumRun.Execute(backend, program);
+        }
+        finally
+        {
+            running = outer;
+        }
+    }
+
     private IEnumerable<T> RunShots<T>(int shots, Func<T> program, RunMonitor monitor)
     {
         using var keeper = new StateKeeper(() => CreateEngine(monitor));
         var source = new ProgramSource(keeper, shots);
+        var backend = WithNoise(source);
         for (var shot = 0; shot < shots; shot++)
         {
-            var value = source.Run(program, source, NextRandom());
+            source.BeginShot(NextRandom());
+            var value = Execute(backend, program);
+            source.EndShot();
             monitor.ShotsFinished(1);
             yield return value;
         }
@@ -168,7 +217,7 @@ public class Simulator
     {
         using var engine = CreateEngine(monitor);
         var trajectory = new Trajectory(engine, new(history: null, weight: 1) { Random = NextRandom() });
-        var value = QuantumRun.Execute(trajectory, program);
+        var value = Execute(WithNoise(trajectory), program);
         monitor.ShotsFinished(1);
         return value;
     }

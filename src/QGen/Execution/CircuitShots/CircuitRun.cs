@@ -9,8 +9,10 @@ internal enum Pause
 {
     None,
 
-    /// <summary>It has just done something at which its shots may have split.</summary>
-    AfterChoice,
+    /// <summary>It has applied noise or measured, so that its shots may soon split.</summary>
+    BeforeChoice,
+
+    AfterCollapse,
 
     /// <summary>It is before the first pass of a loop, between two passes, or after the last.</summary>
     AtLoop,
@@ -72,8 +74,8 @@ internal sealed class CircuitRun : InstructionVisitor
             }
         }
 
-        qubits.HasCollapsed = false;
-        return pause == Pause.None ? Pause.AfterChoice : pause;
+        (var hasCollapsed, qubits.HasCollapsed) = (qubits.HasCollapsed, false);
+        return hasCollapsed && pause < Pause.AfterCollapse ? Pause.AfterCollapse : pause;
     }
 
     /// <summary>The key of a run that has finished.</summary>
@@ -84,7 +86,7 @@ internal sealed class CircuitRun : InstructionVisitor
             return new(plan.Circuit.BitRegisters, At.Bits[..At.BitCount]);
         }
 
-        var all = qubits.MeasureAll();
+        var all = qubits.MeasureAll(plan.FinalReadout);
         return new([new("all", all.Length)], all);
     }
 
@@ -95,28 +97,25 @@ internal sealed class CircuitRun : InstructionVisitor
 
     protected internal override void VisitMeasure(MeasureInstruction measure)
     {
-        qubits.Measure(measure.Qubit, measure.Bit);
-        if (measure.Variable is { } variable && !plan.Flow.IsIdle(variable))
-        {
-            qubits.Measure(measure.Qubit, BitOf(variable));
-        }
+        var isNeeded = measure.Variable is { } variable && !plan.Flow.IsIdle(variable);
+        Measure(measure.Qubit, isNeeded ? BitOf(measure.Variable!) : measure.Bit, default);
     }
 
     protected internal override void VisitNoisyMeasure(NoisyMeasureInstruction measure) =>
-        qubits.Measure(measure.Qubit, measure.Bit, measure.Error);
+        Measure(measure.Qubit, measure.Bit, measure.Error);
 
     protected internal override void VisitNoise(NoiseInstruction noise)
     {
         if (noise.HeraldBit is { } bit)
         {
-            At.Bits[bit] = new(qubits.ApplyPauliNoise(noise.Channel, noise.Qubits.Span));
+            At.Bits[bit] = new(qubits.ApplyHeraldedNoise(noise.Channel, noise.Qubits.Span));
         }
         else
         {
             qubits.ApplyNoise(noise.Channel, noise.Qubits.Span);
         }
 
-        pause = Pause.AfterChoice;
+        pause = Trajectory.Mixture is null ? Pause.BeforeChoice : pause;
     }
 
     protected internal override void VisitReset(ResetInstruction reset) => qubits.Reset(reset.Qubit);
@@ -168,6 +167,12 @@ internal sealed class CircuitRun : InstructionVisitor
 
                 break;
         }
+    }
+
+    private void Measure(int wire, int? bit, ReadoutError readout)
+    {
+        qubits.Measure(wire, bit, readout);
+        pause = Trajectory.Mixture is null ? pause : Pause.BeforeChoice;
     }
 
     private int BitOf(Variable flag) => At.BitCount + flag.Number;

@@ -20,6 +20,7 @@ internal sealed class CircuitSource
 
     // Beyond so many histories it pays to look for equal ones outside loops too.
     private const int FewHistories = 256;
+    private const int FewMixtures = 16;
     private const int SmallQubits = 10;
     private const int MostQubitsCopied = 22;
 
@@ -127,34 +128,51 @@ internal sealed class CircuitSource
     // Without a copy now and then, the last pass of a loop would have to repeat all the others.
     private void CopyStateIfDue(Pause pause)
     {
-        var steps = hasSplit ? run.Steps : run.Steps / 64;
-        if (steps < 32 || Cohort.History is null || run.Trajectory.State is not ILoadable)
-        {
-            return;
-        }
-
-        var qubits = run.At.Wires.Count(wire => wire.IsOnEngine);
-        var isDue = qubits <= SmallQubits
-            ? steps >= 32 + ((1 << qubits) / 4)
-            : steps >= 1024 && pause == Pause.AtLoop && qubits <= MostQubitsCopied;
-        if (isDue && !(Math.ScaleB(Snapshot.BytesPerAmplitude, qubits) > plan.MemoryLimit / 4))
+        if (Cohort.History is not null && IsCopyDue(pause))
         {
             Cohort.History = new(new(run.Trajectory, run.At.LiveWires()));
             (start, run.Steps, hasSplit) = (run.At.Copy(), 0, false);
         }
     }
 
+    // Copying a density matrix costs about as much as a gate, and copying amplitudes as much as hundreds.
+    private bool IsCopyDue(Pause pause)
+    {
+        if (run.Trajectory.Mixture is { } mixture)
+        {
+            return run.Steps >= 32 && (ready.Count + 1) * mixture.Bytes <= plan.RoomForMixtures;
+        }
+
+        var steps = hasSplit ? run.Steps : run.Steps / 64;
+        if (steps < 32 || run.Trajectory.State is not ILoadable)
+        {
+            return false;
+        }
+
+        var qubits = run.At.Wires.Count(wire => wire.IsOnEngine);
+        var isDue = qubits <= SmallQubits
+            ? steps >= 32 + ((1 << qubits) / 4)
+            : steps >= 1024 && pause == Pause.AtLoop && qubits <= MostQubitsCopied;
+        return isDue && !(Math.ScaleB(Snapshot.BytesPerAmplitude, qubits) > plan.MemoryLimit / 4);
+    }
+
     // A history waits where another may still come to the same point.
     private bool TryWait(Pause pause)
     {
-        var mayMeet = pause == Pause.AtLoop || (splits > FewHistories && run.At.Wires.Length <= SmallQubits);
+        var isMixed = run.Trajectory.Mixture is not null;
+        var hasMany = isMixed ? splits > FewMixtures : splits > FewHistories && run.At.Wires.Length <= SmallQubits;
+        var mayMeet = pause == Pause.AtLoop || (pause == Pause.AfterCollapse && hasMany);
         if (room is null || !mayMeet || (ready.Count == 0 && !room.HasAnyUpTo(run.At.Cursor))
             || room.TryAdmit(run, new(start, Cohort.History!, run.Steps, Cohort.Weight)) is not { } waiting)
         {
             return false;
         }
 
-        keeper.KeepAt(waiting);
+        if (!isMixed)
+        {
+            keeper.KeepAt(waiting);
+        }
+
         return true;
     }
 }

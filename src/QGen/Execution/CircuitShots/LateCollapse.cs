@@ -39,10 +39,8 @@ internal sealed class LateCollapse : IGateSink
         }
     }
 
-    /// <summary>Set whenever a wire collapses.</summary>
+    /// <summary>Set whenever a wire collapses, or chance decides a bit.</summary>
     public bool HasCollapsed { get; set; }
-
-    private IChanceBackend Chance => trajectory;
 
     public void Apply(in GateCall gate)
     {
@@ -90,20 +88,23 @@ internal sealed class LateCollapse : IGateSink
         {
             wires[wire].Noise = [.. wires[wire].Noise, channel];
         }
-        else if (channel.IsPauli)
+        else if (channel.IsPauli && trajectory.Mixture is null)
         {
-            ApplyPauliNoise(channel, targets);
+            PauliNoise.Apply(channel, targets, trajectory, gates: this);
         }
         else
         {
             Settle(targets, above: Due.None);
-            Chance.ApplyNoise(channel, targets);
+            trajectory.ApplyNoise(channel, targets);
         }
     }
 
     /// <summary>Gives whether an error happened.</summary>
-    public bool ApplyPauliNoise(NoiseChannel channel, ReadOnlySpan<int> targets) =>
-        PauliNoise.Apply(channel, targets, trajectory, gates: this);
+    public bool ApplyHeraldedNoise(NoiseChannel channel, ReadOnlySpan<int> targets)
+    {
+        HasCollapsed = true;
+        return PauliNoise.Apply(channel, targets, trajectory, gates: this);
+    }
 
     public void Allocate(ReadOnlySpan<int> added, bool isBorrowed)
     {
@@ -144,19 +145,20 @@ internal sealed class LateCollapse : IGateSink
 
         if (bits[bit].Readout != default)
         {
-            (bits[bit], HasCollapsed) = (new(Chance.Report(bits[bit].Value, bits[bit].Readout)), true);
+            bits[bit] = new(((ISimulatorBackend)trajectory).Report(bits[bit].Value, bits[bit].Readout));
+            HasCollapsed = true;
         }
 
         return bits[bit].Value;
     }
 
     /// <summary>The bits that measuring every live qubit would give.</summary>
-    public BitState[] MeasureAll()
+    public BitState[] MeasureAll(Func<int, ReadoutError> readoutOf)
     {
         int[] live = [.. Enumerable.Range(0, wires.Length)
             .Where(wire => wires[wire] is { IsOnEngine: true, Due: not Due.Released })];
         Settle(live, above: Due.Reset);
-        return Array.ConvertAll(live, wire => new BitState(false, wires[wire].Due == Due.Reset ? null : wire));
+        return [.. live.Select(wire => new BitState(false, wires[wire].Due == Due.Reset ? null : wire, readoutOf(wire)))];
     }
 
     private bool IsMarked(int wire) => wires[wire].Due != Due.None;
@@ -181,11 +183,17 @@ internal sealed class LateCollapse : IGateSink
 
     private void Settle(int wire)
     {
-        var due = wires[wire].Due;
-        var isOne = trajectory.Collapse(wire, resets: due >= Due.Reset);
-        foreach (var bit in bitsOfWire[wire]?.Where(bit => bits[bit].Source == wire) ?? [])
+        var (due, waiting) = (wires[wire].Due, bitsOfWire[wire]);
+        waiting?.RemoveAll(bit => bits[bit].Source != wire);
+        if (waiting is [_, ..])
         {
-            bits[bit] = bits[bit] with { Value = isOne, Source = null };
+            var isOne = trajectory.Collapse(wire, resets: due >= Due.Reset);
+            waiting.ForEach(bit => bits[bit] = bits[bit] with { Value = isOne, Source = null });
+            waiting.Clear();
+        }
+        else
+        {
+            trajectory.CollapseUnseen(wire, resets: due >= Due.Reset);
         }
 
         if (due == Due.Released)
@@ -195,11 +203,10 @@ internal sealed class LateCollapse : IGateSink
 
         foreach (var channel in wires[wire].Noise.Span)
         {
-            Chance.ApplyNoise(channel, [wire]);
+            trajectory.ApplyNoise(channel, [wire]);
         }
 
         marked?.Remove(wire);
-        bitsOfWire[wire]?.Clear();
         (wires[wire], HasCollapsed) = (new(IsOnEngine: due != Due.Released, Due.None), true);
     }
 }

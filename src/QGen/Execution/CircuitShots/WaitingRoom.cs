@@ -24,23 +24,32 @@ internal sealed class WaitingRoom(RunPlan plan)
     /// <returns>The branch that now has its weight.</returns>
     public Branch? TryAdmit(CircuitRun run, Branch branch)
     {
-        var sketch = new StateSketch(run.Trajectory, run.At.LiveWires());
-        var seat = new Seat(run.At.KeyBy(plan.Flow), run.Trajectory.IsNoisy, (long)(sketch.Signature / tolerance / 1e3));
+        // Mixed states need not be equal, since their weighted sum is a state too.
+        var mixture = run.Trajectory.Mixture;
+        var sketch = mixture is null ? new StateSketch(run.Trajectory, run.At.LiveWires()) : null;
+        var signature = (long)((sketch?.Signature ?? 0) / (1000 * tolerance));
+        var seat = new Seat(run.At.KeyBy(plan.Flow), run.Trajectory.IsNoisy, signature);
         var seats = points.GetValueOrDefault(run.At.Cursor);
         var neighbours = seats?.GetValueOrDefault(seat);
-        if (neighbours?.Find(guest => guest.Sketch.IsNear(sketch, tolerance))?.Branch is { } twin)
+        if (neighbours?.Find(guest => guest.Sketch?.IsNear(sketch!, tolerance) != false)?.Branch is { } twin)
         {
             twin.Weight += branch.Weight;
+            twin.History.Start?.Mixture?.Blend(mixture!, branch.Weight / twin.Weight);
             Merged++;
             return twin;
         }
 
-        var size = BytesPerGuest + run.At.Bytes + (branch.History.Start?.Bytes ?? 0);
-        if (bytes > MaxBytes)
+        if (bytes > (mixture is null ? MaxBytes : plan.RoomForMixtures))
         {
             return null;
         }
 
+        if (mixture is not null)
+        {
+            branch = new(run.At.Copy(), new(new(run.Trajectory, run.At.LiveWires())), steps: 0, branch.Weight);
+        }
+
+        var size = BytesPerGuest + run.At.Bytes + (branch.History.Start?.Bytes ?? 0);
         seats ??= points[run.At.Cursor.Copy()] = [];
         (neighbours ?? (seats[seat] = [])).Add(new(branch, sketch, size));
         bytes += size;
@@ -67,5 +76,5 @@ internal sealed class WaitingRoom(RunPlan plan)
     // Equal states nearly always have one seat. Those that do not only go on apart.
     private readonly record struct Seat(CircuitState.Key Classical, bool IsNoisy, long Signature);
 
-    private sealed record Guest(Branch Branch, StateSketch Sketch, long Bytes);
+    private sealed record Guest(Branch Branch, StateSketch? Sketch, long Bytes);
 }

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using QGen.Circuits;
 using QGen.Execution.Shots;
-using QGen.Runtime;
 
 namespace QGen.Execution.ProgramShots;
 
@@ -14,7 +13,7 @@ namespace QGen.Execution.ProgramShots;
 /// </remarks>
 /// <param name="keeper">Holds the state.</param>
 /// <param name="shots">The number of shots that will be run.</param>
-internal sealed class ProgramSource(StateKeeper keeper, int shots) : IChanceBackend, IStateReader, IRandomSource
+internal sealed class ProgramSource(StateKeeper keeper, int shots) : ISimulatorBackend
 {
     // A history that fewer later shots can be expected to take is not worth its log.
     private const double FewestExpectedShots = 0.05;
@@ -55,20 +54,20 @@ internal sealed class ProgramSource(StateKeeper keeper, int shots) : IChanceBack
 
     private bool IsOnDraw => phase == Phase.Drawn && !tail.IsFull;
 
-    /// <summary>Runs one shot, on this back end or on one that wraps it.</summary>
-    public T Run<T>(Func<T> program, IBackend backend, SplitMix64 random)
+    public void BeginShot(SplitMix64 random)
     {
         (Random, watch, isNoisy) = (random, null, false);
         live.Clear();
         Enter(tree.Root, started++ == 0 ? tree.Take(tree.Root, default, random) : null);
-        var value = QuantumRun.Execute(backend, program);
+    }
+
+    public void EndShot()
+    {
         StopLeading(Phase.Alone);
         if (watch is not null)
         {
             tree.Adopt(watch);
         }
-
-        return value;
     }
 
     public void Allocate(ReadOnlySpan<int> qubits, bool isBorrowed)

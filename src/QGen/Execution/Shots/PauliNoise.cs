@@ -6,7 +6,7 @@ namespace QGen.Execution.Shots;
 internal static class PauliNoise
 {
     /// <summary>Gives whether one of the channel's errors happened.</summary>
-    public static bool Apply(NoiseChannel channel, ReadOnlySpan<int> wires, IChanceBackend chance, IGateSink gates)
+    public static bool Apply(NoiseChannel channel, ReadOnlySpan<int> wires, ISimulatorBackend chance, IGateSink gates)
     {
         if (channel.ErrorProbability == 0 || !chance.Errs(channel.ErrorProbability))
         {
@@ -27,7 +27,7 @@ internal static class PauliNoise
         return true;
     }
 
-    private static ReadOnlySpan<Pauli> Pick(ValueList<PauliError> errors, IChanceBackend chance)
+    private static ReadOnlySpan<Pauli> Pick(ValueList<PauliError> errors, ISimulatorBackend chance)
     {
         var upTo = new double[errors.Count];
         for (var i = 0; i < upTo.Length; i++)
@@ -46,7 +46,7 @@ internal static class PauliNoise
     }
 
     // Until one factor is no identity, the n that are left make 4^n - 1 products, of which 3/4 of 4^n start with none.
-    private static ReadOnlySpan<Pauli> PickAny(int qubits, IChanceBackend chance)
+    private static ReadOnlySpan<Pauli> PickAny(int qubits, ISimulatorBackend chance)
     {
         var (paulis, isIdentity) = (new Pauli[qubits], true);
         for (var i = 0; i < qubits; i++)

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using QGen.Engines;
+using QGen.Engines.Mixed;
 
 namespace QGen.Execution.Shots;
 
@@ -17,12 +18,19 @@ internal sealed class Snapshot
     public Snapshot(Trajectory trajectory, int[] liveWires)
     {
         (wires, NoiseFloor, IsNoisy) = (liveWires, trajectory.NoiseFloor, trajectory.IsNoisy);
-        trajectory.State.VisitAmplitudes(wires, (basisState, amplitude) =>
+        Mixture = trajectory.Mixture?.Copy();
+        if (Mixture is null)
         {
-            basisStates.Add(basisState.IsEmpty ? 0 : basisState[0]);
-            amplitudes.Add(amplitude);
-        });
+            trajectory.State.VisitAmplitudes(wires, (basisState, amplitude) =>
+            {
+                basisStates.Add(basisState.IsEmpty ? 0 : basisState[0]);
+                amplitudes.Add(amplitude);
+            });
+        }
     }
+
+    /// <summary>The copy, if it is of a mixed state.</summary>
+    public DensityMatrix? Mixture { get; }
 
     /// <summary>The copy has the rounding errors of the original, of which a fresh engine knows nothing.</summary>
     public double NoiseFloor { get; }
@@ -31,11 +39,17 @@ internal sealed class Snapshot
 
     public int SpareWire => wires.Length == 0 ? 0 : wires[^1] + 1;
 
-    public long Bytes => (long)BytesPerAmplitude * amplitudes.Count;
+    public long Bytes => Mixture?.Bytes ?? ((long)BytesPerAmplitude * amplitudes.Count);
 
     public void Restore(IStateEngine fresh)
     {
         fresh.Allocate(wires);
+        if (Mixture is not null)
+        {
+            ((DensityMatrix)fresh).CopyFrom(Mixture);
+            return;
+        }
+
         ((ILoadable)fresh).Load(wires, CollectionsMarshal.AsSpan(basisStates), CollectionsMarshal.AsSpan(amplitudes));
     }
 }

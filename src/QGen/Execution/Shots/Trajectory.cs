@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using QGen.Circuits;
 using QGen.Engines;
+using QGen.Engines.Mixed;
 
 namespace QGen.Execution.Shots;
 
@@ -9,7 +10,7 @@ namespace QGen.Execution.Shots;
 /// <param name="cohort">The shots.</param>
 /// <param name="start">What the engine starts from, if not from nothing.</param>
 internal sealed class Trajectory(IStateEngine state, Cohort cohort, Snapshot? start = null)
-    : IChanceBackend, IEngineBackend, IStateReader, IRandomSource
+    : ISimulatorBackend, IEngineBackend
 {
     // A borrowed qubit is lent in a state that no ordinary gate leaves alone, so that a change shows on its return.
     private static readonly Gate Scramble = new(GateKind.U3, 1.1071487, 0.7236068, 0);
@@ -21,6 +22,9 @@ internal sealed class Trajectory(IStateEngine state, Cohort cohort, Snapshot? st
     private double[]? operatorOdds;
 
     public IStateEngine State => state;
+
+    /// <summary>The state, if it is mixed. Then only an outcome that is kept is a choice.</summary>
+    public DensityMatrix? Mixture { get; } = state as DensityMatrix;
 
     public Cohort Cohort => cohort;
 
@@ -86,6 +90,35 @@ internal sealed class Trajectory(IStateEngine state, Cohort cohort, Snapshot? st
         var choice = cohort.Recall() ?? Ask(wire, expectsZero: false);
         Project(wire, choice, resets);
         return choice.IsOne;
+    }
+
+    /// <summary>Does the same where nobody learns the outcome.</summary>
+    public void CollapseUnseen(int wire, bool resets)
+    {
+        if (Mixture is null)
+        {
+            Collapse(wire, resets);
+        }
+        else if (resets)
+        {
+            Mixture.Reset(wire);
+        }
+        else
+        {
+            Mixture.Dephase(wire);
+        }
+    }
+
+    public void ApplyNoise(NoiseChannel channel, ReadOnlySpan<int> qubits)
+    {
+        if (Mixture is null)
+        {
+            ((ISimulatorBackend)this).Unravel(channel, qubits);
+            return;
+        }
+
+        Mixture.Apply(channel, qubits);
+        IsNoisy |= channel.ErrorProbability > 0;
     }
 
     public bool Errs(double probability)

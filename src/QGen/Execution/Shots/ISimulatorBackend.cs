@@ -2,8 +2,8 @@ using QGen.Circuits;
 
 namespace QGen.Execution.Shots;
 
-/// <summary>A back end that takes noise as a series of events with two outcomes, at which its shots may split.</summary>
-internal interface IChanceBackend : IBackend, INoisyBackend
+/// <summary>A simulator's back end. It takes noise as events with two outcomes, at which its shots may split.</summary>
+internal interface ISimulatorBackend : IBackend, INoisyBackend, IStateReader, IRandomSource
 {
     /// <summary>Whether an error happens that has this probability in every state.</summary>
     bool Errs(double probability);
