@@ -18,7 +18,7 @@ internal enum CallKind
     /// </summary>
     Block,
 
-    /// <summary>Any other member of <c>Gates</c>: a measurement, a reset or a random draw.</summary>
+    /// <summary>Any other member of <c>Gates</c>, such as a measurement or a reset, or one of <c>Noise</c>.</summary>
     Measurement,
 
     /// <summary><c>Allocate</c> or <c>Borrow</c> of a qubit or a register.</summary>

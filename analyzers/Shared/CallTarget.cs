@@ -58,6 +58,7 @@ internal sealed record CallTarget(
             or "Named") =>
             new(CallKind.Block, method),
         ("Gates", _) => AsGate(method) ?? new(CallKind.Measurement, method),
+        ("Noise", _) => new(CallKind.Measurement, method),
         ("Qubit" or "Register", "Allocate" or "Borrow") => new(CallKind.Allocation, method),
         ("Qubit" or "Register", "Dispose") => new(CallKind.Release, method),
         ("Inspect", _) => new(CallKind.Inspection, method),

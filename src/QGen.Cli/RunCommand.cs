@@ -21,9 +21,11 @@ internal sealed class RunCommand : CircuitCommand
     private readonly Option<Engine?> engine = Flags.Choice(
         "--engine", "How the state is stored. The default is automatic.", ("automatic", Engine.Automatic), ("dense", Engine.Dense), ("sparse", Engine.Sparse));
 
+    private readonly Option<NoiseModel?> noise = NoiseFlag.Create();
+
     public RunCommand(Session session)
         : base("run", "Simulate a circuit. One with no measurement has all its qubits measured.", session) =>
-        Array.ForEach<Option>([shots, seed, exact, json, precision, threads, engine, mpi], Add);
+        Array.ForEach<Option>([shots, seed, exact, json, precision, threads, engine, noise, mpi], Add);
 
     protected override int Execute(ParseResult arguments) => arguments.GetValue(mpi) ? ExecuteOnRank(arguments) : base.Execute(arguments);
 
@@ -106,11 +108,19 @@ internal sealed class RunCommand : CircuitCommand
         var (chosenSeed, chosenThreads, token) = (arguments.GetValue(seed), (int?)arguments.GetValue(threads), Session.CancellationToken);
         return run((arguments.GetValue(mpi), chosenThreads) switch
         {
-            (true, null) => new MpiSimulator(chosenSeed) { Precision = chosenPrecision, Engine = chosenEngine, Progress = progress, CancellationToken = token },
+            (true, null) => new MpiSimulator(chosenSeed)
+            {
+                Precision = chosenPrecision,
+                Engine = chosenEngine,
+                NoiseModel = arguments.GetValue(noise),
+                Progress = progress,
+                CancellationToken = token,
+            },
             (true, int count) => new MpiSimulator(chosenSeed)
             {
                 Precision = chosenPrecision,
                 Engine = chosenEngine,
+                NoiseModel = arguments.GetValue(noise),
                 Progress = progress,
                 CancellationToken = token,
                 Threads = count,
@@ -119,6 +129,7 @@ internal sealed class RunCommand : CircuitCommand
             {
                 Precision = chosenPrecision,
                 Engine = chosenEngine,
+                NoiseModel = arguments.GetValue(noise),
                 Progress = progress,
                 CancellationToken = token,
                 Threads = chosenThreads ?? Environment.ProcessorCount,

@@ -34,6 +34,17 @@ public class DirtyReleaseTests
         """);
 
     [Fact]
+    public Task AcceptsWhatNoiseHasDirtied() => Verify.Lines("""
+        using var a = Qubit.Allocate(); Noise.BitFlip(1, a);
+        using var a = Qubit.Allocate(); X(a); Noise.AmplitudeDamping(1, a);
+        using var a = Qubit.Allocate(); CNOT(q, a); Noise.BitFlip(0.1, q); CNOT(q, a);
+        using var a = Qubit.Allocate(); Within(() => CNOT(q, a), apply: () => Noise.Depolarize(0.1, [q, a]));
+        using var r = Register.Allocate(2); Noise.BitFlip(0.1, r[0]); CNOT(r[0], r[1]);
+        using var a = Qubit.Allocate(); H(a); Noise.Measure(new(0.1), a);
+        using var a = Qubit.Allocate(); H(a); M(a); Noise.BitFlip(0.1, a);
+        """);
+
+    [Fact]
     public Task ReportsWhatIsComputedAndNeverUncomputed() => Verify.Lines(
         """
         using var {|QG2008:a|} = Qubit.Allocate(); CNOT(q, a); CZ(a, t);

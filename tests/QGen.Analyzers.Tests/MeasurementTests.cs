@@ -31,6 +31,25 @@ public class MeasurementTests
         """);
 
     [Fact]
+    public Task ReportsNoiseInAnOperation() => Verify.Operations(
+        """
+        {|QG1001:Noise.BitFlip(0.1, q)|}; {|QG1001:Noise.Depolarize(0.1, qs)|};
+        if ({|QG1001:Noise.Measure(new(0.1), q)|} == Result.One) X(t);
+        {|QG1001:Decay(q)|};
+        """,
+        "static void Decay(Qubit q) => Noise.AmplitudeDamping(0.1, q);");
+
+    [Fact]
+    public Task ReportsNoiseInBlocksAndNotBesideThem() => Verify.Lines(
+        """
+        Adjoint(() => {|QG1001:Noise.PhaseFlip(0.1, q)|});
+        Controlled(t, () => ApplyToEach(each => {|QG1001:Noise.PhaseDamping(0.1, each)|}, qs));
+        Within(() => {|QG1001:Noise.BitFlip(0.1, q)|}, apply: () => X(t));
+        Within(() => H(q), apply: () => Noise.BitFlip(0.1, q));
+        If(M(t), () => Noise.BitFlip(0.1, q));
+        """);
+
+    [Fact]
     public Task ReportsMeasurementInBlocksAndOperationValues() => Verify.Lines(
         """
         Adjoint(() => {|QG1001:M(q)|});

@@ -33,6 +33,7 @@ internal sealed class CallTracer(Trace trace)
         var action = (target.Kind, target.Stem.Name) switch
         {
             (CallKind.Measurement, "Reset" or "ResetAll") => "resets qubits",
+            (CallKind.Measurement, not "Measure") when method.ContainingType.IsQGen("Noise") => "applies noise",
             (CallKind.Measurement, _) => "measures",
             (CallKind.Inspection, "Probability" or "Probabilities" or "Amplitudes") => "reads the quantum state",
             _ => null,
