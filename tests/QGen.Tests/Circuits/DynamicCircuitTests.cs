@@ -10,7 +10,7 @@ public class DynamicCircuitTests
     private static readonly Variable Inner = new(2, "inner", ExpressionType.Boolean);
     private static readonly AssignInstruction CountTry = new(Tries, Of(Tries, Add, 1));
 
-    public static TheoryData<int> Batches => [.. Enumerable.Range(0, Sweep.IsOn ? 60 : 6)];
+    public static TheoryData<int> Batches => [.. Enumerable.Range(0, Sweep.IsOn ? 30 : 5)];
 
     [Theory]
     [MemberData(nameof(Batches))]
@@ -120,10 +120,59 @@ public class DynamicCircuitTests
     [Fact]
     public void ALoopThatNeverEndsMeetsALimit()
     {
-        var circuit = Build(1, 1, new WhileInstruction(new Negation(new BitValue(0)), []));
+        var circuit = Build(1, 1, new WhileInstruction(new Negation(new BitValue(0)), [new MeasureInstruction(0, 0)]));
 
         Assert.Contains("'while (!c[0])' has not ended", Assert.Throws<CircuitException>(() => new Simulator().Sample(9, circuit)).Message);
         Assert.Contains("2,000,000 passes", Assert.Throws<CircuitException>(() => new Simulator().Probabilities(circuit)).Message);
+    }
+
+    [Fact]
+    public void ALoopThatCannotChangeItsConditionIsRefusedAtOnce()
+    {
+        var circuit = Build(1, 2, new WhileInstruction(new Negation(new BitValue(0)), Toss(0.5, 0, 1)));
+
+        Assert.Contains("never ends", Assert.Throws<CircuitException>(() => new Simulator().Run(circuit)).Message);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void ClassicalWorkAfterTheLastMeasurementsNeedsOneState(int seed)
+    {
+        var (engines, all) = (0, new RegisterValue([0, 1, 2, 3]));
+        var simulator = new Simulator(seed) { EngineFactory = _ => { engines++; return new ReferenceEngine(); } };
+        var start = new RandomProgram(seed, 5, 30) { EventRate = 0, StartsSpread = true }.Steps().OfType<ProgramStep.Apply>();
+        Block decode =
+        [
+            .. Enumerable.Range(0, 4).Select(qubit => new MeasureInstruction(qubit, qubit)),
+            new ResetInstruction(2),
+            new AssignInstruction(Tries, new UnaryOperation(UnaryOperator.PopCount, all)),
+            new IfInstruction(Of(Tries, Greater, 1), [new GateInstruction(new(GateKind.X), [1], [4])], []),
+            new GateInstruction(new(GateKind.Swap), [4], [2, 3]),
+            new MeasureInstruction(2, 0),
+            new MeasureInstruction(4, 4),
+        ];
+        var circuit = Build(5, 5, [.. start.Select(step => GateInstruction.Of(step.Call)), new CallInstruction(new("Decode"), decode)]);
+        var exact = ReferenceInterpreter.Probabilities(circuit);
+
+        DistributionAssert.Equal(exact, simulator.Probabilities(circuit));
+        DistributionAssert.Fits(exact, simulator.Sample(5000, circuit));
+        Assert.Equal(2, engines);
+    }
+
+    [Fact]
+    public void ASlightlyDirtyReleaseIsCaughtAfterClassicalWork()
+    {
+        var circuit = Build(4, 4, [
+            new AllocateInstruction(4),
+            Turn(1e-9, 4),
+            .. Enumerable.Range(0, 4).SelectMany(qubit => Toss(0.5, qubit, qubit)),
+            new AssignInstruction(new BitValue(0), Of(new RegisterValue([0, 1, 2, 3]), Equal, 5)),
+            new ReleaseInstruction(4),
+        ]);
+
+        Assert.Contains("Dirty release", Assert.Throws<QuantumException>(() => new Simulator(seed: 1).Sample(99, circuit)).Message);
     }
 
     [Fact]

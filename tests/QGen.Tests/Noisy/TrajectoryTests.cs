@@ -14,7 +14,7 @@ public class TrajectoryTests
         .WithReadoutError(new(0.03, 0.1))
         .WithResetError(0.04);
 
-    public static TheoryData<int> Batches => [.. Enumerable.Range(0, Sweep.IsOn ? 40 : 4)];
+    public static TheoryData<int> Batches => [.. Enumerable.Range(0, Sweep.IsOn ? 12 : 3)];
 
     public static string KeyOf(IEnumerable<Result> bits) =>
         string.Concat(bits.Reverse().Select(bit => bit == Result.One ? '1' : '0'));

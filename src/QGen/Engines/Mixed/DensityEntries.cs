@@ -82,6 +82,17 @@ internal readonly struct DensityEntries(Complex[] values, int threads)
         ApplyToSide(kind, controls << 1, flips << 1, signs << 1, conjugate, Complex.Conjugate(phase));
     }
 
+    public void Apply(Superoperator map, int qubit)
+    {
+        var (all, factors) = (values, new Multiplier[16]);
+        for (var i = 0; i < factors.Length; i++)
+        {
+            factors[i] = new(map[i / 4, i % 4]);
+        }
+
+        Share(3 * qubit, (mask, part) => Transform(all, (all.Length - 1) & ~((3 * qubit) | mask), part, qubit, factors));
+    }
+
     public void Apply(Superoperator map, int[] qubits)
     {
         int[] offsets = [.. Enumerable.Range(0, map.Size).Select(index =>
@@ -129,6 +140,23 @@ internal readonly struct DensityEntries(Complex[] values, int threads)
         }
 
         return mask;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Transform(Complex[] all, int free, int part, int qubit, Multiplier[] factors)
+    {
+        var pairs = MemoryMarshal.Cast<Complex, Vector128<double>>(all.AsSpan());
+        var counter = 0;
+        do
+        {
+            var at = counter | part;
+            var (a, b, c, d) = (pairs[at], pairs[at + qubit], pairs[at + (2 * qubit)], pairs[at + (3 * qubit)]);
+            for (var i = 0; i < 16; i += 4, at += qubit)
+            {
+                pairs[at] = factors[i].Times(a) + factors[i + 1].Times(b) + (factors[i + 2].Times(c) + factors[i + 3].Times(d));
+            }
+        }
+        while ((counter = (counter - free) & free) != 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -191,6 +219,11 @@ internal readonly struct DensityEntries(Complex[] values, int threads)
             if (kind is GateKind.X or GateKind.Swap)
             {
                 kernels.Exchange(fixedBits | flips, ones | (kind == GateKind.Swap ? lowest : 0), flips);
+            }
+            else if (flips != 0 && kind != GateKind.Exp && matrix.M01 == 0)
+            {
+                kernels.Scale(fixedBits | flips, ones, matrix.M00);
+                kernels.Scale(fixedBits | flips, ones | flips, matrix.M11);
             }
             else if (flips != 0)
             {

@@ -155,7 +155,7 @@ internal sealed class DensityMatrix(EngineSettings settings) : IStateEngine
         if (waiting.Remove(wire, out var map))
         {
             Store(wire);
-            entries.Apply(map, [QubitOf(wire)]);
+            entries.Apply(map, QubitOf(wire));
         }
     }
 

@@ -16,6 +16,9 @@ internal enum Pause
 
     /// <summary>It is before the first pass of a loop, between two passes, or after the last.</summary>
     AtLoop,
+
+    /// <summary>It is about to start the circuit's <see cref="ClassicalEnding"/>.</summary>
+    AtEnding,
     Finished,
 }
 
@@ -24,6 +27,8 @@ internal sealed class CircuitRun : InstructionVisitor
 {
     /// <summary>The most passes that the loops on a condition make in one shot, all together.</summary>
     public const int MaxPasses = 2_000_000;
+
+    private const int PassesBeforeCheck = 2;
 
     private readonly RunPlan plan;
     private readonly CircuitCursor cursor;
@@ -51,6 +56,12 @@ internal sealed class CircuitRun : InstructionVisitor
     /// <summary>The steps that it has finished since this was last set.</summary>
     public long Steps { get; set; }
 
+    /// <summary>The ending before which it has yet to stop.</summary>
+    public ClassicalEnding? Ending { get; set; }
+
+    /// <summary>Whether it has dropped an outcome, so that another history may have the same bits.</summary>
+    public bool HasForgotten => qubits.HasForgotten;
+
     /// <summary>Runs on to the next point at which histories may meet.</summary>
     public Pause Advance()
     {
@@ -63,19 +74,42 @@ internal sealed class CircuitRun : InstructionVisitor
                 continue;
             }
 
-            ref readonly var slot = ref frame.Block.SlotAt(frame.Next++);
+            ref readonly var slot = ref frame.Block.SlotAt(frame.Next);
             if (slot.IsGate)
             {
+                frame.Next++;
                 qubits.Apply(slot.Call);
+            }
+            else if (Ending?.StartsAt(cursor) == true)
+            {
+                Ending = null;
+                return Pause.AtEnding;
             }
             else
             {
+                frame.Next++;
                 slot.Instruction.Accept(this);
             }
         }
 
         (var hasCollapsed, qubits.HasCollapsed) = (qubits.HasCollapsed, false);
         return hasCollapsed && pause < Pause.AfterCollapse ? Pause.AfterCollapse : pause;
+    }
+
+    /// <summary>Runs to the end on a basis state, where every outcome is certain, and gives the key.</summary>
+    public OutcomeKey FinishOnBasisState()
+    {
+        while (Advance() != Pause.Finished)
+        {
+            plan.Cancellation.ThrowIfCancellationRequested();
+        }
+
+        for (var bit = 0; bit < At.BitCount; bit++)
+        {
+            qubits.ValueOf(bit);
+        }
+
+        return Key();
     }
 
     /// <summary>The key of a run that has finished.</summary>
@@ -203,13 +237,24 @@ internal sealed class CircuitRun : InstructionVisitor
 
     private bool GoesOn(in CircuitCursor.Frame frame)
     {
-        if (frame.Owner is not WhileInstruction { Condition: var condition })
+        if (frame.Owner is not WhileInstruction loop)
         {
             return frame.Pass < (frame.Owner as RepeatInstruction)?.Count;
         }
 
-        return Holds(condition) && (++At.Passes <= MaxPasses ? true : throw new CircuitException(
-            Invariant($"The loop 'while ({condition})' has not ended. The loops of a circuit may make {MaxPasses:N0} ")
-            + "passes in one shot, all together."));
+        if (!Holds(loop.Condition))
+        {
+            return false;
+        }
+
+        if (frame.Pass == PassesBeforeCheck && !plan.Flow.CanEnd(loop))
+        {
+            throw new CircuitException(
+                $"The loop 'while ({loop.Condition})' never ends: its body changes nothing that the condition reads.");
+        }
+
+        return ++At.Passes <= MaxPasses ? true : throw new CircuitException(
+            Invariant($"The loop 'while ({loop.Condition})' has not ended. The loops of a circuit may make ")
+            + Invariant($"{MaxPasses:N0} passes in one shot, all together."));
     }
 }

@@ -1,5 +1,7 @@
 using QGen.Circuits;
 using QGen.Engines;
+using QGen.Engines.Automatic;
+using QGen.Engines.Sparse;
 using QGen.Execution.Shots;
 using static System.FormattableString;
 
@@ -31,10 +33,14 @@ internal sealed class CircuitSource
     private CircuitRun run = null!;
     private CircuitState start = null!;
     private bool hasSplit;
+    private bool mayBeAlike;
     private int splits;
 
-    private CircuitSource(RunPlan plan, StateKeeper keeper) =>
+    private CircuitSource(RunPlan plan, StateKeeper keeper)
+    {
         (this.plan, this.keeper, room) = (plan, keeper, plan.Random is null ? new(plan) : null);
+        mayBeAlike = plan.Circuit.Body.Summary is { Computes: true } or { HasNoise: true };
+    }
 
     private Cohort Cohort => run.Trajectory.Cohort;
 
@@ -65,6 +71,11 @@ internal sealed class CircuitSource
         for (Pause pause; (pause = run.Advance()) != Pause.Finished;)
         {
             plan.Cancellation.ThrowIfCancellationRequested();
+            if (pause == Pause.AtEnding && TryFinishOnDraws(plan.Ending!))
+            {
+                return;
+            }
+
             if (run.Steps <= stepsBehind)
             {
                 continue;
@@ -87,6 +98,31 @@ internal sealed class CircuitSource
         plan.Collector.Collect(run.Trajectory.State, key, Cohort.Weight);
     }
 
+    private bool TryFinishOnDraws(ClassicalEnding ending)
+    {
+        var at = run.At;
+        if (Cohort.History is null || ending.Released.Any(wire => at.Wires[wire].Due != Due.Reset))
+        {
+            return false;
+        }
+
+        var live = at.LiveWires();
+        int[] drawn = [.. live.Intersect(at.Bits.Select(bit => bit.Source).OfType<int>().Union(ending.Wires))];
+        plan.Collector.Divide(run.Trajectory.State, drawn, Cohort.Weight, (basisState, weight) =>
+        {
+            using var bits = new AutomaticEngine(new(Precision.Double, Threads: 1, MemoryLimit: null), mayGoDense: false);
+            bits.Allocate(live);
+            foreach (var one in new SetBits(basisState))
+            {
+                bits.Put(GateKind.X, drawn[one]);
+            }
+
+            var rest = new CircuitRun(plan, at.Copy(), new(bits, new(history: null, weight: 1)));
+            plan.Collector.Collect(bits, rest.FinishOnBasisState(), weight);
+        });
+        return true;
+    }
+
     // Gives the steps that the run has to repeat.
     private long Resume(Branch branch)
     {
@@ -97,7 +133,10 @@ internal sealed class CircuitSource
         }
 
         (start, hasSplit) = (branch.Start, branch.Steps > 0);
-        run = new(plan, start.Copy(), keeper.Rebuild(branch.History, branch.Weight, plan.Random));
+        run = new(plan, start.Copy(), keeper.Rebuild(branch.History, branch.Weight, plan.Random))
+        {
+            Ending = plan.Ending,
+        };
         Cohort.Parted = Part;
         ForgetIfAlone();
         return branch.Steps;
@@ -117,7 +156,7 @@ internal sealed class CircuitSource
                 : Invariant($"in more than {MaxHistories} ways");
             throw new CircuitException(
                 $"The outcomes in the middle of the circuit branch {excess}, the limit for exact probabilities. "
-                + (loop is null ? "" : $"The loop 'while ({loop.Condition})' has not ended by then. If it does end: ")
+                + (loop is null ? "" : $"The loop 'while ({loop.Condition})' has not ended by then. ")
                 + "Sample it instead.");
         }
     }
@@ -161,7 +200,8 @@ internal sealed class CircuitSource
     {
         var isMixed = run.Trajectory.Mixture is not null;
         var hasMany = isMixed ? splits > FewMixtures : splits > FewHistories && run.At.Wires.Length <= SmallQubits;
-        var mayMeet = pause == Pause.AtLoop || (pause == Pause.AfterCollapse && hasMany);
+        mayBeAlike |= run.HasForgotten;
+        var mayMeet = pause == Pause.AtLoop || (pause == Pause.AfterCollapse && hasMany && mayBeAlike);
         if (room is null || !mayMeet || (ready.Count == 0 && !room.HasAnyUpTo(run.At.Cursor))
             || room.TryAdmit(run, new(start, Cohort.History!, run.Steps, Cohort.Weight)) is not { } waiting)
         {

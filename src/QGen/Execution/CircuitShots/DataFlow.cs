@@ -9,6 +9,7 @@ internal sealed class DataFlow
     private readonly HashSet<Block> seen = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<int, HashSet<int>> inputsOfVariable = [];
     private readonly Dictionary<Block, Dictionary<int, Use>> uses = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<WhileInstruction, bool> canEnd = new(ReferenceEqualityComparer.Instance);
 
     // The variables that some condition, angle or bit depends on.
     private readonly HashSet<int> needed = [];
@@ -30,6 +31,18 @@ internal sealed class DataFlow
     /// <summary>Whether the value of a variable has no effect on any outcome.</summary>
     public bool IsIdle(Variable variable) => !needed.Contains(variable.Number);
 
+    /// <summary>Whether the body of a loop writes anything that its condition reads.</summary>
+    public bool CanEnd(WhileInstruction loop)
+    {
+        if (!canEnd.TryGetValue(loop, out var known))
+        {
+            HashSet<int> inputs = [.. PlacesIn(loop.Condition)];
+            canEnd[loop] = known = Writes(loop.Body, inputs, new(ReferenceEqualityComparer.Instance));
+        }
+
+        return known;
+    }
+
     /// <summary>The variables that may be read from a point on before they are assigned, in ascending order.</summary>
     public IEnumerable<int> LiveAt(CircuitCursor cursor)
     {
@@ -50,6 +63,27 @@ internal sealed class DataFlow
         }
 
         return all.Read.Order();
+    }
+
+    // Bits by their numbers, and variables by the complements of theirs.
+    private static IEnumerable<int> PlacesIn(ClassicalExpression expression) =>
+        expression.ReadBits.Concat(expression.ReadVariables.Select(variable => ~variable.Number));
+
+    private static bool Writes(Block block, HashSet<int> places, HashSet<Block> searched)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        return (block.Summary.Measures || block.Summary.Computes) && searched.Add(block) && block.Any(each => each switch
+        {
+            AssignInstruction assign => places.Overlaps(PlacesIn(assign.Target)),
+            MeasureInstruction measure => (measure.Bit ?? ~measure.Variable?.Number) is { } place && places.Contains(place),
+            NoisyMeasureInstruction measure => places.Contains(measure.Bit),
+            NoiseInstruction { HeraldBit: { } bit } => places.Contains(bit),
+            CallInstruction box => Writes(box.Body, places, searched),
+            RepeatInstruction repeat => Writes(repeat.Body, places, searched),
+            WhileInstruction loop => Writes(loop.Body, places, searched),
+            IfInstruction choice => Writes(choice.Then, places, searched) || Writes(choice.Otherwise, places, searched),
+            _ => false,
+        });
     }
 
     private static IEnumerable<int> ReadBy(Instruction instruction) => (instruction switch

@@ -42,6 +42,9 @@ internal sealed class LateCollapse : IGateSink
     /// <summary>Set whenever a wire collapses, or chance decides a bit.</summary>
     public bool HasCollapsed { get; set; }
 
+    /// <summary>Whether it has had an outcome that no bit keeps, or has overwritten one.</summary>
+    public bool HasForgotten { get; private set; }
+
     public void Apply(in GateCall gate)
     {
         if (gate.Gate.Kind == GateKind.Composite)
@@ -77,6 +80,7 @@ internal sealed class LateCollapse : IGateSink
             (bitsOfWire[wire] ??= []).Add(bit);
         }
 
+        HasForgotten |= bits[bit].Value;
         bits[bit] = new(false, isZero ? null : wire, readout);
     }
 
@@ -194,6 +198,7 @@ internal sealed class LateCollapse : IGateSink
         else
         {
             trajectory.CollapseUnseen(wire, resets: due >= Due.Reset);
+            HasForgotten = true;
         }
 
         if (due == Due.Released)

@@ -17,12 +17,39 @@ internal sealed class ProbabilityCollector : IOutcomeCollector
     private const double LeastTerm = 1e-26;
 
     private readonly Dictionary<string, double> sums = [];
-    private readonly Dictionary<ulong, double> marginal = [];
+
+    public void Divide(IStateEngine state, int[] wires, double weight, ShareVisitor visitor)
+    {
+        if (wires.Length == 0)
+        {
+            visitor([], weight);
+            return;
+        }
+
+        Dictionary<ulong, double> marginal = [];
+        state.VisitAmplitudes(wires, (basisState, amplitude) =>
+        {
+            var term = weight * ((amplitude.Real * amplitude.Real) + (amplitude.Imaginary * amplitude.Imaginary));
+            if (term > LeastTerm && wires.Length <= 64)
+            {
+                Add(marginal, basisState[0], term);
+            }
+            else if (term > LeastTerm)
+            {
+                visitor(basisState, term);
+            }
+        });
+
+        foreach (var (basisState, probability) in marginal)
+        {
+            visitor([basisState], probability);
+        }
+    }
 
     public void Collect(IStateEngine state, OutcomeKey key, double weight)
     {
         var outcomes = key.Readouts.Count == 0 ? sums : [];
-        AddTrueOutcomes(outcomes, state, key, weight);
+        Divide(state, key.Wires, weight, (basisState, probability) => Add(outcomes, key.For(basisState), probability));
         foreach (var (position, error) in key.Readouts)
         {
             outcomes = Misread(outcomes, position, error);
@@ -65,34 +92,6 @@ internal sealed class ProbabilityCollector : IOutcomeCollector
             throw new CircuitException(
                 Invariant($"The circuit has more than {MaxOutcomes} outcomes, the limit for exact probabilities. ")
                 + "Sample it instead.");
-        }
-    }
-
-    private void AddTrueOutcomes(Dictionary<string, double> outcomes, IStateEngine state, OutcomeKey key, double weight)
-    {
-        if (key.Wires.Length == 0)
-        {
-            Add(outcomes, key.For([]), weight);
-            return;
-        }
-
-        marginal.Clear();
-        state.VisitAmplitudes(key.Wires, (basisState, amplitude) =>
-        {
-            var term = weight * ((amplitude.Real * amplitude.Real) + (amplitude.Imaginary * amplitude.Imaginary));
-            if (term > LeastTerm && key.Wires.Length <= 64)
-            {
-                Add(marginal, basisState[0], term);
-            }
-            else if (term > LeastTerm)
-            {
-                Add(outcomes, key.For(basisState), term);
-            }
-        });
-
-        foreach (var (basisState, probability) in marginal)
-        {
-            Add(outcomes, key.For([basisState]), probability);
         }
     }
 }

@@ -24,5 +24,7 @@ internal sealed record RunPlan(CircuitData Circuit, IOutcomeCollector Collector,
 
     public CancellationToken Cancellation { get; init; }
 
+    public ClassicalEnding? Ending { get; } = ClassicalEnding.Of(Circuit);
+
     public DataFlow Flow { get; } = new(Circuit.Body);
 }

@@ -9,39 +9,37 @@ internal sealed class ShotCollector(SplitMix64 random, RunMonitor monitor) : IOu
 {
     public Dictionary<string, int> Counts { get; } = [];
 
-    public void Collect(IStateEngine state, OutcomeKey key, double weight)
+    public void Divide(IStateEngine state, int[] wires, double weight, ShareVisitor visitor)
     {
+        if (wires.Length == 0)
+        {
+            visitor([], weight);
+            return;
+        }
+
         for (var left = (int)weight; left > 0;)
         {
-            var draws = key.Wires.Length == 0 ? null : new Draws(state, key.Wires, left, random);
-            var shots = draws?.Count ?? left;
-            if (draws is null)
+            var draws = new Draws(state, wires, left, random);
+            for (int first = 0, next = 1; first < draws.Count; first = next++)
             {
-                Add(key, [], shots);
-            }
-            else
-            {
-                Add(key, draws);
+                while (next < draws.Count && draws[first].SequenceEqual(draws[next]))
+                {
+                    next++;
+                }
+
+                visitor(draws[first], next - first);
             }
 
-            left -= shots;
-            monitor.ShotsFinished(shots);
+            left -= draws.Count;
         }
     }
 
-    // Equal neighbours share one key.
-    private void Add(OutcomeKey key, Draws draws)
-    {
-        for (int first = 0, next = 1; first < draws.Count; first = next++)
+    public void Collect(IStateEngine state, OutcomeKey key, double weight) =>
+        Divide(state, key.Wires, weight, (basisState, shots) =>
         {
-            while (next < draws.Count && draws[first].SequenceEqual(draws[next]))
-            {
-                next++;
-            }
-
-            Add(key, draws[first], next - first);
-        }
-    }
+            Add(key, basisState, (int)shots);
+            monitor.ShotsFinished((int)shots);
+        });
 
     private void Add(OutcomeKey key, ReadOnlySpan<ulong> basisState, int shots)
     {
