@@ -11,59 +11,42 @@ namespace QGen.Execution.ProgramShots;
 /// with its log, and take their outcomes from a draw. Every choice here depends on the program and the seed alone, so
 /// processes that share one state make the same engine calls.
 /// </remarks>
-/// <param name="keeper">Holds the state.</param>
-/// <param name="shots">The number of shots that will be run.</param>
-internal sealed class ProgramSource(StateKeeper keeper, int shots) : ISimulatorBackend
+internal sealed class ProgramSource : ISimulatorBackend
 {
-    // A history that fewer later shots can be expected to take is not worth its log.
-    private const double FewestExpectedShots = 0.05;
-    private const int BytesPerNode = 512;
-
-    private readonly LogTree tree = new(keeper);
-    private readonly LogCursor cursor = new();
+    private readonly LogTree tree;
+    private readonly ShotPath path;
+    private readonly Func<int, bool> wasZero;
     private readonly ClassicalTail tail = new();
     private readonly SortedSet<int> live = [];
-    private Func<int, bool>? wasZero;
-    private LogNode node = null!;
-    private Trajectory? own;
     private BasisChanges? watch;
-    private Phase phase;
+    private bool isDrawn;
     private bool isNoisy;
-    private int started;
 
-    private enum Phase
+    /// <param name="keeper">Holds the state.</param>
+    /// <param name="shots">The number of shots that will be run.</param>
+    public ProgramSource(StateKeeper keeper, int shots)
     {
-        /// <summary>On the state, and writing the node's log.</summary>
-        Leading,
-
-        /// <summary>Comparing its calls with the node's log.</summary>
-        Following,
-
-        /// <summary>On a basis state that was drawn at the node's end.</summary>
-        Drawn,
-
-        /// <summary>On the state, sharing nothing more.</summary>
-        Alone,
+        tree = new(keeper);
+        path = new(tree, shots);
+        wasZero = wire => tree.IsZero(path.Node, wire, path.Random);
     }
 
-    public SplitMix64 Random { get; private set; } = new(0);
+    public SplitMix64 Random => path.Random;
 
     public double NoiseFloor => GoAlone().NoiseFloor;
 
-    private int LaterShots => shots - started;
-
-    private bool IsOnDraw => phase == Phase.Drawn && !tail.IsFull;
+    private bool IsOnDraw => isDrawn && !tail.IsFull;
 
     public void BeginShot(SplitMix64 random)
     {
-        (Random, watch, isNoisy) = (random, null, false);
+        (watch, isDrawn, isNoisy) = (null, false, false);
         live.Clear();
-        Enter(tree.Root, started++ == 0 ? tree.Take(tree.Root, default, random) : null);
+        path.BeginShot(random);
     }
 
     public void EndShot()
     {
-        StopLeading(Phase.Alone);
+        path.EndShot();
         if (watch is not null)
         {
             tree.Adopt(watch);
@@ -78,7 +61,7 @@ internal sealed class ProgramSource(StateKeeper keeper, int shots) : ISimulatorB
         }
         else
         {
-            Take(new(isBorrowed ? StepKind.Borrow : StepKind.Allocate, qubits));
+            LeaveDraw().Take(new(isBorrowed ? StepKind.Borrow : StepKind.Allocate, qubits));
         }
 
         foreach (var qubit in qubits)
@@ -91,23 +74,13 @@ internal sealed class ProgramSource(StateKeeper keeper, int shots) : ISimulatorB
     {
         live.Remove(qubit);
         watch?.NoteUse([qubit]);
-        Step step = new(StepKind.Release, [qubit], (int)kind);
-        wasZero ??= wire => tree.IsZero(node, wire, Random);
-        if ((IsOnDraw && tail.TryRelease(qubit, kind, isNoisy, wasZero)) || Follow(step) is not null)
-        {
-            return 0;
-        }
-
-        // Each shot has to find a fault of the program for itself.
-        var dirt = Engine().Release(qubit, kind);
-        Log(step, isShared: dirt == 0);
-        return dirt;
+        return IsOnDraw && tail.TryRelease(qubit, kind, isNoisy, wasZero) ? 0 : LeaveDraw().Release(qubit, kind);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(in GateCall gate)
     {
-        if (watch is not null || phase != Phase.Following || !cursor.TryGate(gate))
+        if (watch is not null || !path.TryFollow(gate))
         {
             ApplySlowly(gate);
         }
@@ -122,15 +95,12 @@ internal sealed class ProgramSource(StateKeeper keeper, int shots) : ISimulatorB
     public void Reset(int qubit)
     {
         watch?.NoteUse([qubit]);
-        LeaveDrawUnlessItKnows(qubit);
-
-        // Resetting a qubit that is 0 has one outcome, so it need not end the node.
-        Step step = new(StepKind.Reset, [qubit]);
-        if (phase == Phase.Leading ? own!.IsZero(qubit) : phase == Phase.Following && cursor.Peek(step) is not null)
+        if (!(isDrawn && tail.Knows(qubit)) && LeaveDraw().TryResetZero(qubit))
         {
-            Take(step);
+            return;
         }
-        else if (TryDraw(qubit))
+
+        if (TryDraw(qubit))
         {
             tail.Reset(qubit);
         }
@@ -140,11 +110,11 @@ internal sealed class ProgramSource(StateKeeper keeper, int shots) : ISimulatorB
         }
     }
 
-    public bool Errs(double probability) => NoteNoise(
-        IsOnDraw ? tail.Errs(probability, Random) : Take(new(StepKind.Error, [], probability)));
+    public bool Errs(double probability) =>
+        NoteNoise(IsOnDraw ? tail.Errs(probability, Random) : LeaveDraw().Take(new(StepKind.Error, [], probability)));
 
     public bool TryOperator(NoiseChannel channel, int index, ReadOnlySpan<int> wires) =>
-        NoteNoise(Take(new(StepKind.Operator, wires, index, channel)));
+        NoteNoise(LeaveDraw().Take(new(StepKind.Operator, wires, index, channel)));
 
     public double Probability(ReadOnlySpan<int> qubits, ReadOnlySpan<bool> bits) => GoAlone().Probability(qubits, bits);
 
@@ -161,9 +131,9 @@ internal sealed class ProgramSource(StateKeeper keeper, int shots) : ISimulatorB
         }
 
         var isServed = IsOnDraw && tail.TryApply(gate);
-        if (!isServed && phase == Phase.Drawn && watch is null && !node.WasWatched)
+        if (!isServed && isDrawn && watch is null && !path.Node.WasWatched)
         {
-            (watch, node.WasWatched) = (new(node, tail.Log), true);
+            (watch, path.Node.WasWatched) = (new(path.Node, tail.Log), true);
         }
 
         if (watch?.TryNote(gate) == false)
@@ -171,14 +141,9 @@ internal sealed class ProgramSource(StateKeeper keeper, int shots) : ISimulatorB
             watch = null;
         }
 
-        if (!isServed && !(Follows() && cursor.TryGate(gate)))
+        if (!isServed)
         {
-            Engine().Apply(gate);
-            if (phase == Phase.Leading)
-            {
-                node.Log.Gates.Add(gate);
-                StopLeadingUnless(node.Log.Bytes <= tree.Room);
-            }
+            LeaveDraw().Apply(gate);
         }
     }
 
@@ -194,153 +159,37 @@ internal sealed class ProgramSource(StateKeeper keeper, int shots) : ISimulatorB
         return happens;
     }
 
-    private bool Take(in Step step)
-    {
-        if (Follow(step) is not { } outcome)
-        {
-            outcome = step.TakeOn(Engine());
-            Log(step);
-        }
-
-        return outcome;
-    }
-
-    // Takes a step that the log has next. Where this shot's outcome is another, it branches off.
-    private bool? Follow(in Step step)
-    {
-        if (!Follows() || cursor.Peek(step)?.Last is not { } logged)
-        {
-            return null;
-        }
-
-        var outcome = !step.Chooses || logged.IsCertain ? logged.IsOne : logged.DrawnAgain(Random).IsOne;
-        if (outcome == logged.IsOne)
-        {
-            cursor.PassStep();
-            return outcome;
-        }
-
-        tail.Log.Clear();
-        tail.Log.Add(step, outcome);
-        Branch();
-        return outcome;
-    }
-
-    private void Log(in Step step, bool isShared = true)
-    {
-        StopLeadingUnless(isShared);
-        if (phase == Phase.Leading)
-        {
-            var history = own!.Cohort.History!;
-            node.Log.Add(step, history);
-            StopLeadingUnless(node.Log.Bytes <= tree.Room && IsWorthLogging(history));
-        }
-    }
-
-    private bool IsWorthLogging(History history) => history.Probability * LaterShots > FewestExpectedShots;
-
-    private void Enter(LogNode next, Trajectory? leader)
-    {
-        (node, own, phase) = (next, leader, leader is null ? Phase.Following : Phase.Leading);
-        cursor.MoveTo(node.Log, default);
-    }
-
-    private void StopLeadingUnless(bool goesOn)
-    {
-        if (!goesOn)
-        {
-            GoAlone();
-        }
-    }
-
-    private void StopLeading(Phase next)
-    {
-        tree.Room -= phase == Phase.Leading ? node.Log.Bytes : 0;
-        phase = next;
-    }
-
-    private void LeaveDrawUnlessItKnows(int wire)
-    {
-        if (phase == Phase.Drawn && !tail.Knows(wire))
-        {
-            Branch();
-        }
-    }
-
     private bool TryDraw(int wire)
     {
-        LeaveDrawUnlessItKnows(wire);
-        if (phase == Phase.Leading)
+        while (!(isDrawn && tail.Knows(wire)) && LeaveDraw().TryEndNode(live))
         {
-            tree.Keep(node);
-            own = null;
-            StopLeading(Phase.Following);
-            cursor.MoveTo(node.Log, node.Log.End);
+            tail.Start(path.Node, Random);
+            isDrawn = true;
         }
 
-        if (phase == Phase.Following && cursor.IsAtEnd)
-        {
-            if (node.Draws is not { Count: > 0 })
-            {
-                tree.Draw(node, [.. live], LaterShots, Random);
-            }
-
-            tail.Start(node, Random);
-            phase = Phase.Drawn;
-        }
-
-        return IsOnDraw && (tail.Knows(wire) || TryDraw(wire));
+        return IsOnDraw;
     }
 
     // Called for what a drawn state cannot do. That starts the node of the outcomes so far.
-    private bool Follows()
+    private ShotPath LeaveDraw()
     {
-        if (phase == Phase.Drawn)
+        if (IsOnDraw)
         {
-            Branch();
+            path.Branch(tail.Log);
+        }
+        else if (isDrawn)
+        {
+            path.GoAlone(tail.Log);
         }
 
-        return phase == Phase.Following;
+        isDrawn = false;
+        return path;
     }
-
-    // Leaves the node where the cursor is, by way of the tail's log.
-    private void Branch()
-    {
-        var (entry, key) = (tail.Log, (cursor.Position, tail.Log.Outcomes()));
-        if (node.Children.TryGetValue(key, out var known) && known.Entry.IsSameAs(entry))
-        {
-            Enter(known, leader: null);
-            return;
-        }
-
-        CatchUp(entry);
-        var (history, bytes) = (own!.Cohort.History!, entry.Bytes + BytesPerNode);
-        if (known is null && !tail.IsFull && bytes < tree.Room && IsWorthLogging(history))
-        {
-            tree.Room -= bytes;
-            Enter(node.Children[key] = new(node, cursor.Position, entry.Copy(), history), own);
-        }
-    }
-
-    private Trajectory Engine() => phase == Phase.Leading ? own! : GoAlone();
 
     private Trajectory GoAlone()
     {
-        if (own is null)
-        {
-            CatchUp(phase == Phase.Drawn ? tail.Log : null);
-        }
-
-        StopLeading(Phase.Alone);
-        own!.Cohort.History = null;
-        return own;
-    }
-
-    // Brings the state to where the shot is.
-    private void CatchUp(ShotLog? sinceCursor)
-    {
-        var trajectory = tree.Take(node, cursor.Position, Random);
-        sinceCursor?.Replay(trajectory, sinceCursor.End);
-        (own, phase) = (trajectory, Phase.Alone);
+        var state = path.GoAlone(isDrawn ? tail.Log : null);
+        isDrawn = false;
+        return state;
     }
 }
