@@ -32,6 +32,19 @@ internal sealed class CountCommand : CircuitCommand
         WriteCosts(writer, count.TCount, count.Toffolis, count.Rotations);
         writer.WriteNumber("measurements", count.Measurements);
         writer.WriteNumber("resets", count.Resets);
+        if (count.Conditionals + count.Loops > 0)
+        {
+            writer.WriteNumber("conditionals", count.Conditionals);
+            writer.WriteNumber("loops", count.Loops);
+            writer.WriteNumber("gatesInLoops", count.GatesInLoops);
+        }
+
+        if (count.NoiseChannels + count.Detectors > 0)
+        {
+            writer.WriteNumber("noiseChannels", count.NoiseChannels);
+            writer.WriteNumber("detectors", count.Detectors);
+        }
+
         writer.WriteNumbers("gatesByKind", count.GatesByKind.Select(pair => (pair.Key, (double)pair.Value)));
         writer.WriteStartArray("operations");
         foreach (var operation in count.Operations)

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using QGen.Circuits;
-using static System.FormattableString;
 
 namespace QGen.Drawing;
 
@@ -14,7 +13,11 @@ internal readonly record struct Margin(int Frames, bool HasBox)
 }
 
 /// <summary>A figure in its columns. Only a frame has more than one: its two sides, and its content between them.</summary>
-internal sealed record Placed(Figure Figure, int First, int Last, Margin Above, Margin Below);
+internal sealed record Placed(Figure Figure, int First, int Last, Margin Above, Margin Below)
+{
+    /// <summary>The classical wires that its first column is joined to, and whether it writes each.</summary>
+    public (int Wire, bool IsWrite)[] Taps { get; init; } = [];
+}
 
 /// <summary>The figures of a circuit in columns, each as far left as its wires and bits allow. Text and SVG share it.</summary>
 internal sealed class Diagram
@@ -23,22 +26,17 @@ internal sealed class Diagram
     private const int MostLevelsOpened = 8;
 
     private readonly int[] freeColumn;
-    private readonly Dictionary<int, int> freeColumnOfBit = [];
+    private readonly Dictionary<int, int> freeColumnOfCell = [];
+    private readonly HashSet<int> wiredCells;
 
-    private Diagram(CircuitData circuit, List<Figure> figures, bool isCut)
+    private Diagram(CircuitData circuit, List<Figure> figures, FigureMaker maker)
     {
         Title = circuit.Header is { } header ? (header.Controls.Count > 0 ? "Controlled " : "") + Labels.Signature(header) : null;
-        IsCut = isCut;
-        freeColumn = new int[circuit.Width];
-        for (var wire = 0; wire < circuit.QubitCount; wire++)
-        {
-            Lives[wire] = [(-1, int.MaxValue)];
-        }
-
+        IsCut = maker.IsCut;
+        Lives = new(circuit, maker.Names.WireNames);
+        freeColumn = new int[circuit.Width + maker.Names.WireNames.Count];
+        wiredCells = WiredCells(figures);
         figures.ForEach(figure => Place(figure));
-        var work = circuit.QubitCount == 0 ? "q" : "work";
-        WireLabels = Lives.Keys.ToDictionary(
-            wire => wire, wire => wire < circuit.QubitCount ? Labels.Element(circuit.QubitRegisters, wire) : Invariant($"{work}[{wire - circuit.QubitCount}]"));
     }
 
     public string? Title { get; }
@@ -51,10 +49,11 @@ internal sealed class Diagram
     /// <summary>The width of each column, with the cell that parts it from the next.</summary>
     public List<int> Widths { get; } = [];
 
-    /// <summary>For each wire that is drawn, the columns where each of its lives starts and ends.</summary>
-    public SortedDictionary<int, List<(int First, int Last)>> Lives { get; } = [];
+    public Lifelines Lives { get; }
 
-    public Dictionary<int, string> WireLabels { get; }
+    /// <summary>The length of the longest name of a wire.</summary>
+    public int LabelWidth =>
+        Lives.ByWire.Values.SelectMany(lives => lives).Select(life => life.Name.Length).DefaultIfEmpty().Max();
 
     /// <summary>Lays a circuit out. With no depth, it opens calls for as long as one box stands alone and the picture stays small.</summary>
     public static Diagram Of(CircuitData circuit, int? depth)
@@ -74,28 +73,55 @@ internal sealed class Diagram
             (maker, figures) = (deeper, opened);
         }
 
-        return new(circuit, figures, maker.IsCut);
+        return new(circuit, figures, maker);
+    }
+
+    // Only what steers the circuit gets a classical wire. Any other outcome is just named where it is measured.
+    private static HashSet<int> WiredCells(List<Figure> figures)
+    {
+        HashSet<int> wired = [], readInside = [];
+        Dictionary<int, int> users = [];
+        Stack<Figure> open = new(figures);
+        while (open.TryPop(out var figure))
+        {
+            (figure as Frame)?.Content.ForEach(open.Push);
+            var links = figure.Reading == Reading.Passive ? [] : figure.Links;
+            var reads = links.Where(link => !link.IsWrite).Select(link => link.Cell);
+            (figure.Reading == Reading.Hidden ? readInside : wired).UnionWith(reads);
+            foreach (var cell in links.Select(link => link.Cell).Distinct())
+            {
+                users[cell] = users.GetValueOrDefault(cell) + 1;
+            }
+        }
+
+        return [.. wired, .. readInside.Where(cell => users[cell] > 1)];
     }
 
     private Placed Place(Figure figure)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        var column = Take(figure, figure switch { Glyph glyph => glyph.Marks.Max(mark => mark.Width), Box box => box.Width, _ => 1 });
+        var marked = (figure as Glyph)?.Marks.Select(mark => mark.Wire) ?? [];
+        Link[] drawn = figure.Reading == Reading.Passive
+            ? []
+            : [.. figure.Links.Where(link => wiredCells.Contains(link.Cell) && !marked.Contains(link.Wire))];
+        var width = figure switch { Glyph glyph => glyph.Marks.Max(mark => mark.Width), Box box => box.Width, _ => 1 };
+        var column = Take(figure, drawn, width);
+        Lives.Note(figure, drawn, column);
         var placed = figure switch
         {
             Frame frame => PlaceContent(frame, column),
             Box box => new(box, column, column, new(0, box.Ports[0].Wire == box.Top), new(0, box.Ports[^1].Wire == box.Bottom)),
             _ => new(figure, column, column, default, default),
         };
-        NoteLives(figure, column);
-        Figures.Add(placed);
+        var taps = drawn.GroupBy(link => link.Wire, (wire, links) => (wire, links.Any(link => link.IsWrite)));
+        Figures.Add(placed with { Taps = [.. taps] });
         return placed;
     }
 
     private Placed PlaceContent(Frame frame, int first)
     {
         var content = frame.Content.ConvertAll(Place);
-        var last = Take(frame, width: 1);
+        var last = Take(frame, drawn: [], width: 1);
 
         // The title needs room between the corners.
         var (inner, lacking) = (last - first - 1, frame.Title.Length + 3 - Widths[(first + 1)..last].Sum());
@@ -109,20 +135,21 @@ internal sealed class Diagram
         return new(frame, first, last, above with { Frames = above.Frames + 1 }, below with { Frames = below.Frames + 1 });
     }
 
-    // Takes the first column that is free across a figure's span.
-    private int Take(Figure figure, int width)
+    // Takes the first column that is free across a figure and its links.
+    private int Take(Figure figure, Link[] drawn, int width)
     {
-        var span = freeColumn.AsSpan(figure.Top..(figure.Bottom + 1));
-        var column = figure.Bits.Select(bit => freeColumnOfBit.GetValueOrDefault(bit)).DefaultIfEmpty().Max();
+        var wires = drawn.Select(link => link.Wire).Append(figure.Top).Append(figure.Bottom).ToList();
+        var span = freeColumn.AsSpan(wires.Min()..(wires.Max() + 1));
+        var column = figure.Links.Select(link => freeColumnOfCell.GetValueOrDefault(link.Cell)).DefaultIfEmpty().Max();
         foreach (var free in span)
         {
             column = Math.Max(column, free);
         }
 
         span.Fill(column + 1);
-        foreach (var bit in figure.Bits)
+        foreach (var link in figure.Links)
         {
-            freeColumnOfBit[bit] = column + 1;
+            freeColumnOfCell[link.Cell] = column + 1;
         }
 
         if (column == Widths.Count)
@@ -132,26 +159,5 @@ internal sealed class Diagram
 
         Widths[column] = Math.Max(Widths[column], width + 1);
         return column;
-    }
-
-    // A work wire also starts where a closed box that allocates it is drawn on it.
-    private void NoteLives(Figure figure, int column)
-    {
-        var uses = figure switch
-        {
-            Glyph glyph => glyph.Marks.Select(mark => (mark.Wire, Ends: mark.Sign == Sign.Release)),
-            Box box => box.Ports.Select(port => port.Wire).Concat(box.Controls).Select(wire => (wire, false)),
-            _ => [],
-        };
-        foreach (var (wire, ends) in uses)
-        {
-            var lives = Lives.TryGetValue(wire, out var known) ? known : Lives[wire] = [];
-            if (lives is not [.., (_, int.MaxValue)])
-            {
-                lives.Add((column, int.MaxValue));
-            }
-
-            lives[^1] = (lives[^1].First, ends ? column : int.MaxValue);
-        }
     }
 }

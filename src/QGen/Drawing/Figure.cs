@@ -12,6 +12,10 @@ internal enum Sign
     Allocate,
     Release,
     Barrier,
+    Noise,
+
+    /// <summary>An assignment or a declaration, which does nothing to any qubit.</summary>
+    Classical,
 }
 
 /// <summary>Why steps are framed together.</summary>
@@ -20,14 +24,31 @@ internal enum FrameKind
     Call,
     Repeat,
     Conditional,
+    Loop,
 }
+
+/// <summary>Whether the cells that a figure reads get a classical wire for that.</summary>
+internal enum Reading
+{
+    /// <summary>They do: they steer it.</summary>
+    Steering,
+
+    /// <summary>Only those that another figure uses too. The rest may be a closed call's own.</summary>
+    Hidden,
+
+    /// <summary>They do not, and the figure is not linked to them. It only comes after them.</summary>
+    Passive,
+}
+
+/// <summary>A bit or a variable that a figure reads or writes, with its classical wire.</summary>
+internal readonly record struct Link(int Cell, int Wire, bool IsWrite);
 
 /// <summary>A symbol on a wire. Widths in drawings are in character cells.</summary>
 internal readonly record struct Mark(int Wire, Sign Sign, string Text = "")
 {
     public int Width => Sign switch
     {
-        Sign.Gate or Sign.Reset => Text.Length + 2,
+        Sign.Gate or Sign.Reset or Sign.Noise or Sign.Classical => Text.Length + 2,
         Sign.Measure => Text.Length + 4,
         Sign.Allocate => Text.Length,
         Sign.Flip or Sign.Swap => 3,
@@ -40,8 +61,13 @@ internal readonly record struct Mark(int Wire, Sign Sign, string Text = "")
 /// <param name="Bottom">Its highest wire.</param>
 internal abstract record Figure(int Top, int Bottom)
 {
-    /// <summary>The classical bits that it reads or writes, which keep it in order with figures on other wires.</summary>
-    public int[] Bits { get; init; } = [];
+    /// <summary>The cells that it reads or writes, which keep it in order with figures on other wires.</summary>
+    public Link[] Links { get; init; } = [];
+
+    public Reading Reading { get; init; }
+
+    /// <summary>The names of the work qubits whose lives start with it, by wire.</summary>
+    public Dictionary<int, string>? Starts { get; init; }
 }
 
 /// <summary>Marks in one column: a gate with its controls, or a single event.</summary>
@@ -64,6 +90,6 @@ internal sealed record Box(string Name, string Values, string Signature, (int Wi
     public int Width => (PortWidth > 0 ? 3 : 2) + PortWidth + Math.Max(Name.Length, Values.Length);
 }
 
-/// <summary>An outline round other figures: an opened call, a repeat, or a branch of a conditional.</summary>
+/// <summary>An outline round other figures: an opened call, a repeat, a loop, or a branch of a conditional.</summary>
 internal sealed record Frame(FrameKind Kind, string Title, List<Figure> Content)
     : Figure(Content.Min(figure => figure.Top), Content.Max(figure => figure.Bottom));

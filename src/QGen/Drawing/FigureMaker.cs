@@ -5,12 +5,22 @@ using static System.FormattableString;
 namespace QGen.Drawing;
 
 /// <summary>Turns a circuit into figures: it opens calls to a depth, and folds repeats.</summary>
-internal sealed class FigureMaker(CircuitData circuit, Footprints footprints)
+internal sealed class FigureMaker
 {
     private const int MaxFigures = 20_000;
-    private const int LongestCondition = 48;
 
+    private readonly CircuitData circuit;
+    private readonly Footprints footprints;
+    private readonly GlyphMaker glyphs;
     private int budget = MaxFigures;
+
+    public FigureMaker(CircuitData circuit, Footprints footprints)
+    {
+        (this.circuit, this.footprints, Names) = (circuit, footprints, new(circuit));
+        glyphs = new(circuit, Names);
+    }
+
+    public CellNames Names { get; }
 
     /// <summary>Whether steps were left out at the end, because there were too many.</summary>
     public bool IsCut { get; private set; }
@@ -19,34 +29,7 @@ internal sealed class FigureMaker(CircuitData circuit, Footprints footprints)
 
     public int Boxes { get; private set; }
 
-    public List<Figure> Make(int depth) =>
-        circuit.Width == 0 ? [] : Make(circuit.Body, 0, circuit.Body.Count, depth, anchor: 0);
-
-    // An uncontrolled global phase is the same on any wire, and is drawn on the anchor.
-    private static Glyph GlyphOf(in GateCall call, int anchor)
-    {
-        var (gate, paulis) = (call.Gate, call.Paulis.ToArray());
-        int[] controls = [.. call.Controls], targets = [.. call.Targets];
-        if (gate.Kind == GateKind.GlobalPhase)
-        {
-            (gate, controls, targets) = controls is [.. var others, var last]
-                ? (new Gate(GateKind.R1, gate.Angle), others, [last])
-                : (gate, controls, new[] { anchor });
-        }
-
-        targets = targets.Length + controls.Length == 0 ? [anchor] : targets;
-        var marks = targets.Select<int, Mark>((wire, i) => gate.Kind switch
-        {
-            GateKind.X when controls.Length > 0 => new(wire, Sign.Flip),
-            GateKind.Z when controls.Length > 0 => new(wire, Sign.Control),
-            GateKind.Swap => new(wire, Sign.Swap),
-            GateKind.Exp => new(wire, Sign.Gate, wire == targets.Min() ? $"{Labels.Gate(gate)} {paulis[i]}" : $"{paulis[i]}"),
-            _ when targets.Length > 1 =>
-                new(wire, Sign.Gate, Invariant($"{(wire == targets.Min() ? Labels.Gate(gate) + " " : "")}{i}")),
-            _ => new(wire, Sign.Gate, Labels.Gate(gate)),
-        });
-        return new([.. marks, .. controls.Select(wire => new Mark(wire, Sign.Control))]);
-    }
+    public List<Figure> Make(int depth) => circuit.Width == 0 ? [] : Make(circuit.Body, depth, anchor: 0);
 
     // Ports are named only where the picture would not tell which wire is which.
     private static Dictionary<int, string> PortLabels(CallHeader call)
@@ -66,8 +49,19 @@ internal sealed class FigureMaker(CircuitData circuit, Footprints footprints)
         return labels;
     }
 
-    private static IEnumerable<Figure> Framed(FrameKind kind, string title, List<Figure> content, int[]? bits = null) =>
-        content.Count == 0 ? [] : [new Frame(kind, title, content) { Bits = bits ?? [] }];
+    private static Figure Closed(CallHeader call, int[] wires, Dictionary<int, string> labels)
+    {
+        var controls = call.Controls.Select(wire => new Mark(wire, Sign.Control));
+        (int, string)[] ports = [.. wires.Select(wire => (wire, labels.GetValueOrDefault(wire, "")))];
+        return wires is [var only]
+            ? new Glyph([new(only, Sign.Gate, Labels.Title(call)), .. controls])
+            : new Box(Labels.Name(call), Labels.Values(call), Labels.Signature(call), ports, [.. call.Controls]);
+    }
+
+    private static Frame[] Framed(FrameKind kind, string title, List<Figure> content, params Link[] links) =>
+        content.Count == 0 ? [] : [new Frame(kind, title, content) { Links = links }];
+
+    private List<Figure> Make(Block block, int depth, int anchor) => Make(block, 0, block.Count, depth, anchor);
 
     private List<Figure> Make(Block block, int start, int end, int depth, int anchor)
     {
@@ -90,54 +84,73 @@ internal sealed class FigureMaker(CircuitData circuit, Footprints footprints)
         return figures;
     }
 
-    private IEnumerable<Figure> FiguresOf(Instruction instruction, int depth, int anchor) => instruction switch
+    private Figure[] FiguresOf(Instruction instruction, int depth, int anchor) => instruction switch
     {
-        GateInstruction gate => [GlyphOf(gate.Call, anchor)],
-        MeasureInstruction(var qubit, { } bit) =>
-            [new Glyph([new(qubit, Sign.Measure, Labels.Element(circuit.BitRegisters, bit))]) { Bits = [bit] }],
-        MeasureInstruction(var qubit, _) => [new Glyph([new(qubit, Sign.Measure, "_")])],
-        ResetInstruction(var qubit) => [new Glyph([new(qubit, Sign.Reset, "|0>")])],
-        AllocateInstruction(var qubit, var isBorrowed) =>
-            [new Glyph([new(qubit, Sign.Allocate, isBorrowed ? "|?>" : "|0>")])],
-        ReleaseInstruction(var qubit, _) => [new Glyph([new(qubit, Sign.Release)])],
-        AnnotationInstruction(AnnotationInstruction.Barrier, [_, ..] qubits) =>
-            [new Glyph([.. qubits.Select(qubit => new Mark(qubit, Sign.Barrier))])],
         CallInstruction call => FiguresOf(call, depth, anchor),
         RepeatInstruction(var count, var body) =>
-            Framed(FrameKind.Repeat, Invariant($"×{count}"), Make(body, 0, body.Count, depth, anchor)),
+            Framed(FrameKind.Repeat, Invariant($"×{count}"), Make(body, depth, anchor)),
         IfInstruction choice => FiguresOf(choice, depth, anchor),
-        _ => [],
+        WhileInstruction loop => FiguresOf(loop, depth, anchor),
+        _ => glyphs.Of(instruction, anchor) is { } glyph ? [glyph] : [],
     };
 
-    private IEnumerable<Figure> FiguresOf(IfInstruction choice, int depth, int anchor)
+    private Figure[] FiguresOf(IfInstruction choice, int depth, int anchor)
     {
-        int[] bits = [.. choice.Condition.ReadBits];
-        var condition = Labels.Fit(Labels.Condition(choice.Condition, circuit.BitRegisters), LongestCondition);
-        var then = Make(choice.Then, 0, choice.Then.Count, depth, anchor);
-        var otherwise = Make(choice.Otherwise, 0, choice.Otherwise.Count, depth, anchor);
-        return
-        [
-            .. Framed(FrameKind.Conditional, $"if {condition}", then, bits),
-            .. Framed(FrameKind.Conditional, then.Count == 0 ? $"unless {condition}" : "else", otherwise, bits),
-        ];
+        var (condition, links) = (Names.Condition(choice.Condition), Names.Read(Cells.In(choice.Condition)));
+        var then = Framed(FrameKind.Conditional, $"if {condition}", Make(choice.Then, depth, anchor), links);
+        var otherwise = Framed(FrameKind.Conditional, "else", Make(choice.Otherwise, depth, anchor), links);
+        return (then, otherwise) switch
+        {
+            (_, []) => then,
+            ([], [var only]) => [only with { Title = $"unless {condition}" }],
+            _ => [then[0], otherwise[0] with { Reading = Reading.Passive }],
+        };
     }
 
-    private IEnumerable<Figure> FiguresOf(CallInstruction call, int depth, int anchor)
+    private Figure[] FiguresOf(WhileInstruction loop, int depth, int anchor)
     {
-        var (header, footprint) = (call.Header, footprints.Of(call));
+        // From the second pass on, the condition reads the outcomes that the body names.
+        var (cells, written) = (Cells.In(loop.Condition), footprints.Of(loop.Body).Writes);
+        foreach (var cell in cells.Where(cell => written.GetValueOrDefault(cell) is not null))
+        {
+            Names.Write(cell, written[cell]);
+        }
+
+        var (title, links) = ($"while {Names.Condition(loop.Condition)}", Names.Read(cells));
+
+        // An empty loop may never end, so it is not left out.
+        return Make(loop.Body, depth, anchor) is [_, ..] content
+            ? Framed(FrameKind.Loop, title, content, links)
+            : [new Glyph([new(links is [] ? anchor : links[0].Wire, Sign.Classical, title)]) { Links = links }];
+    }
+
+    private Figure[] FiguresOf(CallInstruction call, int depth, int anchor)
+    {
+        var (header, footprint) = (call.Header, footprints.Of(call.Body));
         var labels = PortLabels(header);
         int[] wires = [.. footprint.Wires.Union(labels.Keys).Except(header.Controls).Order()];
-        wires = wires.Length > 0 ? wires : [.. footprint.WorkWires.Order()];
-        var mustOpen = wires.Length == 0;
-        if ((depth > 0 || mustOpen) && Make(call.Body, 0, call.Body.Count, depth - 1, mustOpen ? anchor : wires[0]) is var content && (content.Count > 0 || mustOpen))
+        wires = wires.Length > 0 ? wires : [.. footprint.Allocations.Keys.Order()];
+        if (wires.Length == 0 || depth > 0)
         {
-            return Framed(FrameKind.Call, Labels.Title(header), content);
+            var content = Make(call.Body, depth - 1, wires is [] ? anchor : wires[0]);
+            if (content.Count > 0 || wires.Length == 0)
+            {
+                // A call that shows nothing is still work, and a short circuit can have very many.
+                budget -= content.Count == 0 ? 1 : 0;
+                return Framed(FrameKind.Call, Labels.Title(header), content);
+            }
         }
 
         Boxes++;
-        (int, string)[] ports = [.. wires.Select(wire => (wire, labels.GetValueOrDefault(wire, "")))];
-        return wires is [var only]
-            ? [new Glyph([new(only, Sign.Gate, Labels.Title(header)), .. header.Controls.Select(wire => new Mark(wire, Sign.Control))]) { Bits = [.. footprint.Bits] }]
-            : [new Box(Labels.Name(header), Labels.Values(header), Labels.Signature(header), ports, [.. header.Controls]) { Bits = [.. footprint.Bits] }];
+        var reads = Names.Read(footprint.Reads);
+        return
+        [
+            Closed(header, wires, labels) with
+            {
+                Links = [.. reads, .. footprint.Writes.Select(pair => Names.Write(pair.Key, pair.Value))],
+                Reading = Reading.Hidden,
+                Starts = glyphs.Start(footprint.Allocations.IntersectBy(wires, pair => pair.Key).Select(p => p.Value)),
+            },
+        ];
     }
 }

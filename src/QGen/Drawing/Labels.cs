@@ -9,8 +9,9 @@ namespace QGen.Drawing;
 /// <summary>The short texts of drawings.</summary>
 internal static class Labels
 {
+    public const int LongestValue = 16;
+
     private const int LongestName = 32;
-    private const int LongestValue = 16;
 
     /// <summary>Replaces what a terminal would obey, or XML cannot hold.</summary>
     public static string Printable(string text)
@@ -53,12 +54,8 @@ internal static class Labels
         _ => Fit(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", value is string ? LongestName : LongestValue + 4),
     };
 
-    public static string Gate(in Gate gate) => gate.Definition.AngleCount switch
-    {
-        0 => gate.Definition.Label,
-        1 => $"{gate.Definition.Label}({Angle(gate.Angle)})",
-        _ => $"{gate.Definition.Label}({Angle(gate.Angle)},{Angle(gate.Phi)},{Angle(gate.Lambda)})",
-    };
+    public static IEnumerable<string> Angles(Gate gate) =>
+        new[] { gate.Angle, gate.Phi, gate.Lambda }.Take(gate.Definition.AngleCount).Select(Angle);
 
     /// <summary>A simple multiple of pi as such, and any other number to four digits.</summary>
     public static string Angle(double angle)
@@ -80,57 +77,20 @@ internal static class Labels
     /// <summary>The name of the element at <paramref name="index"/> of registers that are laid end to end.</summary>
     public static string Element(IReadOnlyList<CircuitRegister> registers, int index)
     {
+        (var register, index) = Locate(registers, index);
+        var name = Fit(register.Name, LongestValue);
+        return register.Length == 1 ? name : Invariant($"{name}[{index}]");
+    }
+
+    /// <summary>The register of such an element, and its place there.</summary>
+    public static (CircuitRegister Register, int Index) Locate(IReadOnlyList<CircuitRegister> registers, int index)
+    {
         var i = 0;
         for (; index >= registers[i].Length; i++)
         {
             index -= registers[i].Length;
         }
 
-        var name = Fit(registers[i].Name, LongestValue);
-        return registers[i].Length == 1 ? name : Invariant($"{name}[{index}]");
+        return (registers[i], index);
     }
-
-    public static string Condition(ClassicalExpression test, IReadOnlyList<CircuitRegister> registers) => test switch
-    {
-        BitValue(var bit) => $"{Element(registers, bit)} == 1",
-        Negation { Operand: BitValue(var bit) } => $"{Element(registers, bit)} == 0",
-        Negation not => $"!({Condition(not.Operand, registers)})",
-        BinaryOperation { Operator: BinaryOperator.And or BinaryOperator.Or } logic =>
-            $"({Condition(logic.Left, registers)}) {Operator(logic.Operator)} ({Condition(logic.Right, registers)})",
-        BinaryOperation order =>
-            $"{Condition(order.Left, registers)} {Operator(order.Operator)} {Condition(order.Right, registers)}",
-        RegisterValue(var bits) => Bits(bits, registers),
-        IntegerConstant(var number) => Value(number),
-        BooleanConstant(var flag) => Value(flag),
-        _ => throw new System.Diagnostics.UnreachableException(),
-    };
-
-    // A whole register by its name, and other bits from the highest down.
-    private static string Bits(ValueList<int> bits, IReadOnlyList<CircuitRegister> registers)
-    {
-        var first = 0;
-        foreach (var register in registers)
-        {
-            if (register.Length == bits.Count && bits.SequenceEqual(Enumerable.Range(first, register.Length)))
-            {
-                return Fit(register.Name, LongestValue);
-            }
-
-            first += register.Length;
-        }
-
-        return bits.Count == 1 ? Element(registers, bits[0]) : $"{{{string.Join(",", bits.Reverse().Select(bit => Element(registers, bit)))}}}";
-    }
-
-    private static string Operator(BinaryOperator op) => op switch
-    {
-        BinaryOperator.Equal => "==",
-        BinaryOperator.NotEqual => "!=",
-        BinaryOperator.Less => "<",
-        BinaryOperator.LessOrEqual => "<=",
-        BinaryOperator.Greater => ">",
-        BinaryOperator.GreaterOrEqual => ">=",
-        BinaryOperator.And => "&&",
-        _ => "||",
-    };
 }

@@ -22,7 +22,7 @@ internal sealed class Panel
         }
 
         var edges = figures.SelectMany(placed => new[] { placed.Figure.Top, placed.Figure.Bottom }).ToHashSet();
-        Wires = [.. diagram.Lives.Keys.Where(wire => edges.Contains(wire) || Segments(wire).Any())];
+        Wires = [.. diagram.Lives.ByWire.Keys.Where(wire => edges.Contains(wire) || Segments(wire).Any())];
     }
 
     /// <summary>The wires that have a row here, from the top.</summary>
@@ -70,7 +70,20 @@ internal sealed class Panel
 
     /// <summary>The stretches where a wire is live.</summary>
     public IEnumerable<(double From, double To)> Segments(int wire) =>
-        diagram.Lives[wire].Where(life => life.First < End && life.Last >= first).Select(life => (Centre(life.First), Centre(life.Last)));
+        diagram.Lives.ByWire[wire].Where(life => life.First < End && life.Last >= first)
+            .Select(life => (Centre(life.First), Centre(life.Last)));
+
+    /// <summary>The name of a wire's first life here, or of its last before.</summary>
+    public string LabelOf(int wire)
+    {
+        var lives = diagram.Lives.ByWire[wire];
+        return lives.FirstOrDefault(life => life.Last >= first, lives[^1]).Name;
+    }
+
+    /// <summary>Whether a wire runs on into the next panel.</summary>
+    public bool GoesOn(int wire) => !IsLast && Segments(wire).Any(segment => segment.To == Width);
+
+    public bool IsClassical(int wire) => diagram.Lives.IsClassical(wire);
 
     /// <summary>The room that outlines need above and below each wire.</summary>
     public Dictionary<int, (Margin Above, Margin Below)> Margins()

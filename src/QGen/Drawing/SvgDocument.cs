@@ -21,8 +21,8 @@ internal sealed class SvgDocument
     public void Line(double x1, double y1, double x2, double y2, string colour = Ink, bool isDashed = false) =>
         Add($"""<path d="M{x1:0.#} {y1:0.#}L{x2:0.#} {y2:0.#}" stroke="{colour}"{Dashes(isDashed)}/>""");
 
-    public void Path(FormattableString data, string colour = Ink, bool isDashed = false) =>
-        Add($"""<path d="{data.ToString(CultureInfo.InvariantCulture)}" fill="none" stroke="{colour}"{Dashes(isDashed)}/>""");
+    public void Path(FormattableString data, string colour = Ink, bool isDashed = false, string fill = "none") =>
+        Add($"""<path d="{data.ToString(CultureInfo.InvariantCulture)}" fill="{fill}" stroke="{colour}"{Dashes(isDashed)}/>""");
 
     public void Circle(double x, double y, double radius, string fill) =>
         Add($"""<circle cx="{x:0.#}" cy="{y:0.#}" r="{radius:0.#}" fill="{fill}" stroke="{Ink}"/>""");

@@ -1,4 +1,5 @@
 using static QGen.Drawing.SvgDocument;
+using static QGen.Drawing.SvgMarks;
 
 namespace QGen.Drawing;
 
@@ -6,16 +7,13 @@ namespace QGen.Drawing;
 internal sealed class SvgRenderer
 {
     private const int Border = 16;
-    private const int RowHeight = 32;
-    private const int HalfGate = 12;
     private const int FrameAbove = 20;
     private const int FrameBelow = 6;
     private const int SmallText = 11;
-    private const string GateFill = "#e3effb";
-    private const string GateEdge = "#2f6db3";
     private const string CallFill = "#fdf3dc";
     private const string CallEdge = "#a8741a";
-    private const string MeterFill = "#eceff2";
+
+    private static readonly double[] DoubleLine = [-1.5, 1.5];
 
     private readonly SvgDocument svg;
     private readonly Panel panel;
@@ -40,18 +38,18 @@ internal sealed class SvgRenderer
     public static string Render(Diagram diagram, int width)
     {
         var svg = new SvgDocument();
-        var left = Border + (Cell * (diagram.WireLabels.Values.Select(label => label.Length).DefaultIfEmpty().Max() + 1));
+        var left = Border + (Cell * (diagram.LabelWidth + 1));
         var panels = Panel.Split(diagram, ((width - left - Border) / Cell) - 2);
         var (right, bottom) = (0.0, (double)Border);
         Note(diagram.Title);
         foreach (var panel in panels.Where(panel => panel.Wires.Length > 0))
         {
             var renderer = new SvgRenderer(svg, panel, left, panel.IsFirst ? bottom : bottom + RowHeight);
-            renderer.Draw(diagram.WireLabels);
+            renderer.Draw();
             (right, bottom) = (Math.Max(right, renderer.X(panel.Width + (panel.IsLast ? 0 : 2))), renderer.Bottom);
         }
 
-        Note(diagram.Lives.Count == 0 ? "(no qubits)" : diagram.IsCut || !panels[^1].IsLast ? Panel.CutNote : null);
+        Note(diagram.Lives.ByWire.Count == 0 ? "(no qubits)" : diagram.IsCut || !panels[^1].IsLast ? Panel.CutNote : null);
         return svg.Finish(right + Border, bottom + Border, diagram.Title ?? "Quantum circuit");
 
         void Note(string? text)
@@ -69,12 +67,13 @@ internal sealed class SvgRenderer
     {
         FrameKind.Call => ("#fffbf2", CallEdge),
         FrameKind.Repeat => ("#f3faf4", "#2e7d46"),
+        FrameKind.Loop => ("#eefafb", "#0e7480"),
         _ => ("#f8f4fc", "#7446a8"),
     };
 
     private double X(double position) => left + (Cell * position);
 
-    private void Draw(Dictionary<int, string> labels)
+    private void Draw()
     {
         // Outer frames come last in the list, and lie beneath the rest.
         foreach (var placed in Enumerable.Reverse(panel.Figures))
@@ -87,17 +86,26 @@ internal sealed class SvgRenderer
 
         foreach (var (wire, y) in heightOf)
         {
-            svg.Text(left - Cell, y, labels[wire], "end");
+            var isClassical = panel.IsClassical(wire);
+            svg.Text(left - Cell, y, panel.LabelOf(wire), "end", isClassical ? ClassicalInk : Ink);
+            svg.Text(X(panel.Width + 1), y - 1, panel.GoesOn(wire) ? "»" : "", colour: Faint);
             foreach (var (from, to) in panel.Segments(wire))
             {
-                svg.Line(X(from), y, X(to), y, Faint);
-                svg.Text(X(to + 1), y - 1, to == panel.Width && !panel.IsLast ? "»" : "", colour: Faint);
+                foreach (var offset in isClassical ? DoubleLine : [0])
+                {
+                    svg.Line(X(from), y + offset, X(to), y + offset, isClassical ? ClassicalInk : Faint);
+                }
             }
         }
 
         foreach (var placed in panel.Figures)
         {
             var x = X(panel.Centre(placed.First));
+            if (placed.Taps.Length > 0 && panel.Holds(placed.First))
+            {
+                DrawTaps(placed, x);
+            }
+
             if (placed.Figure is Box or Glyph { IsJoined: true })
             {
                 svg.Line(x, heightOf[placed.Figure.Top], x, heightOf[placed.Figure.Bottom]);
@@ -105,7 +113,7 @@ internal sealed class SvgRenderer
 
             foreach (var mark in (placed.Figure as Glyph)?.Marks ?? [])
             {
-                Draw(mark, x, heightOf[mark.Wire]);
+                SvgMarks.Draw(svg, mark, x, heightOf[mark.Wire]);
             }
 
             if (placed.Figure is Box box)
@@ -115,44 +123,33 @@ internal sealed class SvgRenderer
         }
     }
 
-    private void Draw(Mark mark, double x, double y)
+    private (double Top, double Bottom) EdgesOf(Placed placed) =>
+    (
+        heightOf[placed.Figure.Top] - HalfGate - (placed.Above.Frames * FrameAbove),
+        heightOf[placed.Figure.Bottom] + HalfGate + (placed.Below.Frames * FrameBelow)
+    );
+
+    private void DrawTaps(Placed placed, double x)
     {
-        var half = mark.Width * Cell / 2.0;
-        switch (mark.Sign)
+        var (top, bottom) = placed.Figure is Frame
+            ? EdgesOf(placed)
+            : (heightOf[placed.Figure.Top], heightOf[placed.Figure.Bottom]);
+        double[] heights = [.. placed.Taps.Select(tap => heightOf[tap.Wire])];
+        foreach (var (from, to) in new[] { (heights.Min(), top), (bottom, heights.Max()) }.Where(y => y.Item1 < y.Item2))
         {
-            case Sign.Control:
-                svg.Circle(x, y, 3.5, Ink);
-                break;
-            case Sign.Flip:
-                svg.Circle(x, y, 9, Paper);
-                svg.Path($"M{x - 9} {y}h18M{x} {y - 9}v18");
-                break;
-            case Sign.Swap:
-                svg.Path($"M{x - 6} {y - 6}l12 12M{x - 6} {y + 6}l12 -12");
-                break;
-            case Sign.Gate:
-                svg.Rectangle(x - half, y - HalfGate, 2 * half, 2 * HalfGate, GateFill, GateEdge);
-                svg.Text(x, y, mark.Text);
-                break;
-            case Sign.Measure:
-                svg.Rectangle(x - half, y - HalfGate, 2 * half, 2 * HalfGate, MeterFill, Faint, tooltip: $"Measure into {mark.Text}");
-                svg.Path($"M{x - half + 5} {y + 5}a9 9 0 0 1 18 0m-9 0l7 -12");
-                svg.Text(x + half - 5, y, mark.Text, "end", size: 12);
-                break;
-            case Sign.Reset:
-                svg.Rectangle(x - half + 4, y - HalfGate, (2 * half) - 8, 2 * HalfGate, MeterFill, Faint, tooltip: "Reset");
-                svg.Text(x, y, mark.Text.Replace('>', '⟩'));
-                break;
-            case Sign.Allocate:
-                svg.Rectangle(x - half, y - 8, 2 * half, 16, Paper, tooltip: "Allocate");
-                svg.Text(x, y, mark.Text.Replace('>', '⟩'), colour: Faint);
-                break;
-            case Sign.Release:
-                svg.Line(x, y - 6, x, y + 6, Faint);
-                break;
-            default:
-                svg.Line(x, y - (RowHeight / 2), x, y + (RowHeight / 2), Faint, isDashed: true);
-                break;
+            Array.ForEach(DoubleLine, offset => svg.Line(x + offset, from, x + offset, to, ClassicalInk));
+        }
+
+        foreach (var (y, isWrite) in placed.Taps.Select(tap => (heightOf[tap.Wire], tap.IsWrite)))
+        {
+            if (isWrite)
+            {
+                svg.Path($"M{x - 6} {y - 9}h12l-6 9z", ClassicalInk, fill: ClassicalInk);
+            }
+            else
+            {
+                svg.Circle(x, y, 4, ClassicalInk);
+            }
         }
     }
 
@@ -188,8 +185,7 @@ internal sealed class SvgRenderer
     private void Draw(Frame frame, Placed placed)
     {
         var (from, to) = (X(panel.Centre(placed.First)), X(panel.Centre(placed.Last)));
-        var top = heightOf[frame.Top] - HalfGate - (placed.Above.Frames * FrameAbove);
-        var bottom = heightOf[frame.Bottom] + HalfGate + (placed.Below.Frames * FrameBelow);
+        var (top, bottom) = EdgesOf(placed);
         var (fill, edge) = ColoursOf(frame.Kind);
         svg.Rectangle(from, top, to - from, bottom - top, fill, corner: 0);
 

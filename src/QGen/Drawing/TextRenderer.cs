@@ -31,11 +31,11 @@ internal sealed class TextRenderer
 
     public static string Render(Diagram diagram, int width)
     {
-        var labelWidth = diagram.WireLabels.Values.Select(label => label.Length).DefaultIfEmpty().Max();
+        var labelWidth = diagram.LabelWidth;
         var panels = Panel.Split(diagram, width - labelWidth - 2);
         List<string?> parts = [diagram.Title is null ? null : Labels.Fit(diagram.Title, width)];
-        parts.AddRange(panels.Where(panel => panel.Wires.Length > 0).Select(panel => new TextRenderer(panel).Draw(diagram.WireLabels, labelWidth)));
-        parts.Add(diagram.Lives.Count == 0 ? "(no qubits)" : diagram.IsCut || !panels[^1].IsLast ? Panel.CutNote : null);
+        parts.AddRange(panels.Where(panel => panel.Wires.Length > 0).Select(panel => new TextRenderer(panel).Draw(labelWidth)));
+        parts.Add(diagram.Lives.ByWire.Count == 0 ? "(no qubits)" : diagram.IsCut || !panels[^1].IsLast ? Panel.CutNote : null);
         return string.Join("\n\n", parts.OfType<string>());
     }
 
@@ -48,16 +48,18 @@ internal sealed class TextRenderer
         Sign.Allocate => mark.Text,
         Sign.Release => "┤",
         Sign.Barrier => "░",
+        Sign.Noise => $"{{{mark.Text}}}",
+        Sign.Classical => $"({mark.Text})",
         _ => $"[{mark.Text}]",
     };
 
-    private string Draw(Dictionary<int, string> labels, int labelWidth)
+    private string Draw(int labelWidth)
     {
         foreach (var wire in panel.Wires)
         {
             foreach (var (from, to) in panel.Segments(wire))
             {
-                lines[lineOf[wire]].AsSpan(Cell(from)..(Cell(to) + 1)).Fill('─');
+                lines[lineOf[wire]].AsSpan(Cell(from)..(Cell(to) + 1)).Fill(panel.IsClassical(wire) ? '═' : '─');
             }
         }
 
@@ -77,9 +79,45 @@ internal sealed class TextRenderer
             }
         }
 
-        var labelOnLine = panel.Wires.ToDictionary(wire => lineOf[wire], wire => labels[wire]);
+        foreach (var placed in panel.Figures.Where(placed => placed.Taps.Length > 0 && panel.Holds(placed.First)))
+        {
+            DrawTaps(placed);
+        }
+
+        var labelOnLine = panel.Wires.ToDictionary(wire => lineOf[wire], panel.LabelOf);
+        var goingOn = panel.Wires.Where(panel.GoesOn).Select(wire => lineOf[wire]).ToHashSet();
         return string.Join('\n', lines.Select((line, i) =>
-            $"{labelOnLine.GetValueOrDefault(i, "").PadLeft(labelWidth)} {new string(line)}{(!panel.IsLast && line[^1] == '─' ? "»" : "")}".TrimEnd()));
+        {
+            var label = labelOnLine.GetValueOrDefault(i, "").PadLeft(labelWidth);
+            return $"{label} {new string(line)}{(goingOn.Contains(i) ? "»" : "")}".TrimEnd();
+        }));
+    }
+
+    // The line leaves the figure and all text as they are, and crosses the wires and outlines on its way.
+    private void DrawTaps(Placed placed)
+    {
+        var x = Cell(panel.Centre(placed.First));
+        var (top, bottom) = (lineOf[placed.Figure.Top], lineOf[placed.Figure.Bottom]);
+        int[] ends = [top, bottom, .. placed.Taps.Select(tap => lineOf[tap.Wire])];
+        for (var line = ends.Min(); line <= ends.Max(); line++)
+        {
+            var isOwnEdge = line == bottom + placed.Below.Lines || line == top - placed.Above.Lines;
+            lines[line][x] = line >= top && line <= bottom ? lines[line][x] : lines[line][x] switch
+            {
+                ' ' => '║',
+                '╚' or '╔' when isOwnEdge => '╠',
+                '┗' or '┏' when isOwnEdge => '┣',
+                '─' when isOwnEdge => '╥',
+                '─' or '╌' or '━' => '╫',
+                '═' => '╬',
+                var other => other,
+            };
+        }
+
+        foreach (var (wire, isWrite) in placed.Taps)
+        {
+            lines[lineOf[wire]][x] = isWrite ? '▼' : '●';
+        }
     }
 
     private void Draw(Glyph glyph, double centre)
@@ -129,7 +167,7 @@ internal sealed class TextRenderer
     {
         var (left, right) = (Cell(panel.Centre(placed.First)), Cell(panel.Centre(placed.Last)));
         var (top, bottom) = (lineOf[frame.Top] - placed.Above.Lines, lineOf[frame.Bottom] + placed.Below.Lines);
-        var style = frame.Kind == FrameKind.Conditional ? "═║╔╗╚╝" : "╌╎╭╮╰╯";
+        var style = frame.Kind switch { FrameKind.Conditional => "═║╔╗╚╝", FrameKind.Loop => "━┃┏┓┗┛", _ => "╌╎╭╮╰╯" };
         lines[top].AsSpan(left..(right + 1)).Fill(style[0]);
         lines[bottom].AsSpan(left..(right + 1)).Fill(style[0]);
         foreach (var (column, x, corner) in (ReadOnlySpan<(int, int, int)>)[(placed.First, left, 2), (placed.Last, right, 3)])
@@ -150,7 +188,7 @@ internal sealed class TextRenderer
     {
         for (var line = top; line <= bottom; line++)
         {
-            lines[line][x] = lines[line][x] == '─' ? '┼' : '│';
+            lines[line][x] = lines[line][x] switch { '─' => '┼', '═' => '╪', _ => '│' };
         }
     }
 

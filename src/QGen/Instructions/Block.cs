@@ -19,6 +19,9 @@ public sealed class Block : IReadOnlyList<Instruction>, IEquatable<Block>
     private readonly BlockSlot[][] chunks;
     private readonly int hash;
 
+    // Blocks that were found equal share one, so that comparing trees of shared blocks does not expand them.
+    private object? equalityToken;
+
     /// <param name="chunks">The instructions; every chunk but the last is full.</param>
     internal Block(BlockSlot[][] chunks)
     {
@@ -69,14 +72,20 @@ public sealed class Block : IReadOnlyList<Instruction>, IEquatable<Block>
     /// <inheritdoc/>
     public bool Equals(Block? other)
     {
-        if (ReferenceEquals(this, other))
+        if (ReferenceEquals(this, other) || (equalityToken is { } token && token == other?.equalityToken))
         {
             return true;
         }
 
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        return hash == other?.hash && Count == other.Count
-            && chunks.Zip(other.chunks).All(pair => pair.First.SequenceEqual(pair.Second));
+        if (hash != other?.hash || Count != other.Count
+            || !chunks.Zip(other.chunks).All(pair => pair.First.SequenceEqual(pair.Second)))
+        {
+            return false;
+        }
+
+        equalityToken = other.equalityToken = equalityToken ?? other.equalityToken ?? new();
+        return true;
     }
 
     /// <inheritdoc/>

@@ -37,8 +37,8 @@ internal readonly record struct BlockSummary(
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static BlockSummary operator +(in BlockSummary left, in BlockSummary right) => new(
-        checked(left.Gates + right.Gates),
-        checked(left.Length + right.Length),
+        Sum(left.Gates, right.Gates),
+        Sum(left.Length, right.Length),
         Math.Max(left.QubitEnd, right.QubitEnd),
         Math.Max(left.BitEnd, right.BitEnd),
         left.NetQubits + right.NetQubits,
@@ -70,4 +70,9 @@ internal readonly record struct BlockSummary(
 
         return end;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Sum(long left, long right) => left + right >= 0 ? left + right : throw TooLong();
+
+    private static CircuitException TooLong() => new("Written out, the circuit would have 2^63 instructions or more.");
 }

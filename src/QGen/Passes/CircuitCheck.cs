@@ -6,6 +6,10 @@ namespace QGen.Circuits;
 internal sealed class CircuitCheck : InstructionVisitor
 {
     private readonly int qubitCount;
+    private readonly Footprints footprints = new();
+
+    // What each long block was found to do, or null if it has come only once.
+    private readonly Dictionary<Block, Effect?> effects = new(ReferenceEqualityComparer.Instance);
 
     // The work qubits that are allocated now, and whether each is borrowed.
     private Dictionary<int, bool> live = [];
@@ -96,11 +100,42 @@ internal sealed class CircuitCheck : InstructionVisitor
 
     private void Check(Block block)
     {
-        if (block.Summary.HasLifetimes || block.Summary.QubitEnd > qubitCount)
+        if (!block.Summary.HasLifetimes && block.Summary.QubitEnd <= qubitCount)
+        {
+            return;
+        }
+
+        if (!Footprints.IsLong(block) || effects.TryAdd(block, null))
         {
             Visit(block);
+            return;
+        }
+
+        // A block that comes again does what it did, if it finds its own work qubits as it found them then.
+        var wires = effects[block]?.Wires ?? [.. footprints.Of(block).AllWires.Where(wire => wire >= qubitCount)];
+        var before = StatesOf(wires);
+        if (effects[block] is not { } effect || !effect.Before.SequenceEqual(before))
+        {
+            Visit(block);
+            effects[block] = new(wires, before, StatesOf(wires));
+            return;
+        }
+
+        foreach (var (wire, after) in wires.Zip(effect.After))
+        {
+            if (after is { } isBorrowed)
+            {
+                live[wire] = isBorrowed;
+            }
+            else
+            {
+                live.Remove(wire);
+            }
         }
     }
+
+    private bool?[] StatesOf(int[] wires) =>
+        Array.ConvertAll(wires, wire => live.TryGetValue(wire, out var isBorrowed) ? isBorrowed : (bool?)null);
 
     private void CheckAlike(Block first, Block second, string fault)
     {
@@ -135,4 +170,7 @@ internal sealed class CircuitCheck : InstructionVisitor
 
         return null;
     }
+
+    /// <summary>For some wires whether each is borrowed, or null if it is free, before and after a block.</summary>
+    private sealed record Effect(int[] Wires, bool?[] Before, bool?[] After);
 }

@@ -16,10 +16,6 @@ internal sealed class ComputedDecomposer(
         Decompose(template, probes[..(angles.Count + 1)]);
     }
 
-    // One radian is no Clifford or T angle, so nothing takes a shortcut for it.
-    private static Gate Typical(GateDefinition definition) =>
-        definition.AngleCount == 1 ? new(definition) { Angle = 1 } : new(definition) { Angle = 1, Phi = 1, Lambda = 1 };
-
     private static double AngleOf(Gate gate, int index) => index == 0 ? gate.Angle : index == 1 ? gate.Phi : gate.Lambda;
 
     private static List<GateInstruction> PartsOf(GateInstruction gate)
@@ -44,7 +40,7 @@ internal sealed class ComputedDecomposer(
             return;
         }
 
-        var typical = place.With(Typical(place.Gate.Definition));
+        var typical = place.With(Angles.Typical(place.Gate.Definition));
         if (decomposer.Keeps(typical.Call))
         {
             var count = place.Gate.Definition.AngleCount;

@@ -24,16 +24,16 @@ internal sealed class Breakdown
         row.Cost += --row.OpenCalls == 0 ? total - row.Start : default;
     }
 
-    /// <summary>Adds a finished call that was counted apart, and took the total from <paramref name="before"/> to <paramref name="after"/>.</summary>
-    public void Add(Breakdown call, in Cost before, in Cost after)
+    /// <summary>Adds a part that was counted apart. Its gates outside all its calls go to the open call.</summary>
+    public void Add(Breakdown part, in Cost before)
     {
         ChargeOwnGates(before);
-        gatesCharged = after.Gates;
-        foreach (var (key, added) in call.rows)
+        foreach (var (key, added) in part.rows)
         {
             var row = RowOf(key);
             row.Calls = checked(row.Calls + added.Calls);
             row.OwnGates += added.OwnGates;
+            gatesCharged += added.OwnGates;
             row.Cost += row.OpenCalls == 0 ? added.Cost : default;
         }
     }

@@ -26,6 +26,7 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
     private readonly Stack<long> floors = new();
     private bool[] scratch = [];
     private Tally tally = new(new());
+    private Schedule schedule = new();
     private Fingerprint history;
     private long gatesWalked;
     private long keptWires;
@@ -60,22 +61,39 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
         }
     }
 
-    public ResourceCount Report() => tally.Report(IsAssuming ? Reads : 0);
+    public ResourceCount Report() => tally.Report(schedule.Depth, schedule.IsExact, IsAssuming ? Reads : 0);
 
     public override void Apply(in GateCall call)
     {
         gatesWalked++;
         history.Add(call);
         tally.Apply(call);
+        if (call.Controls.Length + call.Targets.Length > 0)
+        {
+            schedule.Place(call.Controls, call.Targets);
+        }
     }
 
     public override void Reset(int wire)
     {
         history.Add(Marker.Reset, wire);
-        tally.Reset(wire);
+        tally.Resets++;
+        schedule.Place([], [wire]);
     }
 
-    public override void Annotate(AnnotationInstruction annotation) => tally.Annotate(annotation);
+    public override void Annotate(AnnotationInstruction annotation)
+    {
+        if (annotation.Name == AnnotationInstruction.Barrier)
+        {
+            schedule.Place([], annotation.Qubits.Span, layers: 0);
+        }
+    }
+
+    public override void AddDetector(ReadOnlySpan<Result> outcomes, ReadOnlySpan<double> coordinates)
+    {
+        base.AddDetector(outcomes, coordinates);
+        tally.Detectors++;
+    }
 
     public override bool Enter(OperationCall call, bool canSkip)
     {
@@ -113,7 +131,8 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
         }
 
         history.Add(isBorrowed ? Marker.Borrow : Marker.Allocate, wire);
-        tally.Allocate(wire);
+        tally.Allocate(1);
+        schedule.Allocate(wire);
         if (apart.TryPeek(out var call))
         {
             call.WorkWires.Add(wire);
@@ -123,14 +142,22 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
     protected override void OnRelease(int wire, ReleaseKind kind)
     {
         history.Add(Marker.Release, wire);
-        tally.Release(wire);
+        tally.LiveQubits--;
+        schedule.Release(wire);
     }
 
     protected override long OnMeasure(int wire)
     {
         history.Add(Marker.Measure, wire);
-        var time = tally.Measure(wire);
+        tally.Measurements++;
+        var time = schedule.Place([], [wire]);
         return apart.Count == 0 ? time : UnknownTime;
+    }
+
+    protected override long OnNoise(NoiseChannel channel, ReadOnlySpan<int> qubits, bool isHeralded)
+    {
+        tally.NoiseChannels++;
+        return apart.Count == 0 ? schedule.WhenFree(qubits) : UnknownTime;
     }
 
     protected override bool Decide(long token)
@@ -146,7 +173,7 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
     {
         ForbidReuse();
         history.Add(Marker.If, token);
-        var schedule = tally.Schedule;
+        tally.Conditionals++;
         floors.Push(schedule.Floor);
         schedule.Floor = Math.Max(schedule.Floor, token == UnknownTime || apart.Count > 0 ? schedule.Depth : token);
     }
@@ -156,7 +183,7 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
     protected override void EndIf()
     {
         history.Add(Marker.Exit, 0);
-        tally.Schedule.Floor = floors.Pop();
+        schedule.Floor = floors.Pop();
     }
 
     private Handling Reuse(CallShape shape)
@@ -173,28 +200,27 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
             return Handling.Walked;
         }
 
-        apart.Push(new(shape, tally));
-        tally = new(tally.Costs);
-        tally.Schedule.Reserve(scratch.Length);
+        apart.Push(new(shape, tally, schedule));
+        (tally, schedule) = (new(tally.Costs), new());
+        schedule.Reserve(scratch.Length);
         return Handling.Apart;
     }
 
     // Adds a call that was counted apart to its caller, and keeps its figures if they hold for every equal call.
     private void Rejoin(Apart call)
     {
-        var (counted, wires) = (tally, call.Shape.Wires);
-        tally = call.Caller;
-        tally.Schedule.Reserve(scratch.Length);
-        int[] strays = [.. counted.Schedule.UsedWires.Except(wires).Except(call.WorkWires)];
+        var (counted, timing, wires) = (tally, schedule, call.Shape.Wires);
+        (tally, schedule) = (call.Caller, call.CallerSchedule);
+        schedule.Reserve(scratch.Length);
+        int[] strays = [.. timing.UsedWires.Except(wires).Except(call.WorkWires)];
         if (call.DependsOnOutcomes || strays.Length > 0 || counted.Measurements > 0 || counted.LiveQubits != 0)
         {
-            wires = [.. counted.Schedule.UsedWires];
-            Add(counted, counted.Schedule.OutlineOf(wires), wires, notBefore: tally.Schedule.Depth);
+            wires = [.. timing.UsedWires];
+            Add(counted, timing.OutlineOf(wires), wires, notBefore: schedule.Depth);
             return;
         }
 
-        var outline = counted.Schedule.OutlineOf(wires);
-        counted.DropSchedule();
+        var outline = timing.OutlineOf(wires);
         kept[call.Shape.Key] = (counted, outline);
         keptWires += wires.Length;
         Add(counted, outline, wires);
@@ -204,11 +230,12 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
     {
         try
         {
-            tally.Add(call, outline, wires, notBefore);
+            tally.Add(call);
+            schedule.Place(outline, wires, usesWork: call.PeakQubits > 0, notBefore);
         }
         catch (OverflowException)
         {
-            throw Object(new CircuitException("The program cannot be counted: one of its figures is 2^63 or more."));
+            throw Object(Tally.TooLarge());
         }
     }
 
@@ -220,7 +247,7 @@ internal sealed class Counter(Func<long, bool>? valueOfRead, long gatesBeforeReu
         }
     }
 
-    private sealed record Apart(CallShape Shape, Tally Caller)
+    private sealed record Apart(CallShape Shape, Tally Caller, Schedule CallerSchedule)
     {
         public HashSet<int> WorkWires { get; } = [];
 

@@ -4,7 +4,8 @@ using QGen.Resources;
 
 namespace QGen;
 
-/// <summary>What a program costs, found with no simulation. Both branches of a conditional are counted.</summary>
+/// <summary>What a program costs, found with no simulation.</summary>
+/// <remarks>Both branches of a conditional are counted, and one pass of a loop on a condition.</remarks>
 public sealed class ResourceCount
 {
     internal ResourceCount(Cost cost, IReadOnlyDictionary<string, long> gatesByKind, IReadOnlyList<OperationCount> operations) =>
@@ -39,6 +40,21 @@ public sealed class ResourceCount
 
     /// <summary>The resets.</summary>
     public long Resets { get; internal init; }
+
+    /// <summary>The conditionals. Each is counted with both its branches, one after the other.</summary>
+    public long Conditionals { get; internal init; }
+
+    /// <summary>The loops on a condition. Each is counted as one pass, so with any a run may cost more.</summary>
+    public long Loops { get; internal init; }
+
+    /// <summary>The part of <see cref="Gates"/> that stands inside such loops.</summary>
+    public long GatesInLoops { get; internal init; }
+
+    /// <summary>The noise channels, which are no gates and take no layer.</summary>
+    public long NoiseChannels { get; internal init; }
+
+    /// <summary>The detectors.</summary>
+    public long Detectors { get; internal init; }
 
     /// <summary>How many outcomes C# code read, and was given an assumed value for. If any, the figures are those of that one path.</summary>
     public long AssumedOutcomes { get; internal init; }

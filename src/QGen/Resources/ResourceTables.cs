@@ -1,5 +1,6 @@
 using System.Globalization;
 using QGen.Drawing;
+using static System.FormattableString;
 
 namespace QGen.Resources;
 
@@ -20,6 +21,8 @@ internal static class ResourceTables
                 Row("Rotations", count.Rotations),
                 Row("Measurements", count.Measurements),
                 Row("Resets", count.Resets),
+                .. RowIfAny("Noise channels", count.NoiseChannels),
+                .. RowIfAny("Detectors", count.Detectors),
             ]),
         ];
         if (count.GatesByKind.Count > 0)
@@ -36,13 +39,36 @@ internal static class ResourceTables
             ]));
         }
 
-        if (count.AssumedOutcomes > 0)
+        if (string.Join('\n', Notes(count)) is [_, ..] notes)
         {
-            parts.Add(FormattableString.Invariant($"These are the figures of one path. Outcomes that the program read, and were assumed: {count.AssumedOutcomes:N0}."));
+            parts.Add(notes);
         }
 
         return string.Join("\n\n", parts);
     }
+
+    // How the paths through the program were weighed.
+    private static IEnumerable<string> Notes(ResourceCount count)
+    {
+        if (count.Conditionals > 0)
+        {
+            yield return Invariant($"Conditionals, each counted with both its branches: {count.Conditionals:N0}.");
+        }
+
+        if (count.Loops > 0)
+        {
+            yield return Invariant($"Loops on a condition, each counted as one pass: {count.Loops:N0}. ")
+                + Invariant($"Gates inside them: {count.GatesInLoops:N0}. A run with more passes costs more.");
+        }
+
+        if (count.AssumedOutcomes > 0)
+        {
+            yield return "These are the figures of one path. "
+                + Invariant($"Outcomes that the program read, and were assumed: {count.AssumedOutcomes:N0}.");
+        }
+    }
+
+    private static string[][] RowIfAny(string name, long figure) => figure > 0 ? [Row(name, figure)] : [];
 
     private static string[] Row(string name, params long[] figures) =>
         [Labels.Printable(name), .. figures.Select(figure => figure.ToString("N0", CultureInfo.InvariantCulture))];

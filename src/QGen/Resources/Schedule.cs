@@ -1,6 +1,6 @@
 namespace QGen.Resources;
 
-/// <summary>Puts each step in the first layer where its wires are free.</summary>
+/// <summary>Puts each step of a running program in the first layer where its wires are free.</summary>
 internal sealed class Schedule
 {
     private long[] first = new long[16];
@@ -11,6 +11,9 @@ internal sealed class Schedule
     private long workFree;
 
     public long Depth { get; private set; }
+
+    /// <summary>Whether no call has been placed whole.</summary>
+    public bool IsExact { get; private set; } = true;
 
     /// <summary>The layer before which nothing may start, as in a conditional that waits for its measurement.</summary>
     public long Floor { get; set; }
@@ -35,10 +38,12 @@ internal sealed class Schedule
 
     public void Release(int wire) => lastRelease = Math.Max(lastRelease, last[wire]);
 
+    public long WhenFree(ReadOnlySpan<int> wires) => Latest(wires, Floor);
+
     /// <summary>Places a step of so many <paramref name="layers"/>, and gives the time when it ends.</summary>
     public long Place(ReadOnlySpan<int> controls, ReadOnlySpan<int> targets, int layers = 1)
     {
-        var start = Latest(targets, Latest(controls, Floor));
+        var start = Latest(targets, WhenFree(controls));
         Occupy(controls, start, start + layers);
         Occupy(targets, start, start + layers);
         Depth = Math.Max(Depth, start + layers);
@@ -66,6 +71,7 @@ internal sealed class Schedule
         }
 
         Depth = Math.Max(Depth, checked(shift + call.Depth));
+        IsExact = false;
         workFree = usesWork ? shift + call.Depth : workFree;
     }
 

@@ -3,100 +3,88 @@ using QGen.Circuits;
 
 namespace QGen.Resources;
 
-/// <summary>The running figures of a program, or of one call that is counted apart. Its size does not depend on the number of gates.</summary>
+/// <summary>The running figures, all but the depth, of a program or of a part that is counted apart.</summary>
 internal sealed class Tally(GateCosts costs)
 {
     private readonly GateKinds kinds = new();
     private readonly Breakdown breakdown = new();
     private Cost total;
-    private long resets;
-    private bool isDepthBound;
 
     public GateCosts Costs => costs;
 
-    public Schedule Schedule { get; private set; } = new();
+    public long Measurements { get; set; }
 
-    public long Measurements { get; private set; }
+    public long Resets { get; set; }
+
+    public long Conditionals { get; set; }
+
+    public long Loops { get; set; }
+
+    public long GatesInLoops { get; set; }
+
+    public long NoiseChannels { get; set; }
+
+    public long Detectors { get; set; }
 
     /// <summary>Its allocations less its releases.</summary>
     public int LiveQubits { get; set; }
 
     public int PeakQubits { get; private set; }
 
+    public static CircuitException TooLarge() =>
+        new("The program cannot be counted: one of its figures is 2^63 or more.");
+
     public void Apply(in GateCall call)
     {
         total += costs.Of(call);
         kinds.Add(call.Gate, call.Controls.Length);
-        if (call.Controls.Length + call.Targets.Length > 0)
-        {
-            Schedule.Place(call.Controls, call.Targets);
-        }
     }
 
-    /// <summary>Counts a measurement, and gives the time when its outcome is known.</summary>
-    public long Measure(int wire)
-    {
-        Measurements++;
-        return Schedule.Place([], [wire]);
-    }
-
-    public void Reset(int wire)
-    {
-        resets++;
-        Schedule.Place([], [wire]);
-    }
-
-    public void Annotate(AnnotationInstruction annotation)
-    {
-        if (annotation.Name == AnnotationInstruction.Barrier)
-        {
-            Schedule.Place([], annotation.Qubits.Span, layers: 0);
-        }
-    }
-
-    public void Allocate(int wire)
-    {
-        PeakQubits = Math.Max(PeakQubits, ++LiveQubits);
-        Schedule.Allocate(wire);
-    }
-
-    public void Release(int wire)
-    {
-        LiveQubits--;
-        Schedule.Release(wire);
-    }
+    public void Allocate(int qubits) => PeakQubits = Math.Max(PeakQubits, LiveQubits += qubits);
 
     public void Enter(string? owner, string name) => breakdown.Enter(owner, name, total);
 
     public void Exit() => breakdown.Exit(total);
 
-    /// <summary>Frees the schedule of a finished call, once its outline has been taken.</summary>
-    public void DropSchedule() => Schedule = new();
-
-    /// <summary>Adds a finished call that was counted apart, and acts on <paramref name="wires"/> here.</summary>
-    public void Add(Tally call, Schedule.Outline outline, int[] wires, long notBefore = 0)
+    /// <summary>Adds a finished part that was counted apart.</summary>
+    /// <exception cref="OverflowException">A figure is too large.</exception>
+    public void Add(Tally part)
     {
         var before = total;
-        total += call.total;
+        total += part.total;
 
         // Overflows now, if it is going to.
         _ = total.TCount;
-        kinds.Add(call.kinds);
-        breakdown.Add(call.breakdown, before, total);
-        (Measurements, resets) = checked((Measurements + call.Measurements, resets + call.resets));
-        PeakQubits = Math.Max(PeakQubits, LiveQubits + call.PeakQubits);
-        LiveQubits += call.LiveQubits;
-        Schedule.Place(outline, wires, usesWork: call.PeakQubits > 0, notBefore);
-        isDepthBound = true;
+        kinds.Add(part.kinds);
+        breakdown.Add(part.breakdown, before);
+        checked
+        {
+            Measurements += part.Measurements;
+            Resets += part.Resets;
+            Conditionals += part.Conditionals;
+            Loops += part.Loops;
+            GatesInLoops += part.GatesInLoops;
+            NoiseChannels += part.NoiseChannels;
+            Detectors += part.Detectors;
+        }
+
+        PeakQubits = Math.Max(PeakQubits, LiveQubits + part.PeakQubits);
+        LiveQubits += part.LiveQubits;
     }
 
-    public ResourceCount Report(long assumedOutcomes = 0) => new(total, new ReadOnlyDictionary<string, long>(kinds.ByName()), breakdown.Report())
-    {
-        Qubits = PeakQubits,
-        Depth = Schedule.Depth,
-        IsDepthExact = !isDepthBound,
-        Measurements = Measurements,
-        Resets = resets,
-        AssumedOutcomes = assumedOutcomes,
-    };
+    public ResourceCount Report(long depth, bool isDepthExact, long assumedOutcomes = 0) =>
+        new(total, new ReadOnlyDictionary<string, long>(kinds.ByName()), breakdown.Report())
+        {
+            Qubits = PeakQubits,
+            Depth = depth,
+            IsDepthExact = isDepthExact,
+            Measurements = Measurements,
+            Resets = Resets,
+            Conditionals = Conditionals,
+            Loops = Loops,
+            GatesInLoops = GatesInLoops,
+            NoiseChannels = NoiseChannels,
+            Detectors = Detectors,
+            AssumedOutcomes = assumedOutcomes,
+        };
 }
