@@ -23,7 +23,9 @@ internal static partial class NoiseFlag
         CustomParser = Parse,
     };
 
-    [GeneratedRegex(@"\A(?:(?<kind>[a-z-]+)=)?(?<numbers>[^=:@]+)(?::(?:(?<size>[0-9]{1,7})|(?<gate>[^@]+)))?(?:@(?<qubits>[0-9]{1,7}(?:,[0-9]{1,7})*))?\z")]
+    [GeneratedRegex(@"\A(?:(?<kind>[a-z-]+)=)?(?<numbers>[^=:@]+)"
+        + @"(?::(?:(?<size>[0-9]{1,7})|(?<gate>[^@]+)))?"
+        + @"(?:@(?<qubits>[0-9]{1,7}(?:,[0-9]{1,7})*))?\z")]
     private static partial Regex Rule { get; }
 
     // The rule with no name starts a model, so it comes first.
@@ -57,7 +59,8 @@ internal static partial class NoiseFlag
         return (parts["kind"].Value, numbers) switch
         {
             ("", { Length: >= 1 and <= 3 }) when model == NoiseModel.Ideal && !isForGates && qubits is null =>
-                NoiseModel.Depolarizing(numbers[0], numbers[Math.Min(1, numbers.Length - 1)], numbers.ElementAtOrDefault(2)),
+                NoiseModel.Depolarizing(
+                    numbers[0], numbers[Math.Min(1, numbers.Length - 1)], numbers.ElementAtOrDefault(2)),
             ("depolarize", [var p]) => model.WithDepolarizing(p, gate, size, qubits),
             ("bit-flip", [var p]) => AfterGates(NoiseChannel.BitFlip(p)),
             ("phase-flip", [var p]) => AfterGates(NoiseChannel.PhaseFlip(p)),

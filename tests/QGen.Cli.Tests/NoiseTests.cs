@@ -5,7 +5,8 @@ namespace QGen.Cli.Tests;
 public class NoiseTests
 {
     // Ideally it ends in 11. A flip of the first qubit after X, or of the second after CNOT, changes the second.
-    private const string Chain = Header + "qreg q[2]; creg c[1]; reset q[0]; x q[0]; cx q[0], q[1]; measure q[1] -> c[0];";
+    private const string Chain =
+        Header + "qreg q[2]; creg c[1]; reset q[0]; x q[0]; cx q[0], q[1]; measure q[1] -> c[0];";
 
     [Theory]
     [InlineData("0.3,0", 0.2)]

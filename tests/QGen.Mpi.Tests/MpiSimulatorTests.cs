@@ -47,18 +47,22 @@ public class MpiSimulatorTests
         var circuit = new RandomDynamicCircuit(seed, isNoisy).Build();
         var exact = ReferenceInterpreter.Probabilities(circuit);
 
-        Assert.All(ThreadRanks.Run(2, lockstep => Create(lockstep, seed).Probabilities(circuit)), each => DistributionAssert.Equal(exact, each));
-        Assert.All(ThreadRanks.Run(2, lockstep => Create(lockstep, seed).Sample(500, circuit)), each => DistributionAssert.Fits(exact, each));
+        Assert.All(ThreadRanks.Run(2, lockstep => Create(lockstep, seed).Probabilities(circuit)), each =>
+            DistributionAssert.Equal(exact, each));
+        Assert.All(ThreadRanks.Run(2, lockstep => Create(lockstep, seed).Sample(500, circuit)), each =>
+            DistributionAssert.Fits(exact, each));
     }
 
     [Fact]
     public void AProgramGetsItsNoiseOnEveryRank()
     {
         var model = NoiseModel.Depolarizing(0.3, 0, 0).WithGateNoise(Circuits.NoiseChannel.AmplitudeDamping(0.25));
-        var histograms = ThreadRanks.Run(2, lockstep => new MpiSimulator(lockstep, ranksOnThisMachine: 1, seed: 1) { NoiseModel = model }
+        var histograms = ThreadRanks.Run(2, lockstep =>
+            new MpiSimulator(lockstep, ranksOnThisMachine: 1, seed: 1) { NoiseModel = model }
             .Sample(2000, () => MeasureRotated(Math.PI).ToString()));
 
-        Assert.All(histograms, each => DistributionAssert.Fits(new Dictionary<string, double> { ["Zero"] = 0.4, ["One"] = 0.6 }, each));
+        Assert.All(histograms, each =>
+            DistributionAssert.Fits(new Dictionary<string, double> { ["Zero"] = 0.4, ["One"] = 0.6 }, each));
     }
 
     [Fact]

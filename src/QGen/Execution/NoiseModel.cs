@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace QGen;
 
-/// <summary>The errors of a device: a channel after each gate as it is written, and errors of readout and reset.</summary>
+/// <summary>
+/// The errors of a device: a channel after each gate as it is written, and errors of readout and reset.
+/// </summary>
 /// <remarks>
 /// It is immutable, and each <c>With</c> method gives a new model. Qubits have the numbers that a circuit gives them.
 /// A program's are numbered from 0 as it allocates them, and the numbers of released ones are used again.
@@ -46,7 +48,9 @@ public sealed class NoiseModel
         return With(channel, isJoint: false, gate, size, qubits);
     }
 
-    /// <summary>Adds a depolarising channel after gates, on all their qubits together, however many those are.</summary>
+    /// <summary>
+    /// Adds a depolarising channel after gates, on all their qubits together, however many those are.
+    /// </summary>
     /// <inheritdoc cref="WithGateNoise"/>
     public NoiseModel WithDepolarizing(
         double probability, string? gate = null, int? size = null, IEnumerable<int>? qubits = null) =>
@@ -80,7 +84,7 @@ public sealed class NoiseModel
         if (asked.OfType<int>().Distinct().ToArray() is [var one, var other, ..])
         {
             throw new ArgumentException(
-                Invariant($"The noise {channel} would follow no gate: it asks for gates on both {one} and {other} qubits."));
+                Invariant($"The noise {channel} would follow no gate: none has both {one} and {other} qubits."));
         }
 
         return With(new GateRule(channel, isJoint)

@@ -30,7 +30,7 @@ public static class Noise
     /// With the probability <paramref name="p"/>, applies a product of Paulis other than the identity, each as likely.
     /// </summary>
     public static void Depolarize(double p, Register qs) =>
-        Apply(nameof(Depolarize), (p, qs.Length, 0), static (p, qubits, _) => NoiseChannel.Depolarizing(p, (int)qubits), qs);
+        Apply(nameof(Depolarize), (p, qs.Length, 0), static (p, n, _) => NoiseChannel.Depolarizing(p, (int)n), qs);
 
     /// <summary>Lets state 1 decay to 0 with the probability <paramref name="gamma"/>.</summary>
     public static void AmplitudeDamping(double gamma, Qubit q) =>

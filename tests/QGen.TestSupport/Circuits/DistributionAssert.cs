@@ -7,7 +7,8 @@ namespace QGen.TestSupport;
 internal static class DistributionAssert
 {
     public static void Equal(
-        IReadOnlyDictionary<string, double> exact, IReadOnlyDictionary<string, double> actual, double tolerance = 1e-9) =>
+        IReadOnlyDictionary<string, double> exact, IReadOnlyDictionary<string, double> actual,
+        double tolerance = 1e-9) =>
         Assert.All(exact.Keys.Union(actual.Keys), key =>
             Assert.Equal(exact.GetValueOrDefault(key), actual.GetValueOrDefault(key), tolerance));
 

@@ -5,7 +5,9 @@ using static QGen.Circuits.BinaryOperator;
 
 namespace QGen.TestSupport;
 
-/// <summary>Writes a seeded circuit on three qubits and three bits, with every kind of classical step. Its loops end.</summary>
+/// <summary>
+/// Writes a seeded circuit on three qubits and three bits, with every kind of classical step. Its loops end.
+/// </summary>
 /// <param name="seed">The seed.</param>
 /// <param name="isNoisy">Whether it has channels and readout errors too.</param>
 internal sealed class RandomDynamicCircuit(int seed, bool isNoisy = false)
@@ -58,7 +60,8 @@ internal sealed class RandomDynamicCircuit(int seed, bool isNoisy = false)
         11 => [new ComputedGateInstruction(Turn(0, Qubit()), [new UnaryOperation(UnaryOperator.Cos, Angle)])],
         12 => WithWorkQubit(),
         13 or 14 => [new IfInstruction(Condition(), Inner(depth), random.Next(2) == 0 ? [] : Inner(depth))],
-        15 => [random.Next(2) == 0 ? new RepeatInstruction(2, Inner(depth)) : new CallInstruction(new("F"), Inner(depth))],
+        15 => [random.Next(2) == 0 ? new RepeatInstruction(2, Inner(depth)) : new CallInstruction(
+            new("F"), Inner(depth))],
         16 => CountedLoop(depth),
         _ => LoopUntilSuccess(depth),
     };
@@ -78,7 +81,8 @@ internal sealed class RandomDynamicCircuit(int seed, bool isNoisy = false)
     private Block LoopUntilSuccess(int depth)
     {
         var (failed, coin) = (new Variable(variables++, "failed", ExpressionType.Boolean), Qubit());
-        Block toss = [new ResetInstruction(coin), Turn(0.1, coin), new MeasureInstruction(coin, null) { Variable = failed }];
+        Block toss =
+            [new ResetInstruction(coin), Turn(0.1, coin), new MeasureInstruction(coin, null) { Variable = failed }];
         return [new AssignInstruction(failed, Condition()), new WhileInstruction(failed, [.. Inner(depth), .. toss])];
     }
 
@@ -114,7 +118,8 @@ internal sealed class RandomDynamicCircuit(int seed, bool isNoisy = false)
             0 => new(NoiseChannel.Depolarizing(Rate()), [a]),
             1 => new(NoiseChannel.Depolarizing(Rate(), 2), [a, b]),
             2 => new(NoiseChannel.Depolarizing(Rate(), 3), [a, b, c]),
-            3 => new(NoiseChannel.FromErrors([new(Rate(), [Pauli.X, Pauli.Y]), new(Rate(), [Pauli.Z, Pauli.I])]), [a, b]),
+            3 => new(
+                NoiseChannel.FromErrors([new(Rate(), [Pauli.X, Pauli.Y]), new(Rate(), [Pauli.Z, Pauli.I])]), [a, b]),
             4 => new(NoiseChannel.AmplitudeDamping(Rate()), [a]),
             5 => new(NoiseChannel.GeneralizedAmplitudeDamping(Rate(), 0.6), [a]),
             6 => new(AnyChannel(2), [a]),

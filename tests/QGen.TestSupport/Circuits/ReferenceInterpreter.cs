@@ -26,7 +26,8 @@ internal sealed class ReferenceInterpreter(int width)
     private static List<World> Merge(IEnumerable<World> worlds) =>
     [
         .. worlds.Where(world => world.State.Trace().Real > 1e-15).GroupBy(world => world.Memory.ToString())
-            .Select(group => new World(group.First().Memory, group.Select(world => world.State).Aggregate((a, b) => a + b))),
+            .Select(group =>
+                new World(group.First().Memory, group.Select(world => world.State).Aggregate((a, b) => a + b))),
     ];
 
     private static Matrix<Complex> Sandwich(Matrix<Complex> outer, Matrix<Complex> state) =>
@@ -38,7 +39,8 @@ internal sealed class ReferenceInterpreter(int width)
     private IEnumerable<World> Run(Instruction instruction, List<World> worlds) => instruction switch
     {
         CallInstruction box => Run(box.Body, worlds),
-        RepeatInstruction(var count, var body) => Enumerable.Range(0, count).Aggregate(worlds, (all, _) => Run(body, all)),
+        RepeatInstruction(var count, var body) =>
+            Enumerable.Range(0, count).Aggregate(worlds, (all, _) => Run(body, all)),
         IfInstruction(var condition, var then, var otherwise) =>
         [
             .. Run(then, worlds.FindAll(world => world.Memory.ValueOf(condition).IsTrue)),
@@ -65,7 +67,8 @@ internal sealed class ReferenceInterpreter(int width)
         var (memory, state) = world;
         return instruction switch
         {
-            GateInstruction gate => [new(memory, Sandwich(Embed(gate.ToMatrix(), [.. gate.Targets], [.. gate.Controls]), state))],
+            GateInstruction gate =>
+                [new(memory, Sandwich(Embed(gate.ToMatrix(), [.. gate.Targets], [.. gate.Controls]), state))],
             ComputedGateInstruction gate => Step(gate.Evaluate(memory.Bit, memory.Variable), world),
             AssignInstruction(var target, var value) => [new(memory.With(target, memory.ValueOf(value)), state)],
             MeasureInstruction measure =>
@@ -81,8 +84,8 @@ internal sealed class ReferenceInterpreter(int width)
                     Move(qubit, bit, bit, state) * (told == bit ? 1 - wrong : wrong)),
             ResetInstruction(var qubit) => [new(memory, Move(qubit, 0, 0, state) + Move(qubit, 1, 0, state))],
             ReleaseInstruction release => Step(new ResetInstruction(release.Qubit), world),
-            NoiseInstruction(var channel, var qubits, var herald) => channel.ToKraus().Select((kraus, index) => new World(
-                memory.With(herald is { } bit ? new BitValue(bit) : null, new(index > 0)),
+            NoiseInstruction(var channel, var qubits, var herald) => channel.ToKraus().Select((kraus, k) => new World(
+                memory.With(herald is { } bit ? new BitValue(bit) : null, new(k > 0)),
                 Sandwich(Embed(kraus, [.. qubits], []), state))),
             AllocateInstruction or AnnotationInstruction => [world],
             _ => throw new NotSupportedException(instruction.ToString()),
@@ -90,7 +93,8 @@ internal sealed class ReferenceInterpreter(int width)
     }
 
     private Matrix<Complex> Move(int qubit, int from, int to, Matrix<Complex> state) => Sandwich(
-        Embed(Matrix<Complex>.Build.Dense(2, 2, (row, column) => (row, column) == (to, from) ? 1 : 0), [qubit], []), state);
+        Embed(Matrix<Complex>.Build.Dense(2, 2, (row, column) => (row, column) == (to, from) ? 1 : 0), [qubit], []),
+        state);
 
     private Matrix<Complex> Embed(Matrix<Complex> matrix, int[] targets, int[] controls)
     {
@@ -125,6 +129,7 @@ internal sealed class ReferenceInterpreter(int width)
         };
 
         public override string ToString() => Key + string.Concat(
-            Variables.OrderBy(pair => pair.Key).Select(pair => $" {pair.Key}:{pair.Value.AsInteger}:{pair.Value.AsReal}"));
+            Variables.OrderBy(pair => pair.Key)
+                .Select(pair => $" {pair.Key}:{pair.Value.AsInteger}:{pair.Value.AsReal}"));
     }
 }

@@ -39,7 +39,8 @@ public class DynamicCircuitTests
         [
             .. Enumerable.Range(0, 3).SelectMany(qubit => Toss(0.5, qubit, qubit)),
             new ComputedGateInstruction(
-                new(new(GateKind.GlobalPhase), [], []), [new Conversion(new RegisterValue([0, 1, 2]), ExpressionType.Real)]),
+                new(new(GateKind.GlobalPhase), [], []),
+                [new Conversion(new RegisterValue([0, 1, 2]), ExpressionType.Real)]),
             new AssignInstruction(Again, Of(new RegisterValue([0, 1, 2]), NotEqual, 5)),
         ];
         var circuit = Build(4, 4, Turn(0.3, 3), DoWhile(Again, attempt), new MeasureInstruction(3, 3));
@@ -55,7 +56,8 @@ public class DynamicCircuitTests
     {
         const double Angle = 1e-7;
         var nudge = new IfInstruction(Inner, [new GateInstruction(new(GateKind.Ry, Angle), [], [1])], []);
-        var circuit = Build(2, 1, Turn(0.5, 1), new RepeatInstruction(3, [.. Toss(0.5, 0, Inner), nudge]), new MeasureInstruction(1, 0));
+        var circuit = Build(2, 1, Turn(0.5, 1), new RepeatInstruction(3, [.. Toss(0.5, 0, Inner), nudge]),
+            new MeasureInstruction(1, 0));
 
         Assert.Equal(0.5 + (0.75 * Angle), new Simulator().Probabilities(circuit)["1"], 1e-13);
     }
@@ -65,8 +67,10 @@ public class DynamicCircuitTests
     {
         int[] bits = [.. Enumerable.Range(0, 12)];
         var circuit = Build(
-            1, 12, DoWhile(Again, [CountTry, .. Toss(0.98, 0, Again)]), new AssignInstruction(new RegisterValue([.. bits]), Tries));
-        var exact = Enumerable.Range(1, 2000).ToDictionary(tries => tries.ToString("b12", null), tries => 0.02 * Math.Pow(0.98, tries - 1));
+            1, 12, DoWhile(Again, [CountTry, .. Toss(0.98, 0, Again)]),
+            new AssignInstruction(new RegisterValue([.. bits]), Tries));
+        var exact = Enumerable.Range(1, 2000)
+            .ToDictionary(tries => tries.ToString("b12", null), tries => 0.02 * Math.Pow(0.98, tries - 1));
 
         DistributionAssert.Equal(exact, new Simulator().Probabilities(circuit), 2e-12);
         DistributionAssert.Fits(exact, new Simulator(seed: 1).Sample(20_000, circuit));
@@ -87,8 +91,10 @@ public class DynamicCircuitTests
     [Fact]
     public void OutcomesThatAreOverwrittenMergeOutsideLoopsToo()
     {
-        Block round = [.. Toss(0.1, 0, 0), new IfInstruction(new BitValue(0), [new GateInstruction(new(GateKind.X), [], [1])], [])];
-        var circuit = Build(2, 1, [.. Enumerable.Repeat(round, 40).SelectMany(each => each), new MeasureInstruction(1, 0)]);
+        Block round = [.. Toss(0.1, 0, 0),
+            new IfInstruction(new BitValue(0), [new GateInstruction(new(GateKind.X), [], [1])], [])];
+        var circuit =
+            Build(2, 1, [.. Enumerable.Repeat(round, 40).SelectMany(each => each), new MeasureInstruction(1, 0)]);
 
         Assert.Equal((1 - Math.Pow(0.8, 40)) / 2, new Simulator().Probabilities(circuit)["1"], 1e-12);
     }
@@ -100,14 +106,16 @@ public class DynamicCircuitTests
         var simulator = new Simulator(seed: 1) { EngineFactory = _ => { engines++; return new ReferenceEngine(); } };
         Instruction[] coins = [.. Enumerable.Range(0, 4).SelectMany(qubit => Toss(0.5, qubit, qubit))];
 
-        Assert.Equal(16, simulator.Sample(999, Build(4, 4, [.. coins, new AssignInstruction(Tries, new RegisterValue([0, 1, 2, 3]))])).Count);
+        Assert.Equal(16, simulator.Sample(
+            999, Build(4, 4, [.. coins, new AssignInstruction(Tries, new RegisterValue([0, 1, 2, 3]))])).Count);
         Assert.Equal(1, engines);
     }
 
     [Fact]
     public void ALongLoopRunsToItsEnd()
     {
-        var loop = new WhileInstruction(Of(Tries, Less, 100_001), [CountTry, new GateInstruction(new(GateKind.X), [], [0]), new MeasureInstruction(0, 0)]);
+        var loop = new WhileInstruction(Of(Tries, Less, 100_001),
+            [CountTry, new GateInstruction(new(GateKind.X), [], [0]), new MeasureInstruction(0, 0)]);
 
         Assert.Equal(5, new Simulator().Sample(5, Build(1, 1, loop))["1"]);
         Assert.Equal(1, new Simulator().Probabilities(Build(1, 1, loop))["1"], 1e-12);
@@ -115,15 +123,18 @@ public class DynamicCircuitTests
 
     [Fact]
     public void BitsThatAreOnlyAssignedAreTheKey() => Assert.Equal(
-        "1101", new Simulator().Run(Build(1, 4, new AssignInstruction(new RegisterValue([0, 1, 2, 3]), new IntegerConstant(-3)))));
+        "1101", new Simulator()
+            .Run(Build(1, 4, new AssignInstruction(new RegisterValue([0, 1, 2, 3]), new IntegerConstant(-3)))));
 
     [Fact]
     public void ALoopThatNeverEndsMeetsALimit()
     {
         var circuit = Build(1, 1, new WhileInstruction(new Negation(new BitValue(0)), [new MeasureInstruction(0, 0)]));
 
-        Assert.Contains("'while (!c[0])' has not ended", Assert.Throws<CircuitException>(() => new Simulator().Sample(9, circuit)).Message);
-        Assert.Contains("2,000,000 passes", Assert.Throws<CircuitException>(() => new Simulator().Probabilities(circuit)).Message);
+        Assert.Contains("'while (!c[0])' has not ended",
+            Assert.Throws<CircuitException>(() => new Simulator().Sample(9, circuit)).Message);
+        Assert.Contains(
+            "2,000,000 passes", Assert.Throws<CircuitException>(() => new Simulator().Probabilities(circuit)).Message);
     }
 
     [Fact]
@@ -142,7 +153,8 @@ public class DynamicCircuitTests
     {
         var (engines, all) = (0, new RegisterValue([0, 1, 2, 3]));
         var simulator = new Simulator(seed) { EngineFactory = _ => { engines++; return new ReferenceEngine(); } };
-        var start = new RandomProgram(seed, 5, 30) { EventRate = 0, StartsSpread = true }.Steps().OfType<ProgramStep.Apply>();
+        var start = new RandomProgram(seed, 5, 30) { EventRate = 0, StartsSpread = true }.Steps()
+            .OfType<ProgramStep.Apply>();
         Block decode =
         [
             .. Enumerable.Range(0, 4).Select(qubit => new MeasureInstruction(qubit, qubit)),
@@ -153,7 +165,8 @@ public class DynamicCircuitTests
             new MeasureInstruction(2, 0),
             new MeasureInstruction(4, 4),
         ];
-        var circuit = Build(5, 5, [.. start.Select(step => GateInstruction.Of(step.Call)), new CallInstruction(new("Decode"), decode)]);
+        var circuit = Build(
+            5, 5, [.. start.Select(step => GateInstruction.Of(step.Call)), new CallInstruction(new("Decode"), decode)]);
         var exact = ReferenceInterpreter.Probabilities(circuit);
 
         DistributionAssert.Equal(exact, simulator.Probabilities(circuit));
@@ -172,7 +185,8 @@ public class DynamicCircuitTests
             new ReleaseInstruction(4),
         ]);
 
-        Assert.Contains("Dirty release", Assert.Throws<QuantumException>(() => new Simulator(seed: 1).Sample(99, circuit)).Message);
+        Assert.Contains(
+            "Dirty release", Assert.Throws<QuantumException>(() => new Simulator(seed: 1).Sample(99, circuit)).Message);
     }
 
     [Fact]
@@ -189,7 +203,8 @@ public class DynamicCircuitTests
             },
         };
 
-        Assert.Throws<OperationCanceledException>(() => simulator.Run(Build(1, 1, new WhileInstruction(new BooleanConstant(true), []))));
+        Assert.Throws<OperationCanceledException>(() =>
+            simulator.Run(Build(1, 1, new WhileInstruction(new BooleanConstant(true), []))));
     }
 
     private static BinaryOperation Of(ClassicalExpression left, BinaryOperator op, int right) =>
@@ -202,7 +217,8 @@ public class DynamicCircuitTests
         [Turn(probability, qubit), new MeasureInstruction(qubit, bit), new ResetInstruction(qubit)];
 
     private static Block Toss(double probability, int qubit, Variable outcome) =>
-        [Turn(probability, qubit), new MeasureInstruction(qubit, null) { Variable = outcome }, new ResetInstruction(qubit)];
+        [Turn(probability, qubit), new MeasureInstruction(qubit, null) { Variable = outcome },
+            new ResetInstruction(qubit)];
 
     private static CallInstruction DoWhile(Variable flag, Block body) =>
         new(new("Loop"), [new AssignInstruction(flag, new BooleanConstant(true)), new WhileInstruction(flag, body)]);

@@ -8,7 +8,8 @@ namespace QGen.Tests.Instructions;
 public class ExpressionTests
 {
     private static readonly long[] Integers =
-        [0, 1, -1, 2, -2, 7, -7, 127, 128, -128, -129, 255, int.MaxValue, int.MinValue, (1L << 53) + 3, long.MaxValue, long.MinValue];
+        [0, 1, -1, 2, -2, 7, -7, 127, 128, -128, -129, 255, int.MaxValue, int.MinValue, (1L << 53) + 3, long.MaxValue,
+            long.MinValue];
 
     private static readonly double[] Reals =
         [0, -0.0, 1, -1, 0.1, 2.5, -2.5, 1e300, double.Epsilon, double.PositiveInfinity, double.NaN];
@@ -60,13 +61,15 @@ public class ExpressionTests
                 -x, Math.Abs(x), Math.Floor(x), Math.Ceiling(x), (float)x, Math.Sqrt(x), Math.Exp(x), Math.Log(x),
                 Math.Sin(x), Math.Cos(x), Math.Tan(x), Math.Asin(x), Math.Acos(x), Math.Atan(x),
             ];
-            var functions = Enum.GetValues<UnaryOperator>().Where(op => op is <= UnaryOperator.Atan and not UnaryOperator.PopCount);
+            var functions = Enum.GetValues<UnaryOperator>()
+                .Where(op => op is <= UnaryOperator.Atan and not UnaryOperator.PopCount);
             Assert.Equal(expected, functions.Select(op => ValueOf(new UnaryOperation(op, Real(x))).AsReal));
         }
 
         Assert.Equal(
             [7, 7, 3],
-            Enum.GetValues<UnaryOperator>()[..3].Select(op => (int)ValueOf(new UnaryOperation(op, Whole(-7))).AsInteger));
+            Enum.GetValues<UnaryOperator>()[..3].Select(op =>
+                (int)ValueOf(new UnaryOperation(op, Whole(-7))).AsInteger));
     }
 
     [Fact]
@@ -75,7 +78,8 @@ public class ExpressionTests
         foreach (var x in Integers)
         {
             BigInteger[] casts = [(sbyte)x, (byte)x, (int)x, (uint)x, x, (ulong)x];
-            var types = ((int[])[8, 32, 64]).SelectMany(width => ((bool[])[true, false]).Select(sign => (width, sign))).ToList();
+            var types = ((int[])[8, 32, 64]).SelectMany(width => ((bool[])[true, false]).Select(sign => (width, sign)))
+                .ToList();
 
             Assert.Equal(casts, types.Select(type => ValueOf(new Wrap(Whole(x), type.width, type.sign)).AsInteger));
             Assert.Equal(casts, types.Select(type =>
@@ -87,8 +91,10 @@ public class ExpressionTests
     public void ConversionsRoundAsCastsDo()
     {
         Assert.All(Integers, x => Assert.Equal(x, ValueOf(new Conversion(Whole(x), ExpressionType.Real)).AsReal));
-        Assert.All(Integers, x => Assert.Equal(x != 0, ValueOf(new Conversion(Whole(x), ExpressionType.Boolean)).IsTrue));
-        Assert.All(Reals[..7], x => Assert.Equal((long)x, ValueOf(new Conversion(Real(x), ExpressionType.Integer)).AsInteger));
+        Assert.All(Integers, x =>
+            Assert.Equal(x != 0, ValueOf(new Conversion(Whole(x), ExpressionType.Boolean)).IsTrue));
+        Assert.All(Reals[..7], x =>
+            Assert.Equal((long)x, ValueOf(new Conversion(Real(x), ExpressionType.Integer)).AsInteger));
         Assert.Equal(1, ValueOf(new Conversion(new BooleanConstant(true), ExpressionType.Real)).AsReal);
     }
 
@@ -100,7 +106,8 @@ public class ExpressionTests
             Assert.Equal(
                 [x && y, x || y, x ^ y, x == y, x != y],
                 ((BinaryOperator[])[And, Or, Xor, Equal, NotEqual])
-                    .Select(op => ValueOf(new BinaryOperation(new BooleanConstant(x), op, new BooleanConstant(y))).IsTrue));
+                    .Select(op =>
+                        ValueOf(new BinaryOperation(new BooleanConstant(x), op, new BooleanConstant(y))).IsTrue));
         }
 
         var faulty = new BinaryOperation(new BinaryOperation(Whole(1), Divide, Whole(0)), Equal, Whole(0));
@@ -129,7 +136,8 @@ public class ExpressionTests
     private static ClassicalValue ValueOf(ClassicalExpression expression) => expression.Evaluate(_ => false);
 
     private static IEnumerable<long> Each(long x, long y, params BinaryOperator[] operators) =>
-        operators.Select(op => (long)ValueOf(new Wrap(new BinaryOperation(Whole(x), op, Whole(y)), 64, isSigned: true)).AsInteger);
+        operators.Select(op =>
+            (long)ValueOf(new Wrap(new BinaryOperation(Whole(x), op, Whole(y)), 64, isSigned: true)).AsInteger);
 
     private static IEnumerable<bool> Comparisons(ClassicalExpression x, ClassicalExpression y) =>
         Enum.GetValues<BinaryOperator>()[..6].Select(op => ValueOf(new BinaryOperation(x, op, y)).IsTrue);

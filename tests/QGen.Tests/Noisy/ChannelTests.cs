@@ -18,17 +18,18 @@ public class ChannelTests
     private static readonly (double X, double Y, double Z) Start =
         (Math.Sin(Polar) * Math.Cos(Azimuth), Math.Sin(Polar) * Math.Sin(Azimuth), Math.Cos(Polar));
 
-    private static readonly Dictionary<string, (Action<Qubit> Apply, double X, double Y, double Z, double Shift)> Channels = new()
+    private static readonly Dictionary<string, ClosedForm> Channels = new()
     {
-        ["bit flip"] = (q => Noise.BitFlip(Rate, q), 1, 0.4, 0.4, 0),
-        ["phase flip"] = (q => Noise.PhaseFlip(Rate, q), 0.4, 0.4, 1, 0),
-        ["depolarising"] = (q => Noise.Depolarize(Rate, q), 0.6, 0.6, 0.6, 0),
-        ["Pauli"] = (q => Noise.PauliChannel(0.05, 0.1, 0.2, q), 0.4, 0.5, 0.7, 0),
-        ["amplitude damping"] = (q => Noise.AmplitudeDamping(0.36, q), 0.8, 0.8, 0.64, 0.36),
-        ["full damping"] = (q => Noise.AmplitudeDamping(1, q), 0, 0, 0, 1),
-        ["phase damping"] = (q => Noise.PhaseDamping(0.36, q), 0.8, 0.8, 1, 0),
-        ["warm damping"] = (q => Noise.Apply(NoiseChannel.GeneralizedAmplitudeDamping(0.36, 0.75), q), 0.8, 0.8, 0.64, 0.18),
-        ["Kraus"] = (q => Noise.Kraus([Matrix(0.5, 0.5, 0.5, 0.5), Matrix(0.5, -0.5, -0.5, 0.5)], q), 1, 0, 0, 0),
+        ["bit flip"] = new(q => Noise.BitFlip(Rate, q), 1, 0.4, 0.4, 0),
+        ["phase flip"] = new(q => Noise.PhaseFlip(Rate, q), 0.4, 0.4, 1, 0),
+        ["depolarising"] = new(q => Noise.Depolarize(Rate, q), 0.6, 0.6, 0.6, 0),
+        ["Pauli"] = new(q => Noise.PauliChannel(0.05, 0.1, 0.2, q), 0.4, 0.5, 0.7, 0),
+        ["amplitude damping"] = new(q => Noise.AmplitudeDamping(0.36, q), 0.8, 0.8, 0.64, 0.36),
+        ["full damping"] = new(q => Noise.AmplitudeDamping(1, q), 0, 0, 0, 1),
+        ["phase damping"] = new(q => Noise.PhaseDamping(0.36, q), 0.8, 0.8, 1, 0),
+        ["warm damping"] =
+            new(q => Noise.Apply(NoiseChannel.GeneralizedAmplitudeDamping(0.36, 0.75), q), 0.8, 0.8, 0.64, 0.18),
+        ["Kraus"] = new(q => Noise.Kraus([Matrix(0.5, 0.5, 0.5, 0.5), Matrix(0.5, -0.5, -0.5, 0.5)], q), 1, 0, 0, 0),
     };
 
     public static TheoryData<string> Names => [.. Channels.Keys];
@@ -50,7 +51,8 @@ public class ChannelTests
                 return Measure(axis, q);
             }
 
-            var (circuit, simulator) = (Circuit.From(Program), new Simulator(seed: 1) { Engine = (Engine)((int)axis % 3) });
+            var (circuit, simulator) =
+                (Circuit.From(Program), new Simulator(seed: 1) { Engine = (Engine)((int)axis % 3) });
             Dictionary<string, double> exact = new() { ["0"] = (1 + mean) / 2, ["1"] = (1 - mean) / 2 };
             DistributionAssert.Equal(exact, simulator.Probabilities(circuit), 1e-12);
             DistributionAssert.Fits(exact, simulator.Sample(20_000, circuit));
@@ -72,7 +74,8 @@ public class ChannelTests
                 }),
                 apply: () => Noise.Depolarize(Rate, qs[..2]));
         });
-        var exact = Enumerable.Range(0, 16).ToDictionary(key => key.ToString("b4", null), key => key == 0 ? 1 - Rate : Rate / 15);
+        var exact = Enumerable.Range(0, 16)
+            .ToDictionary(key => key.ToString("b4", null), key => key == 0 ? 1 - Rate : Rate / 15);
 
         DistributionAssert.Equal(exact, new Simulator().Probabilities(circuit), 1e-12);
         DistributionAssert.Fits(exact, new Simulator(seed: 1).Sample(100_000, circuit));
@@ -99,7 +102,8 @@ public class ChannelTests
         Assert.Throws<ArgumentOutOfRangeException>(() => Noise.BitFlip(1.5, qs[0]));
         Assert.Throws<ArgumentOutOfRangeException>(() => Noise.AmplitudeDamping(double.NaN, qs[0]));
         Assert.Throws<ArgumentException>(() => Noise.PauliChannel(0.5, 0.5, 0.5, qs[0]));
-        Assert.Contains("trace", Assert.Throws<ArgumentException>(() => Noise.Kraus([Matrix(1, 0, 0, 0.5)], qs[0])).Message);
+        Assert.Contains(
+            "trace", Assert.Throws<ArgumentException>(() => Noise.Kraus([Matrix(1, 0, 0, 0.5)], qs[0])).Message);
         Assert.Throws<ArgumentException>(() => Noise.Kraus([Matrix(1, 0, 0, 1)], qs));
         Assert.Throws<QuantumException>(() => Noise.Depolarize(0.1, [qs[0], qs[0]]));
     });
@@ -108,9 +112,13 @@ public class ChannelTests
     public void NoiseHasNoInverseAndTakesNoControl() => new Simulator().Run(() =>
     {
         using var qs = Register.Allocate(2);
-        Assert.Contains("BitFlip", Assert.Throws<QuantumException>(() => Adjoint(() => Noise.BitFlip(0, qs[0]))).Message);
+        Assert.Contains(
+            "BitFlip", Assert.Throws<QuantumException>(() => Adjoint(() => Noise.BitFlip(0, qs[0]))).Message);
         Assert.Throws<QuantumException>(() => Controlled(qs[1], () => Noise.AmplitudeDamping(0.1, qs[0])));
     });
 
     private static Matrix<Complex> Matrix(params Complex[] rows) => CreateMatrix.Dense(2, 2, rows).Transpose();
+
+    // The factor on each coordinate, and what is then added to z.
+    private sealed record ClosedForm(Action<Qubit> Apply, double X, double Y, double Z, double Shift);
 }

@@ -38,7 +38,8 @@ public class NoiseModelTests
         var pair = NoiseChannel.Depolarizing(0.3, 2);
 
         Assert.Equal(["BitFlip(0.1) [0]"], NoiseOf(NoiseModel.Ideal.WithGateNoise(Flip, gate: "h")));
-        Assert.Equal(["BitFlip(0.1) [1]", "BitFlip(0.1) [2]"], NoiseOf(NoiseModel.Ideal.WithGateNoise(Flip, gate: "CNOT")));
+        Assert.Equal(
+            ["BitFlip(0.1) [1]", "BitFlip(0.1) [2]"], NoiseOf(NoiseModel.Ideal.WithGateNoise(Flip, gate: "CNOT")));
         Assert.Equal(["BitFlip(0.1) [2]"], NoiseOf(NoiseModel.Ideal.WithGateNoise(Flip, size: 3, qubits: [2])));
         Assert.Equal(["Depolarize(0.3) [0, 1]"], NoiseOf(NoiseModel.Ideal.WithGateNoise(pair, qubits: [1, 0])));
         Assert.Equal(["Depolarize(0.4) [2, 0, 1]"], NoiseOf(NoiseModel.Ideal.WithDepolarizing(0.4, gate: "ccx")));
@@ -48,10 +49,12 @@ public class NoiseModelTests
     [Fact]
     public void ARuleThatCanFitNoGateIsRefused()
     {
-        Assert.Contains("'Hadamard'", Assert.Throws<ArgumentException>(() => NoiseModel.Ideal.WithGateNoise(Flip, "Hadamard")).Message);
+        Assert.Contains("'Hadamard'",
+            Assert.Throws<ArgumentException>(() => NoiseModel.Ideal.WithGateNoise(Flip, "Hadamard")).Message);
         Assert.Throws<ArgumentException>(() => NoiseModel.Ideal.WithGateNoise(NoiseChannel.Depolarizing(0.1, 2), "H"));
         Assert.Throws<ArgumentOutOfRangeException>(() => NoiseModel.Ideal.WithResetError(0.1, [-1]));
-        Assert.Equal("twoQubit", Assert.Throws<ArgumentOutOfRangeException>(() => NoiseModel.Depolarizing(0, 2)).ParamName);
+        Assert.Equal(
+            "twoQubit", Assert.Throws<ArgumentOutOfRangeException>(() => NoiseModel.Depolarizing(0, 2)).ParamName);
     }
 
     [Fact]
@@ -94,7 +97,8 @@ public class NoiseModelTests
             Reset(qs[0]);
         });
 
-        Assert.Equal(0.1, new Simulator { NoiseModel = NoiseModel.Ideal.WithResetError(0.1) }.Probabilities(circuit)["01"], 1e-12);
+        Assert.Equal(0.1,
+            new Simulator { NoiseModel = NoiseModel.Ideal.WithResetError(0.1) }.Probabilities(circuit)["01"], 1e-12);
     }
 
     [Fact]
@@ -117,6 +121,7 @@ public class NoiseModelTests
             CCNOT(qs[2], qs[0], qs[1]);
             ISWAP(qs[0], qs[1]);
         });
-        return [.. model.ApplyTo(circuit).Instructions.OfType<NoiseInstruction>().Select(each => $"{each.Channel} {each.Qubits}")];
+        return [.. model.ApplyTo(circuit).Instructions.OfType<NoiseInstruction>()
+            .Select(each => $"{each.Channel} {each.Qubits}")];
     }
 }

@@ -140,7 +140,8 @@ public class TrajectoryTests
 
         var simulator = new Simulator(seed: 1) { NoiseModel = NoiseModel.Depolarizing(0.1, 0.1) };
         Assert.Contains("Dirty release", Assert.Throws<QuantumException>(() => simulator.Sample(50, Program)).Message);
-        Assert.Contains("Dirty release", Assert.Throws<QuantumException>(() => simulator.Sample(50, Circuit.From(Program))).Message);
+        Assert.Contains("Dirty release",
+            Assert.Throws<QuantumException>(() => simulator.Sample(50, Circuit.From(Program))).Message);
     }
 
     [Fact]
@@ -172,7 +173,8 @@ public class TrajectoryTests
         var noisy = new Simulator { NoiseModel = NoiseModel.Depolarizing(0.1, 0.1) };
 
         Assert.Equal(0.1, new Simulator().Probabilities(one)["0" + new string('1', 39)], 1e-12);
-        Assert.Contains("limited to 13 qubits", Assert.Throws<CircuitException>(() => noisy.Probabilities(one)).Message);
+        Assert.Contains(
+            "limited to 13 qubits", Assert.Throws<CircuitException>(() => noisy.Probabilities(one)).Message);
     }
 
     private static Result[] Steered(int seed)

@@ -90,7 +90,8 @@ internal readonly struct DensityEntries(Complex[] values, int threads)
             factors[i] = new(map[i / 4, i % 4]);
         }
 
-        Share(3 * qubit, (mask, part) => Transform(all, (all.Length - 1) & ~((3 * qubit) | mask), part, qubit, factors));
+        Share(3 * qubit, (mask, part) =>
+            Transform(all, (all.Length - 1) & ~((3 * qubit) | mask), part, qubit, factors));
     }
 
     public void Apply(Superoperator map, int[] qubits)
@@ -122,7 +123,8 @@ internal readonly struct DensityEntries(Complex[] values, int threads)
             var signs = 3 * qubits.Where((_, k) => paulis[k] is Pauli.Z or Pauli.Y).Sum();
             for (var i = 0; i < after.Length; i++)
             {
-                after[i] += before[i ^ flips] * (int.IsOddInteger(int.PopCount(i & signs)) ? -probability : probability);
+                var isNegated = int.IsOddInteger(int.PopCount(i & signs));
+                after[i] += before[i ^ flips] * (isNegated ? -probability : probability);
             }
         }
 
@@ -153,7 +155,8 @@ internal readonly struct DensityEntries(Complex[] values, int threads)
             var (a, b, c, d) = (pairs[at], pairs[at + qubit], pairs[at + (2 * qubit)], pairs[at + (3 * qubit)]);
             for (var i = 0; i < 16; i += 4, at += qubit)
             {
-                pairs[at] = factors[i].Times(a) + factors[i + 1].Times(b) + (factors[i + 2].Times(c) + factors[i + 3].Times(d));
+                pairs[at] = factors[i].Times(a) + factors[i + 1].Times(b)
+                    + (factors[i + 2].Times(c) + factors[i + 3].Times(d));
             }
         }
         while ((counter = (counter - free) & free) != 0);

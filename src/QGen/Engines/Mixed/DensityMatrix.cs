@@ -93,7 +93,7 @@ internal sealed class DensityMatrix(EngineSettings settings) : IStateEngine
 
     public double Probability(ReadOnlySpan<int> qubits, ReadOnlySpan<bool> bits)
     {
-        var (sum, wanted) = (0.0, bits.ToArray().Select((bit, i) => bit ? 1UL << i : 0).Aggregate(0UL, (a, b) => a | b));
+        var (sum, wanted) = (0.0, (ulong)bits.ToArray().Select((bit, i) => bit ? 1L << i : 0).Sum());
         VisitDiagonal(qubits, (value, probability) => sum += value == wanted ? probability : 0);
         return sum;
     }

@@ -59,5 +59,6 @@ internal sealed class Superoperator
     }
 
     private static int Interleave(int row, int column) =>
-        DensityEntries.Deposit(row, DensityEntries.RowBits) | DensityEntries.Deposit(column, DensityEntries.RowBits << 1);
+        DensityEntries.Deposit(row, DensityEntries.RowBits)
+        | DensityEntries.Deposit(column, DensityEntries.RowBits << 1);
 }

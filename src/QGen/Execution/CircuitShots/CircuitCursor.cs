@@ -38,7 +38,8 @@ internal sealed class CircuitCursor
     {
         for (var depth = 0; depth < Math.Min(left.Depth, right.Depth); depth++)
         {
-            if ((left[depth].Pass, left[depth].Next).CompareTo((right[depth].Pass, right[depth].Next)) is not 0 and var order)
+            var order = (left[depth].Pass, left[depth].Next).CompareTo((right[depth].Pass, right[depth].Next));
+            if (order != 0)
             {
                 return order;
             }

@@ -22,7 +22,9 @@ internal enum Pause
     Finished,
 }
 
-/// <summary>Reads a circuit for one history. It keeps its place in a cursor, so that it can stop and be copied.</summary>
+/// <summary>
+/// Reads a circuit for one history. It keeps its place in a cursor, so that it can stop and be copied.
+/// </summary>
 internal sealed class CircuitRun : InstructionVisitor
 {
     /// <summary>The most passes that the loops on a condition make in one shot, all together.</summary>

@@ -110,7 +110,8 @@ internal sealed class CircuitSource
         int[] drawn = [.. live.Intersect(at.Bits.Select(bit => bit.Source).OfType<int>().Union(ending.Wires))];
         plan.Collector.Divide(run.Trajectory.State, drawn, Cohort.Weight, (basisState, weight) =>
         {
-            using var bits = new AutomaticEngine(new(Precision.Double, Threads: 1, MemoryLimit: null), mayGoDense: false);
+            using var bits =
+                new AutomaticEngine(new(Precision.Double, Threads: 1, MemoryLimit: null), mayGoDense: false);
             bits.Allocate(live);
             foreach (var one in new SetBits(basisState))
             {

@@ -29,7 +29,8 @@ internal record struct BitState(bool Value, int? Source = null, ReadoutError Rea
 /// <param name="Wires">Its wires.</param>
 /// <param name="Bits">Its bits, and then one for each variable, which holds the value of a Boolean.</param>
 /// <param name="Variables">The value of each variable that is a number.</param>
-internal sealed record CircuitState(CircuitCursor Cursor, WireState[] Wires, BitState[] Bits, ClassicalValue[] Variables)
+internal sealed record CircuitState(
+    CircuitCursor Cursor, WireState[] Wires, BitState[] Bits, ClassicalValue[] Variables)
 {
     /// <summary>The passes that loops on a condition have made so far.</summary>
     public int Passes { get; set; }

@@ -72,10 +72,12 @@ internal sealed class DataFlow
     private static bool Writes(Block block, HashSet<int> places, HashSet<Block> searched)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        return (block.Summary.Measures || block.Summary.Computes) && searched.Add(block) && block.Any(each => each switch
+        var mayWrite = block.Summary.Measures || block.Summary.Computes;
+        return mayWrite && searched.Add(block) && block.Any(each => each switch
         {
             AssignInstruction assign => places.Overlaps(PlacesIn(assign.Target)),
-            MeasureInstruction measure => (measure.Bit ?? ~measure.Variable?.Number) is { } place && places.Contains(place),
+            MeasureInstruction measure =>
+                (measure.Bit ?? ~measure.Variable?.Number) is { } place && places.Contains(place),
             NoisyMeasureInstruction measure => places.Contains(measure.Bit),
             NoiseInstruction { HeraldBit: { } bit } => places.Contains(bit),
             CallInstruction box => Writes(box.Body, places, searched),

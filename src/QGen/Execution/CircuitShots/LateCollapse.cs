@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace QGen.Execution.CircuitShots;
 
-/// <summary>Passes the quantum instructions of a circuit on, and holds each collapse back for as long as it can.</summary>
+/// <summary>
+/// Passes the quantum instructions of a circuit on, and holds each collapse back for as long as it can.
+/// </summary>
 /// <remarks>
 /// A measurement, reset or release only marks its wire. The state collapses, and the shots split, when a later step
 /// could tell the difference. Noise on a marked wire waits with it, and a readout error until its bit is read.
@@ -162,7 +164,8 @@ internal sealed class LateCollapse : IGateSink
         int[] live = [.. Enumerable.Range(0, wires.Length)
             .Where(wire => wires[wire] is { IsOnEngine: true, Due: not Due.Released })];
         Settle(live, above: Due.Reset);
-        return [.. live.Select(wire => new BitState(false, wires[wire].Due == Due.Reset ? null : wire, readoutOf(wire)))];
+        return [.. live.Select(wire =>
+            new BitState(false, wires[wire].Due == Due.Reset ? null : wire, readoutOf(wire)))];
     }
 
     private bool IsMarked(int wire) => wires[wire].Due != Due.None;

@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace QGen.Execution.CircuitShots;
 
-/// <summary>Counts the ways in which the channels of a circuit can fall, to choose how it is followed exactly.</summary>
+/// <summary>
+/// Counts the ways in which the channels of a circuit can fall, to choose how it is followed exactly.
+/// </summary>
 internal sealed class NoiseWays
 {
     private const int MostWays = 4096;
@@ -16,7 +18,7 @@ internal sealed class NoiseWays
 
     /// <summary>Whether a density matrix is needed, or better than a history for each combination of errors.</summary>
     /// <exception cref="CircuitException">Neither will do.</exception>
-    public static bool NeedDensityMatrix(CircuitData circuit) => (circuit.Width, new NoiseWays().Of(circuit.Body)) switch
+    public static bool NeedDensityMatrix(CircuitData circuit) => (circuit.Width, AllOf(circuit)) switch
     {
         ( <= CheapQubits, var ways) => ways > 1,
         ( <= DensityMatrix.MaxQubits, var ways) => ways > FewWays,
@@ -26,6 +28,8 @@ internal sealed class NoiseWays
             + Invariant($"{DensityMatrix.MaxQubits} qubits, or else to {MostWays} combinations of errors. ")
             + "Sample it instead."),
     };
+
+    private static double AllOf(CircuitData circuit) => new NoiseWays().Of(circuit.Body);
 
     private double Of(Block block)
     {

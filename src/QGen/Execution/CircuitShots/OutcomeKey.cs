@@ -40,7 +40,8 @@ internal sealed class OutcomeKey
     public List<(int Position, ReadoutError Error)> Readouts { get; } = [];
 
     /// <summary>The probability that a true digit is reported as the other one.</summary>
-    public static double ChanceOfFlip(char digit, ReadoutError error) => digit == '1' ? error.OneToZero : error.ZeroToOne;
+    public static double ChanceOfFlip(char digit, ReadoutError error) =>
+        digit == '1' ? error.OneToZero : error.ZeroToOne;
 
     public static char Flipped(char digit) => digit == '1' ? '0' : '1';
 

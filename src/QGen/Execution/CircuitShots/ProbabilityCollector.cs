@@ -65,7 +65,8 @@ internal sealed class ProbabilityCollector : IOutcomeCollector
         new OrderedDictionary<string, double>(
             sums.Where(pair => pair.Value > LeastReported).OrderBy(pair => pair.Key, StringComparer.Ordinal)));
 
-    private static Dictionary<string, double> Misread(Dictionary<string, double> outcomes, int position, ReadoutError error)
+    private static Dictionary<string, double> Misread(
+        Dictionary<string, double> outcomes, int position, ReadoutError error)
     {
         Dictionary<string, double> reported = [];
         foreach (var (outcome, probability) in outcomes)

@@ -19,7 +19,9 @@ internal sealed record RunPlan(CircuitData Circuit, IOutcomeCollector Collector,
 
     public long? MemoryLimit { get; init; }
 
-    /// <summary>The memory for copies of density matrices, both for those that wait and for those that are resumed.</summary>
+    /// <summary>
+    /// The memory for copies of density matrices, both for those that wait and for those that are resumed.
+    /// </summary>
     public long RoomForMixtures => Math.Min(1L << 30, MemoryLimit / 2 ?? long.MaxValue);
 
     public CancellationToken Cancellation { get; init; }

@@ -4,8 +4,10 @@ using QGen.Circuits;
 
 namespace QGen.Execution.CircuitShots;
 
-/// <summary>The overlaps of a state with eight fixed random vectors, which tell it from another without a copy.</summary>
-/// <remarks>Sketches are about as far apart as their states. Once in 10^25 pairs they are a hundred times closer.</remarks>
+/// <summary>
+/// The overlaps of a state with eight fixed random vectors, which tell it from another without a copy.
+/// </summary>
+/// <remarks>Sketches lie about as far apart as their states, and 100 times closer once in 10^25 pairs.</remarks>
 internal sealed class StateSketch
 {
     private const int Overlaps = 8;

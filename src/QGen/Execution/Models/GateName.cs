@@ -2,7 +2,9 @@ using QGen.Circuits;
 
 namespace QGen.Execution.Models;
 
-/// <summary>A kind of gate with a number of controls, as a noise model names it: a C for each control, then the gate.</summary>
+/// <summary>
+/// A kind of gate with a number of controls, as a noise model names it: a C for each control, then the gate.
+/// </summary>
 /// <param name="Name">The name of its definition.</param>
 /// <param name="Controls">Its controls.</param>
 /// <param name="Targets">Its targets, if all gates of the name have as many.</param>

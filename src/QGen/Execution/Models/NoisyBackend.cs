@@ -3,7 +3,9 @@ using QGen.Execution.Shots;
 
 namespace QGen.Execution.Models;
 
-/// <summary>Adds the noise of a model to the calls of a program, before anything decomposes or fuses its gates.</summary>
+/// <summary>
+/// Adds the noise of a model to the calls of a program, before anything decomposes or fuses its gates.
+/// </summary>
 internal sealed class NoisyBackend(ISimulatorBackend inner, NoiseRules rules)
     : IBackend, INoisyBackend, IStateReader, IRandomSource
 {

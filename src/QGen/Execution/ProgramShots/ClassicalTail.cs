@@ -8,9 +8,9 @@ namespace QGen.Execution.ProgramShots;
 /// A part of a shot, from a measurement on, played on one drawn basis state in place of a whole state.
 /// </summary>
 /// <remarks>
-/// Gates that permute basis states or change their phases commute with the draw, so the outcomes have their true distribution.
-/// The bits that were never measured have told the program nothing. So if it goes on to something else, the true state is
-/// the drawn-from one after this <see cref="Log"/>.
+/// Gates that permute basis states or change their phases commute with the draw, so the outcomes have their true
+/// distribution. The bits that were never measured have told the program nothing. So if it goes on to something else,
+/// the true state is the drawn-from one after this <see cref="Log"/>.
 /// </remarks>
 internal sealed class ClassicalTail
 {

@@ -32,9 +32,10 @@ internal sealed class LogCursor
     }
 
     /// <summary>If the earlier shot took this step next, gives its history after it.</summary>
-    public History? Peek(in Step step) => gates == gatesBeforeStep && steps < log.End.Steps && log.StepAt(steps).Equals(step)
-        ? log.HistoryAfter(steps)
-        : null;
+    public History? Peek(in Step step) =>
+        gates == gatesBeforeStep && steps < log.End.Steps && log.StepAt(steps).Equals(step)
+            ? log.HistoryAfter(steps)
+            : null;
 
     public void PassStep() => gatesBeforeStep = log.GatesBefore(++steps);
 }

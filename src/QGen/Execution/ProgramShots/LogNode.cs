@@ -34,5 +34,6 @@ internal sealed class LogNode(LogNode? parent, LogPosition fork, ShotLog entry, 
     /// <summary>The nodes that branch off, by their forks and the outcomes in their entries.</summary>
     public Dictionary<(LogPosition, Fingerprint), LogNode> Children { get; } = [];
 
-    public History HistoryAt(LogPosition position) => position.Steps == 0 ? start : Log.HistoryAfter(position.Steps - 1);
+    public History HistoryAt(LogPosition position) =>
+        position.Steps == 0 ? start : Log.HistoryAfter(position.Steps - 1);
 }

@@ -27,7 +27,8 @@ internal sealed class ShotLog
     public Step StepAt(int index)
     {
         ref readonly var entry = ref CollectionsMarshal.AsSpan(entries)[index];
-        return new(entry.Kind, CollectionsMarshal.AsSpan(wires).Slice(entry.FirstWire, entry.Wires), entry.Detail, entry.Channel);
+        var used = CollectionsMarshal.AsSpan(wires).Slice(entry.FirstWire, entry.Wires);
+        return new(entry.Kind, used, entry.Detail, entry.Channel);
     }
 
     public int GatesBefore(int step) => step < entries.Count ? entries[step].GatesBefore : Gates.Count;
@@ -110,7 +111,8 @@ internal sealed class ShotLog
 
     private void Add(in Step step, bool? outcome, History? history)
     {
-        entries.Add(new(step.Kind, outcome, Gates.Count, wires.Count, step.Wires.Length, step.Detail, step.Channel, history));
+        entries.Add(
+            new(step.Kind, outcome, Gates.Count, wires.Count, step.Wires.Length, step.Detail, step.Channel, history));
         wires.AddRange(step.Wires);
     }
 

@@ -4,7 +4,9 @@ using QGen.Execution.Shots;
 
 namespace QGen.Execution.ProgramShots;
 
-/// <summary>Takes one shot after another through the tree of logs, and puts it on the state where no log leads on.</summary>
+/// <summary>
+/// Takes one shot after another through the tree of logs, and puts it on the state where no log leads on.
+/// </summary>
 /// <param name="tree">The logs.</param>
 /// <param name="shots">The number of shots that will be run.</param>
 internal sealed class ShotPath(LogTree tree, int shots)

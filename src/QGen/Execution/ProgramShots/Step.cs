@@ -20,7 +20,8 @@ internal enum StepKind : byte
 /// <param name="wires">Its qubits.</param>
 /// <param name="detail">The kind of a release, the probability of an error, or the index of a Kraus operator.</param>
 /// <param name="channel">The channel of a Kraus operator.</param>
-internal readonly ref struct Step(StepKind kind, ReadOnlySpan<int> wires, double detail = 0, NoiseChannel? channel = null)
+internal readonly ref struct Step(
+    StepKind kind, ReadOnlySpan<int> wires, double detail = 0, NoiseChannel? channel = null)
 {
     public StepKind Kind { get; } = kind;
 
@@ -33,7 +34,8 @@ internal readonly ref struct Step(StepKind kind, ReadOnlySpan<int> wires, double
     public bool Chooses => Kind > StepKind.Borrow;
 
     public bool Equals(in Step other) =>
-        Kind == other.Kind && Detail == other.Detail && Wires.SequenceEqual(other.Wires) && Equals(Channel, other.Channel);
+        Kind == other.Kind && Detail == other.Detail && Wires.SequenceEqual(other.Wires)
+        && Equals(Channel, other.Channel);
 
     /// <summary>Takes the step, and gives its outcome. That of a release is whether the program is at fault.</summary>
     public bool TakeOn(Trajectory trajectory)

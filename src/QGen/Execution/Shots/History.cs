@@ -9,7 +9,8 @@ internal sealed class History
     public History(Snapshot? start = null) => (Start, Probability) = (start, 1);
 
     private History(History earlier, Choice last) =>
-        (this.earlier, Last, Start, Probability) = (earlier, last, earlier.Start, earlier.Probability * last.Probability);
+        (this.earlier, Last, Start, Probability) =
+            (earlier, last, earlier.Start, earlier.Probability * last.Probability);
 
     public Snapshot? Start { get; }
 

@@ -54,7 +54,8 @@ internal static class PauliNoise
             var acts = isIdentity ? 0.75 / (1 - Math.ScaleB(1, -2 * (qubits - i))) : 0.75;
             if (acts == 1 || chance.Errs(acts))
             {
-                (paulis[i], isIdentity) = (chance.Errs(1.0 / 3) ? Pauli.X : chance.Errs(0.5) ? Pauli.Y : Pauli.Z, false);
+                (paulis[i], isIdentity) =
+                    (chance.Errs(1.0 / 3) ? Pauli.X : chance.Errs(0.5) ? Pauli.Y : Pauli.Z, false);
             }
         }
 

@@ -34,7 +34,9 @@ internal sealed class Trajectory(IStateEngine state, Cohort cohort, Snapshot? st
 
     public double NoiseFloor => Math.Max(state.NoiseFloor, start?.NoiseFloor ?? 0);
 
-    /// <summary>Whether noise has changed anything so far. From then on a dirty qubit is no fault of the program.</summary>
+    /// <summary>
+    /// Whether noise has changed anything so far. From then on a dirty qubit is no fault of the program.
+    /// </summary>
     public bool IsNoisy { get; private set; } = start?.IsNoisy ?? false;
 
     public void Allocate(ReadOnlySpan<int> wires, bool isBorrowed)
