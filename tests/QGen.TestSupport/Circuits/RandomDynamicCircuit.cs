@@ -60,8 +60,8 @@ internal sealed class RandomDynamicCircuit(int seed, bool isNoisy = false)
         11 => [new ComputedGateInstruction(Turn(0, Qubit()), [new UnaryOperation(UnaryOperator.Cos, Angle)])],
         12 => WithWorkQubit(),
         13 or 14 => [new IfInstruction(Condition(), Inner(depth), random.Next(2) == 0 ? [] : Inner(depth))],
-        15 => [random.Next(2) == 0 ? new RepeatInstruction(2, Inner(depth)) : new CallInstruction(
-            new("F"), Inner(depth))],
+        15 when random.Next(2) == 0 => [new RepeatInstruction(2, Inner(depth))],
+        15 => [new CallInstruction(new("F"), Inner(depth))],
         16 => CountedLoop(depth),
         _ => LoopUntilSuccess(depth),
     };
@@ -118,14 +118,16 @@ internal sealed class RandomDynamicCircuit(int seed, bool isNoisy = false)
             0 => new(NoiseChannel.Depolarizing(Rate()), [a]),
             1 => new(NoiseChannel.Depolarizing(Rate(), 2), [a, b]),
             2 => new(NoiseChannel.Depolarizing(Rate(), 3), [a, b, c]),
-            3 => new(
-                NoiseChannel.FromErrors([new(Rate(), [Pauli.X, Pauli.Y]), new(Rate(), [Pauli.Z, Pauli.I])]), [a, b]),
+            3 => random.Next(2) == 0 ? new(AnyErrors(2), [a, b]) : new(AnyErrors(3), [a, b, c]),
             4 => new(NoiseChannel.AmplitudeDamping(Rate()), [a]),
             5 => new(NoiseChannel.GeneralizedAmplitudeDamping(Rate(), 0.6), [a]),
             6 => new(AnyChannel(2), [a]),
             _ => new(AnyChannel(4), [a, b]),
         };
     }
+
+    private NoiseChannel AnyErrors(int qubits) => NoiseChannel.FromErrors(Enumerable.Range(0, 2)
+        .Select(_ => new PauliError(Rate(), [.. random.GetItems(Enum.GetValues<Pauli>(), qubits)])));
 
     // The blocks of some columns of a unitary are Kraus operators.
     private NoiseChannel AnyChannel(int size)

@@ -7,7 +7,7 @@ using static QGen.Gates;
 
 namespace QGen.Tests.Noisy;
 
-public class TrajectoryTests
+public partial class TrajectoryTests
 {
     private static readonly NoiseModel Everything = NoiseModel.Depolarizing(0.02, 0.05)
         .WithGateNoise(NoiseChannel.AmplitudeDamping(0.1), size: 2)
@@ -160,6 +160,43 @@ public class TrajectoryTests
         // Two channels can each change the parity of an inner pair, by 8 of their 15 errors.
         Assert.Equal(1, exact.Values.Sum(), 1e-8);
         Assert.Equal(2 * 0.08 * 0.92, exact.Where(pair => pair.Key[4] != pair.Key[5]).Sum(pair => pair.Value), 1e-8);
+    }
+
+    // The matrix is large enough to be shared among threads. A certain error is a gate, which any engine can check.
+    [Fact]
+    public void ALargeDensityMatrixTakesEveryGate()
+    {
+        var steps = new RandomProgram(1, 9, 60) { EventRate = 0, StartsSpread = true }.Steps();
+        var (noisy, ideal) = (new CircuitBuilder(), new CircuitBuilder());
+        Array.ForEach([noisy, ideal], builder => builder.AddQubits("q", 9));
+        foreach (var (index, step) in steps.OfType<ProgramStep.Apply>().Index())
+        {
+            var (first, second) = (index % 9, (index + 4) % 9);
+            Array.ForEach([noisy, ideal], builder => builder.Apply(step.Call));
+            noisy.Add(new NoiseInstruction(NoiseChannel.FromErrors([new(1, [Pauli.Y, Pauli.Z])]), [first, second]));
+            ideal.Apply(new(new(GateKind.Y), [], [first]));
+            ideal.Apply(new(new(GateKind.Z), [], [second]));
+        }
+
+        DistributionAssert.Equal(
+            new Simulator().Probabilities(ideal.Build()), new Simulator { Threads = 3 }.Probabilities(noisy.Build()));
+    }
+
+    [Fact]
+    public void AnOperationKeepsItsNoiseInItsCircuit() => DistributionAssert.Equal(
+        new Dictionary<string, double> { ["00"] = 0.675, ["10"] = 0.075, ["01"] = 0.225, ["11"] = 0.025 },
+        new Simulator().Probabilities(MendCircuit()));
+
+    [Operation]
+    internal static Result Mend(Qubit q)
+    {
+        Noise.BitFlip(0.1, q);
+        if (Noise.Heralded(NoiseChannel.BitFlip(0.25), q) == Result.One)
+        {
+            X(q);
+        }
+
+        return M(q);
     }
 
     [Fact]
