@@ -7,6 +7,12 @@ namespace QGen.Qasm.Tests;
 /// <summary>A damaged file gives a located error, or a circuit that survives export. Nothing else may be thrown.</summary>
 public partial class FuzzTests
 {
+    private const int Batch = 1000;
+
+    // The limit on operations bounds the steps of a reading too, and so its time.
+    private const int MostOperations = 5000;
+    private const long MostBytesAllocated = 256 << 20;
+
     private static readonly string[] Samples =
     [
         V2 + """
@@ -24,14 +30,40 @@ public partial class FuzzTests
             if (c[0] && !d || int[3](c) < -1) { x q; } else if (c[0:1] == rotl(k, 1) >> 0x1) reset r; else gphase(1);
             barrier; c = measure q;
             """,
+        V3 + """
+            qubit[3] q; output bit[3] c; int[8] n = 1; float[32] f; complex z = 1 + 2im; duration d = 2 * 10ns; stretch s;
+            array[uint[4], 2, 2] t = {{1, 2}, {3, 0}}; angle[4] a = pi;
+            def m(qubit u, int k) -> bit { h u; if (k > 1) { return m(u, k - 1); } return measure u; }
+            def w(mutable array[uint[4], #dim = 2] v) { for uint e in v[0] { v[1, 1] += e % sizeof(v, 1); } }
+            @note on w
+            w(t); box[d] { delay[s] q; } c[0] = m(q[0], 2); n <<= int(c[0]); t[c[0], 1][2] = true;
+            while (n < 9 && m(q[1], 0)) { n += 3; if (n == 5) continue; f = real(z) / n; if (c[1]) break; }
+            switch (n & 3) { case 0, 1 { rx(f) q[n % 2]; } default { a += a >> 1; pow(n % 2) @ ry(a) q[2]; } }
+            if (t[1, 1] > 2 || f == 0.5) end; c[1:2] = measure q[1:2];
+            """,
+        """
+            OPENQASM 3; bit[2] b;
+            #pragma braket verbatim
+            box { prx(1, 2) $1; ms(1, 2) $1, $4; measure_ff(0) $4; cc_prx(3, 0, 0) $1; }
+            #pragma braket unitary([[0, 1im], [1, 0]]) $4
+            #pragma braket noise pauli_channel(0.1, 0, 0.2) $1
+            #pragma braket noise kraus([[0.6, 0], [0, 0.6]], [[0, 0.8], [0.8, 0]]) $4
+            ctrl @ U(1, 2, 3) $4, $1; b[0] = measure $1; b[1] = measure $4;
+            """,
+        """
+            OPENQASM 2.0; include "hqslib1_dev.inc"; qreg q[2]; creg c[2]; creg z[4]; opaque ecr a, b;
+            U1q(1, 2) q; ZZ() q[0], q[1]; ecr q[1], q[0]; measure q -> c; z = c * 3 + ~c[0] << 1; order2 q[0], q[1];
+            if (z[1] != 0) z[0] = c[1] ^ 1; if (z >= 5) barrier q, c; if (c < 2) measure q -> c;
+            """,
     ];
 
     private static readonly string[] Vocabulary =
         [.. Samples.SelectMany(Tokens).Distinct(), "0", "64", "65", "1e308", "9223372036854775807", "2147483648", "4611686018427387903", "\"\"", "~", "<<", "$", "π"];
 
+    public static TheoryData<int> Numbers => [.. Enumerable.Range(0, Samples.Length)];
+
     [Theory]
-    [InlineData(0)]
-    [InlineData(1)]
+    [MemberData(nameof(Numbers))]
     public void MutatedTokens(int sample) => Fuzz(sample, random =>
     {
         var tokens = Tokens(Samples[sample]).ToList();
@@ -48,8 +80,7 @@ public partial class FuzzTests
     });
 
     [Theory]
-    [InlineData(0)]
-    [InlineData(1)]
+    [MemberData(nameof(Numbers))]
     public void MutatedBytes(int sample) => Fuzz(sample, random =>
     {
         var bytes = (random.Next(4) == 0 ? Encoding.Unicode : Encoding.UTF8).GetBytes(Samples[sample]);
@@ -57,11 +88,12 @@ public partial class FuzzTests
         return random.Next(4) == 0 ? bytes[..random.Next(bytes.Length)] : bytes;
     });
 
+    // QGEN_BATCHES picks other seeds, for a longer run.
     private static void Fuzz(int sample, Func<Random, byte[]> mutate)
     {
         Assert.True(IsAccepted(Encoding.UTF8.GetBytes(Samples[sample])));
-        var runs = Sweep.IsOn ? 60_000 : 2000;
-        var accepted = Enumerable.Range(0, runs).Count(seed =>
+        int[] seeds = [.. Sweep.Batches(quick: 1, thorough: 10).SelectMany(batch => Enumerable.Range(batch * Batch, Batch))];
+        var accepted = seeds.Count(seed =>
         {
             var bytes = mutate(new(seed));
             try
@@ -75,34 +107,56 @@ public partial class FuzzTests
         });
 
         // Both outcomes must be common, or the mutations test little.
-        Assert.InRange(accepted, runs / 100, runs / 2);
+        Assert.InRange(accepted, seeds.Length / 100, seeds.Length / 2);
     }
 
     private static bool IsAccepted(byte[] bytes)
     {
-        Circuit circuit;
-        try
+        var (start, circuit) = (GC.GetAllocatedBytesForCurrentThread(), Read(bytes));
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - start, 0, MostBytesAllocated);
+        if (circuit is null)
         {
-            using var stream = new MemoryStream(bytes);
-            circuit = Interpreter.Read(new("fuzz", Source.Decode(stream, "fuzz", bytes.Length), null), maxOperations: 5000, default);
-        }
-        catch (QasmException error)
-        {
-            Assert.True(error is { Line: > 0, Column: > 0, Cause.Length: > 0 });
             return false;
         }
 
         var copy = OpenQasm.Parse(circuit.ToQasm());
-        if (circuit.QubitCount <= 8)
+        if (circuit.Width <= 8 && Outcomes(circuit) is { } expected)
         {
-            AssertDistribution(Distribution(circuit), copy);
+            DistributionAssert.Equal(expected, Distribution(copy), 1e-7);
         }
 
         return true;
     }
 
+    private static Circuit? Read(byte[] bytes)
+    {
+        try
+        {
+            using var stream = new MemoryStream(bytes);
+            return Interpreter.Read(new("fuzz", Source.Decode(stream, "fuzz", bytes.Length), null), MostOperations, given: null);
+        }
+        catch (QasmException error)
+        {
+            Assert.True(error is { Line: > 0, Column: > 0, Cause.Length: > 0 });
+            return null;
+        }
+    }
+
+    // A valid program may still divide by 0 in a run, or never end.
+    private static IReadOnlyDictionary<string, double>? Outcomes(Circuit circuit)
+    {
+        try
+        {
+            return Distribution(circuit);
+        }
+        catch (QuantumException)
+        {
+            return null;
+        }
+    }
+
     private static IEnumerable<string> Tokens(string text) => Token().Matches(text).Select(match => match.Value);
 
-    [GeneratedRegex("""//.*\n|"[^"]*"|\d[\w.]*(-\d)?|\w+|/\*|\*/|->|==|\*\*|\+\+|&&|\|\||>>|\S""")]
+    [GeneratedRegex("""//.*\n|\n|"[^"]*"|[#$]\w+|\d[\w.]*(-\d)?|\w+|/\*|\*/|->|==|\*\*|\+\+|&&|\|\||>>|<<=?|[+!>]=|\S""")]
     private static partial Regex Token();
 }

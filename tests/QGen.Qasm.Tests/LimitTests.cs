@@ -13,8 +13,8 @@ public class LimitTests
         ["blocks"] = (Repeated("{", 100_000), "500 levels"),
         ["conditions"] = ($"{Repeated("if (c[0]) ", 100_000)} x q;", "500 levels"),
         ["gate chain"] = (GateTower(2000, "g{0} a;") + "g2000 q[0];", "500 levels"),
-        ["doubling gates"] = (GateTower(200, "g{0} a; g{0} a;") + "g200 q[0];", "50,000,000 operations"),
-        ["doubling empty gates"] = ("gate e a { }" + GateTower(200, "g{0} a; g{0} a;", "e a;") + "g200 q[0];", "50,000,000 operations"),
+        ["doubling gates"] = (GateTower(200, "g{0} a; g{0} a;") + "g200 q[0];", "2^62 operations"),
+        ["doubling empty gates"] = ("gate e a { }" + GateTower(200, "g{0} a; g{0} a;", "e a;") + "g200 q[0];", "2^62 operations"),
         ["long loop"] = ("for int i in [0:1000000000000] rx(i) q;", "50,000,000 operations"),
         ["empty loop"] = ("for int i in [0:1000000000000] { }", "50,000,000 operations"),
         ["nested loops"] = ("for int i in [0:99999] for int j in [0:99999] rx(i * j) q[0];", "50,000,000 operations"),
@@ -28,7 +28,10 @@ public class LimitTests
         ["bits"] = ("bit[1000000] r; bit[1000000] s;", "1,048,576"),
         ["literal"] = ($"rx({Repeated("9", 100_000)}) q;", "65536 bits"),
         ["integer power"] = ("rx(9 ** 9 ** 9) q;", "65536 bits"),
-        ["wide condition"] = ("if (popcount(c) == 3) x q;", "4096 cases"),
+        ["endless loop"] = ("int i = 0; while (i >= 0) { x q; i += 1; }", "20,000,000 steps"),
+        ["endless recursion"] = ("def f(int n) -> int { return f(n + 1); } f(0);", "500 levels"),
+        ["recursion on outcomes"] = ("def f(qubit a) { h a; if (measure a) f(a); } f(q[0]);", "500 levels"),
+        ["array"] = ("array[int, 100000, 100000] a;", "1,048,576"),
         ["wide root"] = ("gate g a, b, d, e, f, i { } pow(0.5) @ g q[0], q[1], q[2], q[3], q[4], q[5];", "5 qubits"),
     };
 
@@ -45,13 +48,42 @@ public class LimitTests
     [Theory]
     [InlineData("for int i in [0:99] { const int n = i; for int j in [0:n] rx(j) q[0]; }")]
     [InlineData("for int i in [0:99] if (i > 0) x q;")]
-    [InlineData("gate g(n) a { for int j in [0:int(n)] x a; } for int i in [0:99] g(99) q[0];")]
+    [InlineData("gate g(n) a { for int j in [0:int(n)] x a; } for int i in [0:99] g(i) q[0];")]
     [InlineData("for int i in [0:99] if (popcount(c) == i % 4) x q;")]
     public void WhatCannotBeForeseenIsCountedAsItExpands(string statements)
     {
         var source = new Source("test", $"{V3} qubit[20] q; bit[4] c; {statements}", null);
-        Assert.NotNull(Interpreter.Read(source, maxOperations: 100_000, default));
-        Assert.Contains("1,000 operations", Assert.Throws<QasmException>(() => Interpreter.Read(source, maxOperations: 1000, default)).Cause, StringComparison.Ordinal);
+        Assert.NotNull(Interpreter.Read(source, maxOperations: 100_000, given: null));
+        Assert.Contains("1,000 operations", Assert.Throws<QasmException>(() => Interpreter.Read(source, maxOperations: 1000, given: null)).Cause, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("while (true) { }")]
+    [InlineData("for int i in [0:1000000000] { if (i < 0) break; }")]
+    [InlineData("def f(int n) -> int { if (n < 2) return n; return f(n - 1) + f(n - 2); } f(100);")]
+    public void OpenEndedWorkHasALowerLimit(string statements)
+    {
+        var source = new Source("test", V3 + statements, null);
+        var error = Assert.Throws<QasmException>(() => Interpreter.Read(source, maxOperations: 100_000, given: null));
+        Assert.Contains("40,000 steps", error.Cause, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void NestedGatesAreCountedAndWrittenWithoutBeingExpanded()
+    {
+        var circuit = OpenQasm.Parse($"{V3} qubit q; {GateTower(50, "g{0} a; inv @ g{0} a;", "t a;")} g50 q;");
+        var text = circuit.ToQasm();
+
+        Assert.Equal(1L << 50, circuit.Instructions.GateCount);
+        Assert.Equal(1L << 50, OpenQasm.Parse(text).Instructions.GateCount);
+        Assert.InRange(text.Length, 0, 20_000);
+    }
+
+    [Fact]
+    public void CallsThatCannotBeWrittenOutAreRefusedAtOnce()
+    {
+        var circuit = OpenQasm.Parse($"{V3} qubit q; {GateTower(50, "g{0} a; g{0} a;", "barrier a;")} g50 q;");
+        Assert.Contains("33,554,432", Assert.Throws<NotSupportedException>(() => circuit.ToQasm()).Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -104,7 +104,7 @@ public class StandardGateTests
     public void TheProgramsOwnLibraryDecidesWhereBothAreIncluded() => MatrixAssert.Equal(
         Zyz(1, 2, 3) * RootX.Inverse(), MatrixOf("OPENQASM 3; include 'qelib1.inc'; include 'stdgates.inc'; qubit q; sxdg q; u3(1, 2, 3) q;"));
 
-    private static StandardGate[] GatesOf(QasmVersion version) => [.. GateLibraries.BuiltIn(version), .. GateLibraries.Of(version)];
+    private static StandardGate[] GatesOf(QasmVersion version) => [.. StandardGates.BuiltIn(version), .. GateLibrary.Of(version).Gates];
 
     private static Matrix<Complex> MatrixOfCall(QasmVersion version, string modifiers, StandardGate gate, int controls)
     {

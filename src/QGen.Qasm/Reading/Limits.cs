@@ -11,18 +11,21 @@ internal static class Limits
     /// <summary>Operations and loop iterations, once gates, loops, powers and broadcasts are expanded.</summary>
     public const long Operations = 50_000_000;
 
-    /// <summary>For brackets in an expression, and for blocks and gate calls taken together.</summary>
+    /// <summary>For brackets in an expression, and for blocks and calls taken together.</summary>
     public const int Nesting = 500;
 
-    /// <summary>For qubits, for bits, and for the width of a type.</summary>
+    /// <summary>For qubits, bits, variables, the size of an array, and the width of a type.</summary>
     public const int Width = 1 << 20;
 
     public const int IncludeDepth = 64;
     public const int Includes = 10_000;
     public const int IntegerBits = 1 << 16;
 
-    /// <summary>The cases into which one condition on measured bits may split.</summary>
-    public const int ConditionCases = 4096;
+    /// <summary>The instructions that a circuit stands for, with every shared call written out.</summary>
+    public const double WrittenOut = 1L << 62;
+
+    /// <summary>The instructions that one repeat of a circuit may stand for.</summary>
+    public const int RepeatLength = 1 << 25;
 
     public const int FractionalPowerQubits = 5;
 

@@ -11,6 +11,9 @@ internal sealed class GateDefinitions(Document document, Names names)
     // Deeper boxes are opened, so that readers with a limit on nesting accept the file.
     private const int GreatestHeight = 64;
 
+    private const long MostLines = 1 << 25;
+
+    private readonly Dictionary<Block, double> lengths = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<CallInstruction, Shape?> shapes = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<CallInstruction, string> gateOfCall = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<(string Name, int Qubits, string Body), string> gateOfText = [];
@@ -35,6 +38,32 @@ internal sealed class GateDefinitions(Document document, Names names)
         return (gate, wires);
     }
 
+    /// <summary>Fails at once if a block that has to be written out would be too long.</summary>
+    public void RequireRoomFor(Block block)
+    {
+        if (LengthOf(block) > MostLines)
+        {
+            throw new NotSupportedException(FormattableString.Invariant(
+                $"A call that cannot become a gate would be written out to more than {MostLines:N0} statements."));
+        }
+    }
+
+    private double LengthOf(Block block)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (!lengths.TryGetValue(block, out var length))
+        {
+            lengths[block] = length = block.Sum(instruction => instruction switch
+            {
+                CallInstruction call when ShapeOf(call) is { Wires: [_, ..] } => 1,
+                RepeatInstruction repeat when document.Version == QasmVersion.V2 => repeat.Count * LengthOf(repeat.Body),
+                _ => 1 + Blocks.In(instruction).Sum(LengthOf),
+            });
+        }
+
+        return length;
+    }
+
     private string Define(CallInstruction call, int[] wires)
     {
         while (parameters.Count < wires.Length)
@@ -48,7 +77,8 @@ internal sealed class GateDefinitions(Document document, Names names)
         if (!gateOfText.TryGetValue((name, wires.Length, body), out var gate))
         {
             gateOfText[(name, wires.Length, body)] = gate = names.Claim(name);
-            Texts.Add(new StringBuilder("gate ").Append(gate).Append(' ').AppendJoin(", ", parameters[..wires.Length]).Append(" {\n").Append(body).Append("}\n"));
+            Texts.Add(new StringBuilder("gate ").Append(gate).Append(' ').AppendJoin(", ", parameters[..wires.Length])
+                .Append(" {\n").Append(body).Append("}\n"));
         }
 
         return gate;

@@ -7,7 +7,9 @@ namespace QGen.Qasm.Writing;
 /// <summary>Hands out identifiers that are valid in a version, and that nothing else in the program or its library has.</summary>
 internal sealed class Names(QasmVersion version)
 {
-    private readonly HashSet<string> taken = [.. GateLibraries.BuiltIn(version).Concat(GateLibraries.Of(version)).Select(gate => gate.Name)];
+    private readonly HashSet<string> taken =
+        [.. StandardGates.BuiltIn(version).Concat(GateLibrary.Of(version).Gates).Select(gate => gate.Name)];
+
     private readonly Dictionary<string, int> suffixes = [];
 
     /// <summary>Names that can stay as they are do, even if an earlier one would be changed into them.</summary>
@@ -23,7 +25,8 @@ internal sealed class Names(QasmVersion version)
         var name = stem;
         while (!TryClaim(name))
         {
-            name = string.Create(CultureInfo.InvariantCulture, $"{stem}_{suffixes[stem] = suffixes.GetValueOrDefault(stem) + 1}");
+            var suffix = suffixes[stem] = suffixes.GetValueOrDefault(stem) + 1;
+            name = string.Create(CultureInfo.InvariantCulture, $"{stem}_{suffix}");
         }
 
         return name;
@@ -37,10 +40,12 @@ internal sealed class Names(QasmVersion version)
         var text = new StringBuilder();
         foreach (var character in name)
         {
-            text.Append(char.IsAsciiLetterOrDigit(character) || (version == QasmVersion.V3 && char.IsLetter(character)) ? character : '_');
+            var isLetter = version == QasmVersion.V3 && char.IsLetter(character);
+            text.Append(isLetter || char.IsAsciiLetterOrDigit(character) ? character : '_');
         }
 
-        if (text.Length == 0 || char.IsAsciiDigit(text[0]) || (text[0] == '_' && (version == QasmVersion.V2 || text.Length == 1)))
+        if (text.Length == 0 || char.IsAsciiDigit(text[0])
+            || (text[0] == '_' && (version == QasmVersion.V2 || text.Length == 1)))
         {
             text.Insert(0, 'n');
         }

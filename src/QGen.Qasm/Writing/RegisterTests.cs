@@ -24,7 +24,7 @@ internal sealed class RegisterTests(BitPlace[] places)
     public static NotSupportedException Refusal(string feature) => new($"OpenQASM 2 cannot express {feature}. Write version 3 instead.");
 
     public void Enter(ClassicalExpression condition) =>
-        Change(() => open.Add((ConditionText.OnSingleBits(condition), [.. condition.ReadBits], false)));
+        Change(() => open.Add((BitLogic.Of(condition), [.. condition.ReadBits], false)));
 
     public void Negate() => Change(() => open[^1] = open[^1] with { Condition = Conditions.Not(open[^1].Condition) });
 
@@ -56,7 +56,7 @@ internal sealed class RegisterTests(BitPlace[] places)
         int[] read = [.. open.SelectMany(level => level.Bits).Where(written.Contains)];
         if (read.Length == 0)
         {
-            return condition.Holds(_ => false) ? [""] : [];
+            return Holds(condition, []) ? [""] : [];
         }
 
         var (register, first) = (places[read[0]].Register, read[0] - places[read[0]].Index);
@@ -82,10 +82,22 @@ internal sealed class RegisterTests(BitPlace[] places)
         for (var choice = 0; choice < 1 << free.Length; choice++)
         {
             HashSet<int> ones = [.. bits.Where(forced.GetValueOrDefault), .. free.Where((_, i) => ((choice >> i) & 1) != 0)];
-            if (condition.Holds(ones.Contains))
+            if (Holds(condition, ones))
             {
                 yield return ones.Aggregate(BigInteger.Zero, (value, bit) => value | (BigInteger.One << (bit - first)));
             }
+        }
+    }
+
+    private static bool Holds(ClassicalExpression condition, HashSet<int> ones)
+    {
+        try
+        {
+            return condition.Holds(ones.Contains);
+        }
+        catch (QuantumException)
+        {
+            throw Refusal("a condition that has no value for some outcomes");
         }
     }
 

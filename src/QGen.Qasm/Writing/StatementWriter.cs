@@ -43,9 +43,11 @@ internal abstract class StatementWriter(Document document, Dictionary<int, strin
 
     protected string Operands(IEnumerable<int> wires) => string.Join(", ", wires.Select(wire => qubits[wire]));
 
-    protected void Operation(string name, ReadOnlySpan<double> angles, IEnumerable<int> wires)
+    protected void Operation(string name, ReadOnlySpan<double> angles, IEnumerable<int> wires) =>
+        Operation(name, angles.IsEmpty ? "" : $"({string.Join(", ", angles.ToArray().Select(AngleText.Of))})", wires);
+
+    protected void Operation(string name, string arguments, IEnumerable<int> wires)
     {
-        var arguments = angles.IsEmpty ? "" : $"({string.Join(", ", angles.ToArray().Select(AngleText.Of))})";
         Operation(Operands(wires) is [_, ..] operands ? $"{name}{arguments} {operands};" : $"{name}{arguments};");
     }
 
@@ -57,7 +59,7 @@ internal abstract class StatementWriter(Document document, Dictionary<int, strin
 
     protected sealed override void VisitGate(in GateCall gate) => Decomposer.Apply(gate);
 
-    protected sealed override void VisitReset(ResetInstruction reset) => Operation("reset", [], [reset.Qubit]);
+    protected sealed override void VisitReset(ResetInstruction reset) => Operation("reset", "", [reset.Qubit]);
 
     protected sealed override void VisitAnnotation(AnnotationInstruction annotation)
     {
@@ -83,19 +85,26 @@ internal abstract class StatementWriter(Document document, Dictionary<int, strin
         if (document.Definitions.Find(box) is var (gate, wires))
         {
             ResetIfAwaited(wires);
-            Operation(gate, [], wires);
+            Operation(gate, "", wires);
         }
         else
         {
+            document.Definitions.RequireRoomFor(box.Body);
             Visit(box.Body);
         }
     }
 
-    protected sealed override void VisitIf(IfInstruction choice)
+    protected sealed override void VisitIf(IfInstruction choice) => Steered(() => Branch(choice));
+
+    protected sealed override void VisitNoisyMeasure(NoisyMeasureInstruction measure) =>
+        throw new NotSupportedException("OpenQASM cannot express a measurement with a readout error.");
+
+    /// <summary>Writes a branch or a loop, which may not run or may run again. No reset waits across its ends.</summary>
+    protected void Steered(Action write)
     {
         ResetIfAwaited([.. awaitingReset]);
         openConditionals++;
-        Branch(choice);
+        write();
         openConditionals--;
     }
 
@@ -103,7 +112,7 @@ internal abstract class StatementWriter(Document document, Dictionary<int, strin
     {
         foreach (var wire in wires.Where(awaitingReset.Remove))
         {
-            Operation("reset", [], [wire]);
+            Operation("reset", "", [wire]);
         }
     }
 }

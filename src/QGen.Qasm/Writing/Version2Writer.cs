@@ -14,7 +14,7 @@ internal sealed class Version2Writer : StatementWriter
     {
         // Borrowing a measured qubit would make its measurement one in mid-circuit.
         Decomposer = new(this, IsNative) { Borrowable = Wires.Where(wire => !measuredWires.Contains(wire)) };
-        tests = new(document.Bits);
+        tests = new(document.Layout.Bits);
     }
 
     protected override Decomposer Decomposer { get; }
@@ -36,19 +36,29 @@ internal sealed class Version2Writer : StatementWriter
         }
 
         // If the outcome makes a later one of the statement's tests hold, the qubit is measured again, which changes nothing.
-        Operation($"measure {Operands([wire])} -> {Document.Bits[bit]};");
-        measuredWires.Add(wire);
-        tests.NoteMeasurement(bit);
+        Operation($"measure {Operands([wire])} -> {Document.Layout.Bits[bit]};");
+        Note(measure);
     }
 
     protected override void Branch(IfInstruction conditional)
     {
         tests.Enter(conditional.Condition);
-        Visit(conditional.Then);
+        VisitBranch(conditional.Then);
         tests.Negate();
-        Visit(conditional.Otherwise);
+        VisitBranch(conditional.Otherwise);
         tests.Exit();
     }
+
+    protected override void VisitWhile(WhileInstruction repetition) =>
+        throw RegisterTests.Refusal("a loop on a condition");
+
+    protected override void VisitAssign(AssignInstruction assign) => throw RegisterTests.Refusal("an assignment");
+
+    protected override void VisitComputedGate(ComputedGateInstruction gate) =>
+        throw RegisterTests.Refusal("a gate whose angles are computed");
+
+    protected override void VisitNoise(NoiseInstruction noise) =>
+        throw RegisterTests.Refusal($"the noise {noise.Channel}");
 
     protected override void Operation(string statement)
     {
@@ -56,6 +66,29 @@ internal sealed class Version2Writer : StatementWriter
         {
             Line(prefix + statement);
         }
+    }
+
+    // A whole register is measured in one statement, whose condition is read once even if it is on that register.
+    private void VisitBranch(Block block)
+    {
+        MeasureInstruction[] all = [.. block.TakeWhile(each => each is MeasureInstruction { Bit: not null }).Cast<MeasureInstruction>()];
+        if (all.Length > 1 && all.Length == block.Count
+            && Layout.WholeRegister(Document.Layout.Qubits, [.. all.Select(each => each.Qubit)]) is { } qubits
+            && Document.Layout.WholeRegister([.. all.Select(each => each.Bit!.Value)]) is { } bits)
+        {
+            Operation($"measure {qubits} -> {bits};");
+            Array.ForEach(all, Note);
+        }
+        else
+        {
+            Visit(block);
+        }
+    }
+
+    private void Note(MeasureInstruction measure)
+    {
+        measuredWires.Add(measure.Qubit);
+        tests.NoteMeasurement(measure.Bit!.Value);
     }
 
     // Not cu3, which Qiskit and the first qelib1.inc define with different phases.

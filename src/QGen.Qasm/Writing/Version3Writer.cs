@@ -6,8 +6,15 @@ using static QGen.Circuits.GateKind;
 namespace QGen.Qasm.Writing;
 
 /// <summary>Writes OpenQASM 3 exactly, and in forms on which readers agree.</summary>
-internal sealed class Version3Writer(Document document, Dictionary<int, string> qubits, int indent) : StatementWriter(document, qubits, indent)
+internal sealed class Version3Writer(Document document, Dictionary<int, string> qubits, int indent)
+    : StatementWriter(document, qubits, indent)
 {
+    // A repeat with no more passes than this of one gate is shorter without a loop.
+    private const int PassesWrittenOut = 3;
+
+    private readonly ExpressionText expressions = new(document.Layout);
+    private readonly List<string> counters = [];
+    private int openRepeats;
     private PhaseSum phase;
 
     protected override Decomposer Decomposer => field ??= new(
@@ -42,14 +49,67 @@ internal sealed class Version3Writer(Document document, Dictionary<int, string> 
     protected override void VisitMeasure(MeasureInstruction measure)
     {
         FlushPhase();
-        Line($"{(measure.Bit is { } bit ? $"{Document.Bits[bit]} = " : "")}measure {Operands([measure.Qubit])};");
+        var target = measure.Bit is { } bit ? new BitValue(bit) : (ClassicalExpression?)measure.Variable;
+        Line($"{(target is null ? "" : $"{expressions.Of(target)} = ")}measure {Operands([measure.Qubit])};");
+    }
+
+    protected override void VisitAssign(AssignInstruction assign)
+    {
+        foreach (var line in new AssignmentText(Document.Layout, expressions).LinesOf(assign))
+        {
+            Line(line);
+        }
+    }
+
+    // Readers may take an angle modulo 2 pi. So under a control only the phase gate, which has that period, is written.
+    protected override void VisitComputedGate(ComputedGateInstruction gate)
+    {
+        var decomposer = new Decomposer(
+            Decomposer, (part, controls) => part.Definition.AngleCount == 0 || part.Kind == R1
+                || (part.Kind, controls) is (Rx or Ry or Rz, 0));
+        decomposer.ApplyComputed(gate, part => Operation(
+            part.Template.Gate.Kind == GlobalPhase ? "gphase" : NameOf(part.Template.Call),
+            $"({expressions.Of(part.Angles[0])})",
+            part.Template.Qubits));
+    }
+
+    protected override void VisitNoise(NoiseInstruction noise)
+    {
+        var (call, wires) = NoiseText.Of(noise);
+        Line($"#pragma braket noise {call} {Operands(wires)}");
+    }
+
+    protected override void VisitWhile(WhileInstruction repetition) =>
+        Loop($"while ({expressions.Of(repetition.Condition)})", repetition.Body);
+
+    protected override void VisitRepeat(RepeatInstruction repeat)
+    {
+        if (repeat is { Count: 1 } or { Count: <= PassesWrittenOut, Body: [GateInstruction] })
+        {
+            base.VisitRepeat(repeat);
+            return;
+        }
+
+        if (openRepeats == counters.Count)
+        {
+            counters.Add(Document.Names.Claim("pass"));
+        }
+
+        Loop(FormattableString.Invariant($"for int {counters[openRepeats++]} in [1:{repeat.Count}]"), repeat.Body);
+        openRepeats--;
     }
 
     protected override void Branch(IfInstruction conditional)
     {
         FlushPhase();
-        Line($"if ({new ConditionText(Document.Bits).Of(conditional.Condition)}) {{");
+        Line($"if ({expressions.Of(conditional.Condition)}) {{");
         Nested(conditional.Then);
+        while (conditional.Otherwise is [IfInstruction next])
+        {
+            Line($"}} else if ({expressions.Of(next.Condition)}) {{");
+            Nested((conditional = next).Then);
+        }
+
         if (conditional.Otherwise.Count > 0)
         {
             Line("} else {");
@@ -58,6 +118,14 @@ internal sealed class Version3Writer(Document document, Dictionary<int, string> 
 
         Line("}");
     }
+
+    private void Loop(string header, Block body) => Steered(() =>
+    {
+        FlushPhase();
+        Line(header + " {");
+        Nested(body);
+        Line("}");
+    });
 
     private void Nested(Block block)
     {

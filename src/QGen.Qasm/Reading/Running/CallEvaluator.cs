@@ -1,156 +1,178 @@
+using QGen.Circuits;
+
 namespace QGen.Qasm.Reading;
 
-/// <summary>Turns gate statements into invocations, by evaluating their modifiers, operands and broadcasts.</summary>
+/// <summary>Turns gate statements into invocations, by evaluating their parameters, operands and broadcasts.</summary>
 internal sealed class CallEvaluator
 {
     private const int FewQubits = 16;
 
+    private readonly Machine machine;
     private readonly Evaluator evaluator;
-    private readonly Budget budget;
     private readonly Action<Statement> run;
+    private readonly GateExpander expander;
 
-    /// <summary>While the body of a gate runs, its invocations wait here, since the caller may want them in reverse.</summary>
-    private List<Invocation>? body;
+    // While the body of a gate runs, its invocations wait here, since the caller may want them in reverse.
+    private (Routine Routine, int OpenCount, List<Invocation> Invocations)? body;
 
-    public CallEvaluator(Evaluator evaluator, Budget budget, Emitter emitter, Action<Statement> run)
+    public CallEvaluator(Machine machine, Evaluator evaluator, Action<Statement> run)
     {
-        (this.evaluator, this.budget, this.run) = (evaluator, budget, run);
-        Expander = new(emitter, budget, InvocationsOf);
+        (this.machine, this.evaluator, this.run) = (machine, evaluator, run);
+        expander = new(machine.Emitter, machine.Budget, InvocationsOf);
     }
 
-    public GateExpander Expander { get; }
+    public bool IsInGate => body is not null;
 
     public void Run(GateStatement call)
     {
-        var (gate, modifiers, _, operands, place) = call;
-        var (polarities, exponents) = modifiers.Length == 0 ? ([], []) : Evaluate(call);
-        var angles = new double[call.Arguments.Length];
-        for (var i = 0; i < angles.Length; i++)
+        machine.Budget.SpendSteps(call.Modifiers.Length, call.Place);
+        var (modifiers, angles, openCount) = (Modifiers.Of(call, evaluator), AnglesOf(call), machine.Flow.OpenCount);
+        evaluator.Resolver.Resolve(call.Operands, selections =>
         {
-            angles[i] = evaluator.Real(call.Arguments[i]);
-        }
-
-        var selections = new Selection[operands.Length];
-        for (var i = 0; i < operands.Length; i++)
-        {
-            selections[i] = evaluator.Select(operands[i]);
-        }
-
-        var controlCount = polarities.Length + gate.ControlCount;
-        for (int round = 0, rounds = BroadcastLength(operands, selections); round < rounds; round++)
-        {
-            var qubits = QubitsOf(operands, selections, round);
-            Invoke(new(gate, angles, qubits[controlCount..], qubits[..controlCount], Negated(qubits, polarities), exponents, place));
-        }
-    }
-
-    public void Run(BarrierStatement barrier, int qubitCount)
-    {
-        var qubits = barrier.Operands.Length > 0 ? barrier.Operands.SelectMany(Spanned).Distinct() : body is null ? Enumerable.Range(0, qubitCount) : [];
-        Invoke(new(null, [], [.. qubits], [], [], [], barrier.Place));
-    }
-
-    private List<Invocation> InvocationsOf(DefinedGate gate, Invocation call)
-    {
-        for (var i = 0; i < gate.Parameters.Length; i++)
-        {
-            gate.Parameters[i].Value = Value.Float(call.Angles[i]);
-        }
-
-        for (var i = 0; i < gate.Qubits.Length; i++)
-        {
-            gate.Qubits[i].Items = new(new(call.Qubits, i, 1), IsSingle: true);
-        }
-
-        budget.Spend((call.Qubits.Length + call.Controls.Length + call.Angles.Length) / 4, call.Place);
-        var invocations = body = [];
-        run(gate.Body ?? throw call.Place.Error(
-            $"The gate '{gate.Name}' is opaque: it has no definition, so QGen cannot apply it."));
-        body = null;
-        return invocations;
-    }
-
-    private IEnumerable<int> Spanned(Reference operand)
-    {
-        var qubits = evaluator.Select(operand);
-        budget.SpendSteps(qubits.Count, operand.Place);
-        return qubits.Items;
-    }
-
-    private void Invoke(Invocation invocation)
-    {
-        budget.Spend(1 + (invocation.Qubits.Length / 8), invocation.Place);
-        if (body is null)
-        {
-            Expander.Apply(invocation);
-        }
-        else
-        {
-            body.Add(invocation);
-        }
-    }
-
-    /// <summary>For each control that the modifiers add, whether it acts on 1; and the powers, innermost first.</summary>
-    private (bool[] Polarities, double[] Exponents) Evaluate(GateStatement call)
-    {
-        List<(bool OnOne, int Count)> runs = [];
-        List<double> exponents = [];
-        foreach (var (kind, argument) in call.Modifiers)
-        {
-            if (kind is ModifierKind.Inverse or ModifierKind.Power)
+            var controlCount = modifiers.Polarities.Length + call.Gate.ControlCount;
+            for (int round = 0, rounds = BroadcastLength(call.Operands, selections); round < rounds; round++)
             {
-                exponents.Add(argument is null ? -1 : Exponent(argument));
-            }
-            else
-            {
-                runs.Add((kind == ModifierKind.Control, argument is null ? 1 : evaluator.Size(argument, "The number of controls")));
-            }
-        }
+                var qubits = QubitsOf(selections, round, out var repeated);
+                if (repeated is { } operand)
+                {
+                    // Indices that depend on outcomes may never be equal in a run.
+                    machine.Memory.Fail(
+                        machine.Flow.OpenCount > openCount ? "qubits_differ" : throw Wording.UsedTwice(call.Operands[operand]),
+                        call.Place);
+                    return;
+                }
 
-        var controls = runs.Sum(run => (long)run.Count);
-        budget.SpendSteps(call.Modifiers.Length, call.Place);
-        exponents.Reverse();
-        return controls + call.Gate.QubitCount == call.Operands.Length
-            ? ([.. runs.SelectMany(run => Enumerable.Repeat(run.OnOne, run.Count))], [.. exponents])
-            : throw Wording.WrongQubitCount(call.Gate, controls, call.Operands.Length, call.Place);
+                var (controls, negated) = (qubits[..controlCount], modifiers.NegatedOf(qubits));
+                Invoke(
+                    new(call.Gate, angles, qubits[controlCount..], controls, negated, modifiers.Exponents, call.Place),
+                    modifiers.ComputedPower);
+            }
+        });
     }
 
-    private double Exponent(Expression expression)
+    public void Run(BarrierStatement barrier, int qubitCount) => evaluator.Resolver.Resolve(barrier.Operands ?? [], found =>
     {
-        var exponent = evaluator.Real(expression);
-        return Math.Abs(exponent) < Limits.Exponent ? exponent : throw Wording.PowerTooHigh(expression.Place);
-    }
+        machine.Budget.SpendSteps(found.Sum(qubits => (long)((Selection)qubits).Count), barrier.Place);
+        var spanned = barrier.Operands is null && !IsInGate
+            ? Enumerable.Range(0, qubitCount)
+            : found.SelectMany(qubits => ((Selection)qubits).Items).Distinct();
+        Invoke(new(null, [], [.. spanned], [], [], [], barrier.Place));
+    });
 
-    private static int BroadcastLength(Reference[] operands, Selection[] selections)
+    private static int BroadcastLength(Reference[] operands, Binding[] selections)
     {
         int? length = null;
         for (var i = 0; i < selections.Length; i++)
         {
-            if (!selections[i].IsSingle && (length ??= selections[i].Count) != selections[i].Count)
+            if (selections[i] is Selection { IsSingle: false, Count: var count } && (length ??= count) != count)
             {
-                throw operands[i].Place.Error($"A gate goes over registers of one size, but this has {selections[i].Count} qubits and an earlier one {length}.");
+                throw operands[i].Place.Error(
+                    $"A gate goes over registers of one size, but this has {count} qubits and an earlier one {length}.");
             }
         }
 
         return length ?? 1;
     }
 
-    private static int[] QubitsOf(Reference[] operands, Selection[] selections, int round)
+    private static int[] QubitsOf(Binding[] selections, int round, out int? repeated)
     {
         var qubits = new int[selections.Length];
         var seen = qubits.Length > FewQubits ? new HashSet<int>() : null;
+        repeated = null;
         for (var i = 0; i < qubits.Length; i++)
         {
-            qubits[i] = selections[i][selections[i].IsSingle ? 0 : round];
+            var selection = (Selection)selections[i];
+            qubits[i] = selection[selection.IsSingle ? 0 : round];
             if (seen is null ? qubits.AsSpan(0, i).Contains(qubits[i]) : !seen.Add(qubits[i]))
             {
-                throw Wording.UsedTwice(operands[i]);
+                repeated ??= i;
             }
         }
 
         return qubits;
     }
 
-    private static int[] Negated(int[] qubits, bool[] polarities) =>
-        polarities.Contains(false) ? [.. qubits.Zip(polarities).Where(control => !control.Second).Select(control => control.First)] : [];
+    private Angle[] AnglesOf(GateStatement call)
+    {
+        if (call.Arguments is [])
+        {
+            return [];
+        }
+
+        var isKept = body?.Routine.HasState == true || Array.Exists(call.Operands, operand => operand.HasEffects);
+        var values = evaluator.EvaluateAll(call.Arguments, isKept);
+        var angles = new Angle[values.Length];
+        for (var i = 0; i < angles.Length; i++)
+        {
+            angles[i] = Angle.Of(values[i].AsReal(call.Arguments[i].Place));
+            if (angles[i].Computed is { } term && !term.ReadBits.Any() && !term.ReadVariables.Any())
+            {
+                throw Wording.NotFinite(call.Arguments[i].Place);
+            }
+        }
+
+        return angles;
+    }
+
+    private List<Invocation> InvocationsOf(DefinedGate gate, Invocation call)
+    {
+        for (var i = 0; i < gate.Parameters.Length; i++)
+        {
+            gate.Parameters[i].Binding = new Fixed(Value.Float(call.Angles[i].Term));
+        }
+
+        for (var i = 0; i < gate.Qubits.Length; i++)
+        {
+            gate.Qubits[i].Binding = new Selection(new(call.Qubits, i, 1), IsSingle: true);
+        }
+
+        List<Invocation> invocations = [];
+        body = (gate.Routine, machine.Flow.OpenCount, invocations);
+        run(gate.Body ?? throw call.Place.Error(
+            $"The gate '{gate.Name}' is opaque: it has no definition, so QGen cannot apply it."));
+        body = null;
+        return invocations;
+    }
+
+    // The circuit counts a computed power down to 0, or up to it.
+    private void Invoke(Invocation invocation, ClassicalExpression? power)
+    {
+        if (power is null)
+        {
+            Invoke(invocation);
+            return;
+        }
+
+        var left = machine.Memory.Allocate("power", invocation.Place, new(TypeKind.Int)).Items[0];
+        machine.Memory.Write(left, power);
+        CountToZero(1, BinaryOperator.Greater);
+        if (Bounds.Of(power)?.IsSigned != false)
+        {
+            CountToZero(-1, BinaryOperator.Less);
+        }
+
+        void CountToZero(int sign, BinaryOperator side) => machine.Flow.Loop(
+            () => Terms.Binary(Memory.Read(left), side, 0),
+            () =>
+            {
+                Invoke(invocation with { Exponents = [.. invocation.Exponents, sign] });
+                machine.Memory.Write(left, Terms.Binary(Memory.Read(left), BinaryOperator.Subtract, sign));
+            },
+            invocation.Place);
+    }
+
+    private void Invoke(Invocation invocation)
+    {
+        machine.Budget.Spend(1 + (invocation.Qubits.Length / 8), invocation.Place);
+        if (body is not var (_, openCount, invocations))
+        {
+            expander.Apply(invocation);
+        }
+        else
+        {
+            invocations.Add(machine.Flow.OpenCount == openCount
+                ? invocation
+                : throw Wording.NotKnown("Which gates the body of a gate applies", invocation.Place));
+        }
+    }
 }

@@ -4,17 +4,21 @@ using QGen.Circuits;
 namespace QGen.Qasm.Reading;
 
 /// <summary>Turns an invocation, with its controls and powers, into primitive gates in boxes.</summary>
+/// <remarks>Equal calls of a defined gate share one box, so nested gates cost only as much as they differ.</remarks>
 /// <param name="emitter">Gets the gates.</param>
 /// <param name="budget">Pays for them.</param>
 /// <param name="bodyOf">Gives the invocations in the body of a gate that the program defines.</param>
 internal sealed class GateExpander(
     Emitter emitter, Budget budget, Func<DefinedGate, Invocation, List<Invocation>> bodyOf)
 {
-    private readonly Dictionary<PowerKey, GateInstruction[]> fractionalPowers = [];
-    private int[] operands = [];
+    // A box with its header takes the memory of several gates.
+    private const int CostOfABox = 4;
 
-    /// <summary>How many boxes and conditionals are open.</summary>
-    public int Depth { get; set; }
+    private readonly Dictionary<PowerKey, GateStep[]> fractionalPowers = [];
+    private readonly Dictionary<CallKey, (CallInstruction Box, double Length)> boxes = [];
+    private StepEmitter steps = new(emitter, budget);
+
+    private Emitter Emitter => steps.Emitter;
 
     public void Apply(Invocation call)
     {
@@ -27,8 +31,8 @@ internal sealed class GateExpander(
 
         switch (call.Gate)
         {
-            case null:
-                emitter.Barrier(call.Qubits);
+            case null or StandardGate { IsBarrier: true }:
+                Emitter.Barrier(call.Qubits);
                 break;
             case not null when Math.Abs(power) >= Limits.Exponent:
                 throw Wording.PowerTooHigh(call.Place);
@@ -38,7 +42,7 @@ internal sealed class GateExpander(
             case StandardGate gate:
                 Apply(gate, call, (long)power);
                 break;
-            case DefinedGate gate:
+            case DefinedGate gate when power != 0:
                 Apply(gate, call, (long)power);
                 break;
         }
@@ -49,70 +53,109 @@ internal sealed class GateExpander(
     private static CallHeader HeaderOf(string name, Invocation call, bool isAdjoint)
     {
         var gate = call.Gate as DefinedGate;
-        var angles = call.Angles
-            .Select((angle, i) => CircuitArgument.OfValue(gate?.Parameters[i].Name ?? "angle", angle));
+        var angles = call.Angles.Select((angle, i) => CircuitArgument.OfValue(
+            gate?.Parameters[i].Name ?? "angle", angle.Computed is null ? angle.Value : angle.Computed.ToString()));
         var qubits = call.Qubits.Select((qubit, i) => CircuitArgument.OfQubits(gate?.Qubits[i].Name ?? "q", [qubit]));
         return new(name, [.. angles, .. qubits], isAdjoint, [.. call.Controls]);
     }
+
+    private static bool IsShared(GateSymbol gate, Invocation call) =>
+        gate is not DefinedGate { Routine.HasState: true } && !call.IsComputed;
 
     private void FlipNegatedControls(Invocation call)
     {
         foreach (var qubit in call.Negated)
         {
             budget.Spend(1, call.Place);
-            emitter.Apply(new(new(GateKind.X), [], [qubit]));
+            Emitter.Apply(new(new(GateKind.X), [], [qubit]));
         }
     }
 
     private void Apply(StandardGate gate, Invocation call, long power)
     {
-        var steps = gate.Steps(call.Angles);
-        if (power != 1 && steps is [{ Gate: { Definition.AngleCount: 1 } rotation } only])
+        var parts = gate.Steps(call.Angles);
+        if (power != 1 && parts is [{ AngleCount: 1 } rotation])
         {
-            steps = [only.With(rotation with { Angle = Value.Float(rotation.Angle * power, call.Place).Real })];
+            parts = [rotation with { Theta = rotation.Theta * power }];
             power = power == 0 ? 0 : 1;
         }
-        else if (power != 1 && steps is [] or [{ Gate.Definition.AngleCount: 0 }])
+        else if (power != 1 && parts is [] or [{ AngleCount: 0 }])
         {
             // The eighth power of every fixed gate is the identity.
-            power %= Array.TrueForAll(steps, step => step.Gate.Inverse == step.Gate) ? 2 : 8;
+            power %= Array.TrueForAll(parts, step => step.Inverse == step) ? 2 : 8;
         }
 
-        steps = power < 0 ? [.. steps.Reverse().Select(step => step.Inverse)] : steps;
+        parts = power < 0 ? [.. parts.Reverse().Select(step => step.Inverse)] : parts;
         budget.Spend(Math.Max(0, Math.Abs(power) - 1), call.Place);
         for (var i = Math.Abs(power); i > 0; i--)
         {
-            Emit(steps, call, gate.IsBox ? HeaderOf(gate.Name, call, isAdjoint: power < 0) : null);
+            steps.Emit(parts, call, gate.IsBox ? HeaderOf(gate.Name, call, isAdjoint: power < 0) : null);
         }
     }
 
     private void Apply(DefinedGate gate, Invocation call, long power)
     {
-        Limits.CheckNesting(++Depth, call.Place);
-        budget.Require(Math.Abs(power) * gate.LeastExpansion, call.Place);
-        budget.Spend(Math.Max(0, Math.Abs(power) - 1), call.Place);
-        for (var i = Math.Abs(power); i > 0; i--)
+        Limits.CheckNesting(Emitter.Depth + gate.Routine.Height, call.Place);
+        budget.Require(Math.Abs(power), call.Place);
+        var key = new CallKey(gate, [.. call.Angles], [.. call.Qubits], [.. call.Controls], IsAdjoint: power < 0);
+        var (isShared, uses) = (IsShared(gate, call), Math.Abs(power));
+        var unpaid = (double)uses;
+        if (!isShared || !boxes.TryGetValue(key, out var built))
         {
-            var invocations = bodyOf(gate, call);
-            if (power < 0)
+            var start = Emitter.Length;
+            built = (Build(gate, call, key.IsAdjoint), Emitter.Length - start);
+            unpaid--;
+            if (isShared)
             {
-                invocations.Reverse();
+                boxes[key] = built;
             }
+        }
 
-            emitter.BeginBlock();
-            foreach (var inner in invocations)
+        var (box, length) = built;
+        if (uses > Loops.PassesUnrolled && uses * (length + 1) <= Limits.RepeatLength)
+        {
+            Emitter.AddShared(new RepeatInstruction((int)uses, [box]), (unpaid * length) + uses, call.Place);
+            return;
+        }
+
+        budget.Spend(uses - 1, call.Place);
+        for (; uses > 0; uses--)
+        {
+            Emitter.AddShared(box, uses <= unpaid ? length : 0, call.Place);
+        }
+    }
+
+    private CallInstruction Build(DefinedGate gate, Invocation call, bool isAdjoint)
+    {
+        budget.Spend(CostOfABox + ((call.Qubits.Length + call.Controls.Length + call.Angles.Length) / 4), call.Place);
+        Emitter.Depth++;
+        Emitter.BeginBlock();
+
+        // Only sharing can bring such a gate within the limit, and whether it does cannot be foreseen.
+        if (gate.LeastExpansion > budget.Limit)
+        {
+            budget.RunOpenEnded("Expanding this gate", call.Place, ApplyBody);
+        }
+        else
+        {
+            ApplyBody();
+        }
+
+        Emitter.Depth--;
+        return new(HeaderOf(gate.Name, call, isAdjoint), Emitter.EndBlock());
+
+        void ApplyBody()
+        {
+            IEnumerable<Invocation> invocations = bodyOf(gate, call);
+            foreach (var inner in isAdjoint ? invocations.Reverse() : invocations)
             {
                 Apply(inner with
                 {
                     Controls = [.. call.Controls, .. inner.Controls],
-                    Exponents = power < 0 ? [.. inner.Exponents, -1] : inner.Exponents,
+                    Exponents = isAdjoint ? [.. inner.Exponents, -1] : inner.Exponents,
                 });
             }
-
-            emitter.EndBox(HeaderOf(gate.Name, call, isAdjoint: power < 0));
         }
-
-        Depth--;
     }
 
     private void ApplyFractionalPower(GateSymbol gate, Invocation call)
@@ -124,62 +167,33 @@ internal sealed class GateExpander(
         }
 
         var key = new PowerKey(gate, [.. call.Angles], [.. call.Exponents]);
-        if (!fractionalPowers.TryGetValue(key, out var steps))
+        if (!IsShared(gate, call) || !fractionalPowers.TryGetValue(key, out var parts))
         {
-            fractionalPowers[key] = steps = FractionalPower.Of(WithoutModifiers(call), call.Exponents);
+            fractionalPowers[key] = parts = FractionalPower.Of(WithoutModifiers(call), call.Exponents);
         }
 
-        budget.Spend(steps.Length, call.Place);
+        budget.Spend(parts.Length, call.Place);
         var powers = call.Exponents.Select(exponent => string.Create(CultureInfo.InvariantCulture, $"^{exponent:G4}"));
-        var isBox = steps.Length > 1 || gate is DefinedGate;
-        Emit(steps, call, isBox ? HeaderOf(gate.Name + string.Concat(powers), call, isAdjoint: false) : null);
+        var isBox = parts.Length > 1 || gate is DefinedGate;
+        steps.Emit(parts, call, isBox ? HeaderOf(gate.Name + string.Concat(powers), call, isAdjoint: false) : null);
     }
 
     private Circuit WithoutModifiers(Invocation call)
     {
-        var (enclosing, capture) = (emitter, emitter = new());
+        var (enclosing, capture) = (steps, new Emitter { Depth = Emitter.Depth });
         int[] qubits = [.. Enumerable.Range(0, call.Qubits.Length)];
         capture.Builder.AddQubits("q", qubits.Length);
+        steps = new(capture, budget) { AllowsComputed = false };
         Apply(call with { Qubits = qubits, Controls = [], Negated = [], Exponents = [] });
-        emitter = enclosing;
+        steps = enclosing;
 
         // Multiplying the gates out and finding the eigenvectors count as work too.
-        budget.Spend((capture.Gates + 64.0) * (1 << qubits.Length), call.Place);
+        budget.Spend((capture.Length + 64) * (1 << qubits.Length), call.Place);
         return capture.Build();
     }
 
-    private void Emit(GateInstruction[] steps, Invocation call, CallHeader? box)
-    {
-        if (box is not null)
-        {
-            emitter.BeginBlock();
-        }
+    private readonly record struct PowerKey(GateSymbol Gate, ValueList<Angle> Angles, ValueList<double> Exponents);
 
-        foreach (var step in steps)
-        {
-            Emit(step, call);
-        }
-
-        if (box is not null)
-        {
-            emitter.EndBox(box);
-        }
-    }
-
-    private void Emit(GateInstruction step, Invocation call)
-    {
-        budget.Spend(call.Controls.Length / 8, call.Place);
-        var count = call.Controls.Length;
-        operands = operands.Length < count + step.Qubits.Count ? new int[2 * (count + step.Qubits.Count)] : operands;
-        call.Controls.CopyTo(operands, 0);
-        foreach (var position in step.Qubits.Span)
-        {
-            operands[count++] = call.Qubits[position];
-        }
-
-        var controls = count - step.Targets.Length;
-        emitter.Apply(new(step.Gate, operands.AsSpan(0, controls), operands.AsSpan(controls..count), step.Paulis));
-    }
-
-    private readonly record struct PowerKey(GateSymbol Gate, ValueList<double> Angles, ValueList<double> Exponents);
+    private readonly record struct CallKey(
+        GateSymbol Gate, ValueList<Angle> Angles, ValueList<int> Qubits, ValueList<int> Controls, bool IsAdjoint);
 }

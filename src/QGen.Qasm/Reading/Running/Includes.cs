@@ -22,7 +22,7 @@ internal sealed class Includes
     {
         var (name, place) = include;
         var folder = place.Source.Folder ?? throw place.Error(
-            $"Cannot include '{name}': text can include only {GateLibraries.Version2File} and {GateLibraries.Version3File}. Use OpenQasm.Load, which knows a folder.");
+            $"Cannot include '{name}': text can include only the built-in libraries. Use OpenQasm.Load, which knows a folder.");
         if (open.Count > Limits.IncludeDepth || ++count > Limits.Includes)
         {
             throw count > Limits.Includes
@@ -33,9 +33,10 @@ internal sealed class Includes
         try
         {
             var source = Source.FromFile(Path.Combine(folder, name), (int)(Limits.Bytes - length));
+            var chain = open.Reverse().Append(source).Select(file => Path.GetFileName(file.Name));
             return open.All(enclosing => enclosing.FullPath != source.FullPath)
                 ? source
-                : throw place.Error($"'{name}' includes itself: {string.Join(" > ", open.Reverse().Append(source).Select(file => Path.GetFileName(file.Name)))}.");
+                : throw place.Error($"'{name}' includes itself: {string.Join(" > ", chain)}.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

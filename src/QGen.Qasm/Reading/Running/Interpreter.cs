@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Diagnostics;
 using QGen.Circuits;
 
@@ -6,26 +7,36 @@ namespace QGen.Qasm.Reading;
 /// <summary>Runs a program's statements as they are parsed, and so builds its circuit.</summary>
 internal sealed class Interpreter
 {
-    private readonly Emitter emitter = new();
-    private readonly Declarations declarations;
-    private readonly Budget budget;
-    private readonly Evaluator evaluator;
-    private readonly Expansion expansion;
     private readonly Includes includes = new();
-    private readonly Registers registers;
+    private readonly Declarations declarations;
+    private readonly Machine machine;
+    private readonly Evaluator evaluator;
+    private readonly Assignments assignments;
+    private readonly Inputs inputs;
+    private readonly Declarer declarer;
     private readonly CallEvaluator calls;
+    private readonly Subroutines subroutines;
+    private readonly Branches branches;
+    private readonly Loops loops;
+    private readonly Braket braket;
 
-    private Interpreter(QasmVersion version, Budget budget)
+    private Interpreter(QasmVersion version, Budget budget, IReadOnlyDictionary<string, string> given)
     {
-        this.budget = budget;
         declarations = new(version);
-        evaluator = new(version, budget);
-        expansion = new(evaluator, budget);
-        registers = new(emitter.Builder, evaluator, budget);
-        calls = new(evaluator, budget, emitter, Run);
+        machine = new(budget);
+        evaluator = new(version, machine, call => subroutines!.Evaluate(call));
+        assignments = new(machine, evaluator);
+        inputs = new(given, assignments);
+        declarer = new(machine, evaluator, assignments, inputs);
+        calls = new(machine, evaluator, Run);
+        subroutines = new(machine, evaluator, assignments, Run);
+        branches = new(machine, evaluator, Run);
+        loops = new(machine, evaluator, assignments, Run, mayRepeat: () => !calls.IsInGate);
+        braket = new(machine, evaluator, assignments, Run);
     }
 
-    public static Circuit Read(Source source, long maxOperations, CancellationToken cancellationToken)
+    public static Circuit Read(
+        Source source, long maxOperations, IReadOnlyDictionary<string, string>? given, CancellationToken cancellationToken = default)
     {
         var lexer = new Lexer(source);
         if (lexer.Current.Kind == TokenKind.End)
@@ -33,49 +44,118 @@ internal sealed class Interpreter
             throw lexer.Current.Place.Error("The input holds no OpenQASM program: it is empty, or all comments.");
         }
 
-        var interpreter = new Interpreter(VersionLine.Read(lexer) ?? VersionLine.Infer(source), new(maxOperations, cancellationToken));
+        var interpreter = new Interpreter(
+            VersionLine.Read(lexer) ?? VersionLine.Infer(source),
+            new(maxOperations, cancellationToken),
+            given ?? ReadOnlyDictionary<string, string>.Empty);
         interpreter.RunFile(lexer);
-        return interpreter.emitter.Build();
+        interpreter.inputs.RequireAllUsed(new(source, 0));
+        interpreter.declarer.KeepBitsInOutcome();
+        return interpreter.machine.Emitter.Build();
     }
 
     private void RunFile(Lexer lexer)
     {
         includes.Enter(lexer.Source);
-        var parser = new Parser(lexer, declarations);
+        if (lexer.Source.Text.Contains('$', StringComparison.Ordinal))
+        {
+            declarer.DeclarePhysical(lexer.Source, declarations);
+        }
+
+        var parser = new StatementParser(lexer, declarations);
         while (parser.Next() is { } statement)
         {
-            Run(statement);
+            machine.Budget.BeginStatement();
+            if (statement is Include || machine.Jumps.IsRunning == Conditions.Always)
+            {
+                Run(statement);
+            }
+            else
+            {
+                RunAfterEnd(statement);
+            }
         }
 
         includes.Exit();
     }
 
+    // What follows an 'end' still declares its registers, which are part of every outcome.
+    private void RunAfterEnd(Statement statement)
+    {
+        var isRunning = machine.Jumps.IsRunning;
+        if (isRunning == Conditions.Never)
+        {
+            machine.Flow.Discard(RunAnyway);
+        }
+        else
+        {
+            machine.Flow.Branch(isRunning, RunAnyway, otherwise: null, statement.Place);
+        }
+
+        void RunAnyway()
+        {
+            machine.Jumps.AssumeRunning();
+            Run(statement);
+        }
+    }
+
     private void Run(Statement statement)
     {
         Limits.CheckStack(statement.Place);
-        budget.SpendSteps(1, statement.Place);
+        machine.Budget.SpendSteps(1, statement.Place);
         switch (statement)
         {
             case GateStatement call:
                 calls.Run(call);
                 break;
-            case MeasureStatement measurement:
-                Run(measurement);
+            case Assignment(var target, var value):
+                assignments.Run(target, value);
+                break;
+            case ExpressionStatement(var expression):
+                Drop(expression);
                 break;
             case ResetStatement reset:
-                Run(reset);
+                ForEachQubit(reset.Qubits, qubit => new ResetInstruction(qubit));
                 break;
             case BarrierStatement barrier:
-                calls.Run(barrier, registers.QubitCount);
+                calls.Run(barrier, declarer.QubitCount);
                 break;
+            case IdleStatement idle:
+                Check(idle);
+                break;
+            case BraketStatement pragma:
+                braket.Run(pragma);
+                break;
+            case FeedbackStatement feedback:
+                braket.Run(feedback);
+                break;
+            default:
+                Steer(statement);
+                break;
+        }
+    }
+
+    private void Steer(Statement statement)
+    {
+        switch (statement)
+        {
             case BlockStatement block:
-                Array.ForEach(block.Statements, Run);
+                Run(block);
                 break;
             case IfStatement choice:
-                Run(choice);
+                branches.Run(choice);
+                break;
+            case SwitchStatement choice:
+                branches.Run(choice);
                 break;
             case ForStatement loop:
-                Run(loop);
+                loops.Run(loop);
+                break;
+            case WhileStatement loop:
+                loops.Run(loop);
+                break;
+            case JumpStatement jump:
+                subroutines.Run(jump);
                 break;
             default:
                 Declare(statement);
@@ -88,30 +168,40 @@ internal sealed class Interpreter
         switch (statement)
         {
             case Include include:
-                Declare(include);
+                Run(include);
                 break;
-            case RegisterDeclaration register:
-                registers.Declare(register);
+            case QubitDeclaration qubits:
+                declarer.Declare(qubits);
+                break;
+            case ValueDeclaration value:
+                declarer.Declare(value);
                 break;
             case AliasDeclaration alias:
-                registers.Declare(alias);
+                declarer.Declare(alias);
                 break;
-            case ValueDeclaration(var symbol, var type, var value, _):
-                symbol.Value = Casts.Implicit(evaluator.Evaluate(value), evaluator.TypeOf(type), value.Place);
+            case GateDeclaration(var gate):
+                var expansion = new Expansion(evaluator, machine.Budget, opensGates: true);
+                gate.LeastExpansion = gate.Body is null ? 0 : expansion.AtLeast(gate.Body);
                 break;
-            case GateDeclaration { Gate: { Body: { } body } gate }:
-                gate.LeastExpansion = expansion.AtLeast(body);
-                break;
-            case InitialBits initial when evaluator.Evaluate(initial.Value).IsTrue:
-                throw initial.Place.Unsupported("bits that start with a value other than 0; for a constant, write 'const bit'");
+            default:
+                throw new UnreachableException();
         }
     }
 
-    private void Declare(Include include)
-    {
-        if (GateLibraries.VersionOf(include.FileName) is { } library)
+    private void Run(BlockStatement block) => machine.Jumps.RunSteps(
+        block.Statements.Length,
+        index =>
         {
-            declarations.Import(GateLibraries.Of(library), isOwnVersion: library == declarations.Version, include.Place);
+            Run(block.Statements[index]);
+            return 1;
+        },
+        block.Place);
+
+    private void Run(Include include)
+    {
+        if (GateLibrary.Named(include.FileName) is { } library)
+        {
+            declarations.Callables.Import(library, include.Place);
             return;
         }
 
@@ -125,89 +215,37 @@ internal sealed class Interpreter
         RunFile(lexer);
     }
 
-    private void Run(MeasureStatement measurement)
+    private void Drop(Expression expression)
     {
-        var qubits = evaluator.Select(measurement.Qubits);
-        Selection? bits = measurement.Bits is null ? null : evaluator.Select(measurement.Bits);
-        if (bits is { Count: var count } && count != qubits.Count)
+        if (expression is Measurement measurement)
         {
-            throw measurement.Place.Error($"This measures {Wording.Count(qubits.Count, "qubit")} into {Wording.Count(count, "bit")}.");
+            ForEachQubit(measurement.Qubits, qubit => new MeasureInstruction(qubit, null));
         }
-
-        budget.Spend(qubits.Count, measurement.Place);
-        emitter.FlushPhase();
-        for (var i = 0; i < qubits.Count; i++)
+        else
         {
-            emitter.Builder.Add(new MeasureInstruction(qubits[i], bits?[i]));
+            _ = expression is SubroutineCall call ? subroutines.Run(call) : evaluator.Evaluate(expression);
         }
     }
 
-    private void Run(ResetStatement reset)
-    {
-        var qubits = evaluator.Select(reset.Qubits);
-        budget.Spend(qubits.Count, reset.Place);
-        emitter.FlushPhase();
-        foreach (var qubit in qubits.Items)
+    private void ForEachQubit(Reference operand, Func<int, Instruction> instruction) =>
+        evaluator.Resolver.Resolve([operand], found =>
         {
-            emitter.Builder.Add(new ResetInstruction(qubit));
-        }
-    }
+            var qubits = (Selection)found[0];
+            machine.Budget.Spend(qubits.Count, operand.Place);
+            foreach (var qubit in qubits.Items)
+            {
+                machine.Emitter.Add(instruction(qubit));
+            }
+        });
 
-    private void Run(IfStatement choice)
+    private void Check(IdleStatement idle)
     {
-        var condition = evaluator.Decide(choice.Condition);
-        budget.Spend(1, choice.Place);
-        if (condition == Conditions.Always || condition == Conditions.Never)
+        if (idle.Duration is { } length && evaluator.Evaluate(length) is { Kind: not TypeKind.Duration } value
+            && value.Term != Terms.Zero)
         {
-            Run((condition == Conditions.Always ? choice.Then : choice.Else) ?? new BlockStatement([], choice.Place));
-            return;
+            throw length.Place.Error($"A duration, such as 100ns, is needed here, but this is of type {value.Type}.");
         }
 
-        Limits.CheckNesting(++calls.Expander.Depth, choice.Place);
-        emitter.FlushPhase();
-        emitter.Builder.Add(new IfInstruction(condition, BlockOf(choice.Then), BlockOf(choice.Else)));
-        calls.Expander.Depth--;
-    }
-
-    private Block BlockOf(Statement? branch)
-    {
-        emitter.BeginBlock();
-        if (branch is not null)
-        {
-            Run(branch);
-        }
-
-        return emitter.EndBlock();
-    }
-
-    private void Run(ForStatement loop)
-    {
-        var (count, valueAt) = ValuesOf(loop.Values);
-        budget.Require(count == 0 ? 0 : Math.Max(expansion.AtLeast(loop), count * (1 + expansion.AtLeast(loop.Body))), loop.Place);
-        for (long i = 0; i < count; i++)
-        {
-            budget.Spend(1, loop.Place);
-            evaluator.Bind(loop, valueAt(i));
-            Run(loop.Body);
-        }
-    }
-
-    private (long Count, Func<long, Value> ValueAt) ValuesOf(Selector values)
-    {
-        switch (values)
-        {
-            case RangeSelector range:
-                var (start, step, count) = evaluator.Progression(range);
-                return (count, i => Value.Int(start + (i * step)));
-            case SetSelector set:
-                return (set.Items.Length, i => evaluator.Evaluate(set.Items[i]));
-            case IndexSelector { Index: var expression }:
-                var bits = evaluator.Evaluate(expression);
-                return bits.Kind == TypeKind.Bits
-                    ? (bits.Type.Width, i => Value.Bool(bits.Bit((int)i)))
-                    : throw expression.Place.Error($"A loop goes over a range, a set or a bit string, not over a value of type {bits.Type}.");
-            default:
-                throw new UnreachableException();
-        }
+        evaluator.Resolver.Resolve(idle.Operands, _ => { });
     }
 }

@@ -8,4 +8,8 @@ namespace QGen.Qasm.Reading;
 /// <param name="Negated">Those of its own controls that act on 0.</param>
 /// <param name="Exponents">Its powers, innermost first; an inverse is -1. Controls commute with them all.</param>
 /// <param name="Place">The statement that it comes from.</param>
-internal sealed record Invocation(GateSymbol? Gate, double[] Angles, int[] Qubits, int[] Controls, int[] Negated, double[] Exponents, Place Place);
+internal sealed record Invocation(
+    GateSymbol? Gate, Angle[] Angles, int[] Qubits, int[] Controls, int[] Negated, double[] Exponents, Place Place)
+{
+    public bool IsComputed => Array.Exists(Angles, angle => angle.Computed is not null);
+}

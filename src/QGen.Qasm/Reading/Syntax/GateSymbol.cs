@@ -14,18 +14,20 @@ internal abstract class GateSymbol(string name, int angleCount, int qubitCount)
 }
 
 /// <summary>A gate that the program defines.</summary>
-internal sealed class DefinedGate(string name, Symbol[] parameters, Symbol[] qubits, BlockStatement? body, Place place)
-    : GateSymbol(name, parameters.Length, qubits.Length)
+internal sealed class DefinedGate(Routine routine, Symbol[] parameters, Symbol[] qubits, Statement? body, Place place)
+    : GateSymbol(routine.Name, parameters.Length, qubits.Length)
 {
+    public Routine Routine => routine;
+
     public Symbol[] Parameters => parameters;
 
     public Symbol[] Qubits => qubits;
 
     /// <summary>Null if the gate is opaque.</summary>
-    public BlockStatement? Body => body;
+    public Statement? Body => body;
 
     public Place Place => place;
 
-    /// <summary>The fewest operations that a call expands to.</summary>
+    /// <summary>The fewest operations that a call stands for, with the calls inside it written out.</summary>
     public double LeastExpansion { get; set; }
 }

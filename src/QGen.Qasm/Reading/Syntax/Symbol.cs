@@ -2,12 +2,13 @@ namespace QGen.Qasm.Reading;
 
 internal enum SymbolKind : byte
 {
-    Value,
+    /// <summary>A constant, a gate's parameter, or an array that is passed as <c>readonly</c>.</summary>
+    ReadOnly,
+    Variable,
     Qubits,
-    Bits,
 }
 
-/// <summary>A declared name, with what it stands for now. One slot is enough, since nothing in the language recurses.</summary>
+/// <summary>A declared name, with what it stands for now. A recursive call puts that aside while it runs.</summary>
 internal sealed class Symbol(string name, SymbolKind kind, Place place, bool isGlobal)
 {
     public string Name => name;
@@ -18,7 +19,11 @@ internal sealed class Symbol(string name, SymbolKind kind, Place place, bool isG
 
     public bool IsGlobal => isGlobal;
 
-    public Value Value { get; set; }
+    /// <summary>Whether a statement that has been parsed names it.</summary>
+    public bool IsUsed { get; set; }
 
-    public Selection Items { get; set; }
+    /// <summary>Whether such a statement may change it after its declaration.</summary>
+    public bool IsWritten { get; set; }
+
+    public Binding? Binding { get; set; }
 }

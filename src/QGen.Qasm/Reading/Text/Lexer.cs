@@ -8,18 +8,33 @@ internal sealed class Lexer
 {
     private const string SingleSymbols = ";,()[]{}:=+-*/%^&|~!<>@";
 
-    private static readonly string[] SingleSymbolTexts = [.. SingleSymbols.Select(symbol => string.Intern(symbol.ToString()))];
-    private static readonly string[] DoubleSymbols = ["->", "==", "!=", "<=", ">=", "<<", ">>", "&&", "||", "**", "++"];
+    private static readonly string[] SingleSymbolTexts =
+        [.. SingleSymbols.Select(symbol => string.Intern(symbol.ToString()))];
 
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> names = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+    // Each stands before those that it starts with.
+    private static readonly string[] LongSymbols =
+    [
+        "<<=", ">>=", "**=", "->", "==", "!=", "<=", ">=", "<<", ">>", "&&", "||", "**", "++",
+        "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "#pragma", "#dim",
+    ];
+
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> names =
+        new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
     private readonly string text;
+    private readonly int end;
     private int position;
     private int previousEnd;
 
     public Lexer(Source source)
+        : this(source, ..)
     {
-        Source = source;
-        text = source.Text;
+    }
+
+    /// <summary>Reads a part of a source, such as the line of a pragma.</summary>
+    public Lexer(Source source, Range part)
+    {
+        (Source, text) = (source, source.Text);
+        (position, end) = (part.Start.GetOffset(text.Length), part.End.GetOffset(text.Length));
         Current = Scan();
     }
 
@@ -35,7 +50,26 @@ internal sealed class Lexer
         return token;
     }
 
+    /// <summary>Skips the current token with the rest of its line, whatever that holds, and gives that rest.</summary>
+    public Range TakeLine()
+    {
+        var start = position;
+        SkipLine();
+        var line = start..position;
+        Next();
+        return line;
+    }
+
     public bool At(string symbolOrName) => Current.Text == symbolOrName;
+
+    /// <summary>Whether the token after the current one starts with a character.</summary>
+    public bool IsFollowedBy(char character)
+    {
+        var start = position;
+        SkipSpaceAndComments();
+        (var next, position) = (Peek(), start);
+        return next == character;
+    }
 
     public bool Accept(string symbolOrName)
     {
@@ -53,18 +87,21 @@ internal sealed class Lexer
         if (!Accept(symbolOrName))
         {
             // A missing semicolon belongs to the line that lacks it, not to the next one.
-            var place = symbolOrName == ";" && Current.Place.Line > new Place(Source, previousEnd).Line ? new(Source, previousEnd) : Current.Place;
+            var previous = new Place(Source, previousEnd);
+            var place = symbolOrName == ";" && Current.Place.Line > previous.Line ? previous : Current.Place;
             throw place.Error($"Expected '{symbolOrName}', but found {Current.ToString()}.");
         }
     }
 
     public Token Expect(TokenKind kind, string what) => Current.Kind == kind ? Next() : throw Unexpected(what);
 
-    public QasmException Unexpected(string what) => Current.Place.Error($"Expected {what}, but found {Current.ToString()}.");
+    public QasmException Unexpected(string what) =>
+        Current.Place.Error($"Expected {what}, but found {Current.ToString()}.");
 
-    private static bool IsLetter(Rune rune) => Rune.IsLetter(rune) || Rune.GetUnicodeCategory(rune) == UnicodeCategory.LetterNumber;
+    private static bool IsLetter(Rune rune) =>
+        Rune.IsLetter(rune) || Rune.GetUnicodeCategory(rune) == UnicodeCategory.LetterNumber;
 
-    private char Peek(int ahead = 0) => position + ahead < text.Length ? text[position + ahead] : '\0';
+    private char Peek(int ahead = 0) => position + ahead < end ? text[position + ahead] : '\0';
 
     private Token Scan()
     {
@@ -72,10 +109,11 @@ internal sealed class Lexer
         var start = position;
         var (kind, value) = Peek() switch
         {
-            _ when position == text.Length => (TokenKind.End, ""),
+            _ when position == end => (TokenKind.End, ""),
             >= '0' and <= '9' => (ScanNumber(), ""),
             '.' when char.IsAsciiDigit(Peek(1)) => (ScanNumber(), ""),
             '"' or '\'' => (ScanString(), ""),
+            '$' when char.IsAsciiDigit(Peek(1)) => (TokenKind.Physical, ScanPhysical()),
             _ when SkipName() => (TokenKind.Name, Intern(text.AsSpan(start, position - start))),
             _ => (TokenKind.Symbol, ScanSymbol()),
         };
@@ -89,25 +127,39 @@ internal sealed class Lexer
             var next = Peek();
 
             // Joined files have byte-order marks inside, and DOS tools end a file with Ctrl+Z.
-            if (char.IsWhiteSpace(next) || next is '\uFEFF' or '\u200B' || (next == '\u001A' && position == text.Length - 1))
+            if (char.IsWhiteSpace(next) || next is '\uFEFF' or '\u200B' || (next == '\u001A' && position == end - 1))
             {
                 position++;
             }
             else if (next == '/' && Peek(1) == '/')
             {
-                var length = text.AsSpan(position).IndexOfAny('\r', '\n');
-                position = length < 0 ? text.Length : position + length;
+                SkipLine();
             }
             else if (next == '/' && Peek(1) == '*')
             {
-                var end = text.IndexOf("*/", position + 2, StringComparison.Ordinal);
-                position = end >= 0 ? end + 2 : throw new Place(Source, position).Error("This comment is never closed with '*/'.");
+                var length = text.AsSpan((position + 2)..end).IndexOf("*/", StringComparison.Ordinal);
+                position += length >= 0
+                    ? length + 4
+                    : throw new Place(Source, position).Error("This comment is never closed with '*/'.");
             }
             else
             {
                 return;
             }
         }
+    }
+
+    private void SkipLine()
+    {
+        var length = text.AsSpan(position..end).IndexOfAny('\r', '\n');
+        position = length < 0 ? end : position + length;
+    }
+
+    private string ScanPhysical()
+    {
+        var start = ++position;
+        SkipDigits();
+        return Intern($"${text[start..position].TrimStart('0').PadLeft(1, '0')}");
     }
 
     private bool SkipName()
@@ -177,48 +229,28 @@ internal sealed class Lexer
     private TokenKind ScanString()
     {
         var length = text.AsSpan(position + 1).IndexOfAny(Peek(), '\r', '\n');
-        position += length >= 0 && Peek(length + 1) == Peek() ? length + 2 : throw new Place(Source, position).Error("This string is never closed.");
+        position += length >= 0 && Peek(length + 1) == Peek()
+            ? length + 2
+            : throw new Place(Source, position).Error("This string is never closed.");
         return TokenKind.String;
     }
 
     private string ScanSymbol()
     {
-        var index = SingleSymbols.IndexOf(Peek(), StringComparison.Ordinal);
-        if (index < 0)
+        if (Peek(1) is '>' or '=' or '<' or '&' or '|' or '*' or '+' || Peek() == '#')
         {
-            throw Stray();
-        }
-
-        if (Peek(1) is '>' or '=' or '<' or '&' or '|' or '*' or '+')
-        {
-            foreach (var symbol in DoubleSymbols)
+            foreach (var symbol in LongSymbols)
             {
-                if (symbol[0] == Peek() && symbol[1] == Peek(1))
+                if (symbol[0] == Peek() && text.AsSpan(position..end).StartsWith(symbol, StringComparison.Ordinal))
                 {
-                    position += 2;
+                    position += symbol.Length;
                     return symbol;
                 }
             }
         }
 
-        position++;
+        var index = SingleSymbols.IndexOf(Peek(), StringComparison.Ordinal);
+        position += index >= 0 ? 1 : throw StrayCharacter.At(new(Source, position));
         return SingleSymbolTexts[index];
-    }
-
-    private QasmException Stray()
-    {
-        var place = new Place(Source, position);
-        var rest = text.AsSpan(position);
-        Rune.DecodeFromUtf16(rest, out var rune, out _);
-        return rune.Value switch
-        {
-            '$' when char.IsAsciiDigit(Peek(1)) => place.Unsupported("physical qubits such as $0; declare a register with 'qubit[n] q;'"),
-            '#' when rest.StartsWith("#pragma", StringComparison.Ordinal) => place.Unsupported("'pragma' directives"),
-            '\uFFFD' => place.Error("These bytes are not UTF-8. Outside comments, a file must be in UTF-8 or UTF-16: save it as one of those."),
-            '“' or '”' or '‘' or '’' => place.Error($"Unexpected typographic quote {rune}. Use the plain one, \"."),
-            '−' or '–' or '—' => place.Error($"Unexpected dash '{rune}' (U+{rune.Value:X4}). Use the plain minus sign, '-'."),
-            _ when Rune.IsControl(rune) => place.Error($"Unexpected control character U+{rune.Value:X4}. Is this a text file?"),
-            _ => place.Error($"Unexpected character '{rune}' (U+{rune.Value:X4})."),
-        };
     }
 }

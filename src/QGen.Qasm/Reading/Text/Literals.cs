@@ -6,8 +6,11 @@ namespace QGen.Qasm.Reading;
 /// <summary>The values of number and bit-string tokens.</summary>
 internal static class Literals
 {
-    public static Value Real(Token token) =>
-        Value.Float(double.Parse(WithoutSeparators(token.Span), NumberStyles.Float, CultureInfo.InvariantCulture), token.Place);
+    public static Value Real(Token token)
+    {
+        var value = double.Parse(WithoutSeparators(token.Span), NumberStyles.Float, CultureInfo.InvariantCulture);
+        return double.IsFinite(value) ? Value.Float(value) : throw Wording.NotFinite(token.Place);
+    }
 
     public static Value Integer(Token token)
     {
@@ -30,7 +33,7 @@ internal static class Literals
     public static Value BitString(Token token)
     {
         var digits = WithoutSeparators(token.Span[1..^1]);
-        return Value.Of(new(TypeKind.Bits, digits.Length), Digits(digits, 2, token, "bit string"));
+        return Value.Of(new(TypeKind.Bits, digits.Length), Terms.Integer(Digits(digits, 2, token, "bit string")));
     }
 
     private static ReadOnlySpan<char> WithoutSeparators(ReadOnlySpan<char> text) =>
@@ -40,14 +43,16 @@ internal static class Literals
     {
         if (digits.Length * Math.Log2(radix) > Limits.IntegerBits)
         {
-            throw Value.TooLong(token.Place);
+            throw Wording.TooLong(token.Place);
         }
 
         var value = BigInteger.Zero;
         foreach (var character in digits.IsEmpty ? "?" : digits)
         {
             var digit = "0123456789abcdef".IndexOf(char.ToLowerInvariant(character), StringComparison.Ordinal);
-            value = digit >= 0 && digit < radix ? (value * radix) + digit : throw token.Place.Error($"{token.ToString()} is not a valid {what}.");
+            value = digit >= 0 && digit < radix
+                ? (value * radix) + digit
+                : throw token.Place.Error($"{token.ToString()} is not a valid {what}.");
         }
 
         return value;

@@ -37,11 +37,13 @@ internal readonly record struct Place(Source Source, int Offset)
     {
         private const int LongestPart = 300;
 
-        private DefaultInterpolatedStringHandler text = new(literalLength, formattedCount, CultureInfo.InvariantCulture);
+        private DefaultInterpolatedStringHandler text =
+            new(literalLength, formattedCount, CultureInfo.InvariantCulture);
 
         public void AppendLiteral(string value) => text.AppendLiteral(value);
 
-        public void AppendFormatted(string value) => text.AppendLiteral(value.Length > LongestPart ? value[..LongestPart] + "..." : value);
+        public void AppendFormatted(string value) =>
+            text.AppendLiteral(value.Length > LongestPart ? value[..LongestPart] + "..." : value);
 
         public void AppendFormatted<T>(T value, string? format = null) => text.AppendFormatted(value, format);
 

@@ -3,11 +3,17 @@ using System.Text;
 namespace QGen.Qasm.Reading;
 
 /// <summary>The decoded text of one file.</summary>
-/// <param name="Name">What errors call it.</param>
-/// <param name="Text">Bytes that could not be decoded are U+FFFD, which the lexer accepts in comments only.</param>
-/// <param name="Folder">Where its includes are looked for; null if it may not read files.</param>
-internal sealed record Source(string Name, string Text, string? Folder)
+/// <param name="name">What errors call it.</param>
+/// <param name="text">Bytes that could not be decoded are U+FFFD, which the lexer accepts in comments only.</param>
+/// <param name="folder">Where its includes are looked for; null if it may not read files.</param>
+internal sealed class Source(string name, string text, string? folder)
 {
+    public string Name => name;
+
+    public string Text => text;
+
+    public string? Folder => folder;
+
     /// <summary>Null unless the text came from a file.</summary>
     public string? FullPath { get; private init; }
 
@@ -38,8 +44,8 @@ internal sealed record Source(string Name, string Text, string? Folder)
         return encoding.GetString(content.StartsWith(encoding.Preamble) ? content[encoding.Preamble.Length..] : content);
     }
 
-    public static QasmException TooLarge(string name) =>
-        new Place(new(name, "", null), 0).Error($"The input, with what it includes, is larger than the limit of {Limits.Bytes >> 20} MiB.");
+    public static QasmException TooLarge(string name) => new Place(new(name, "", null), 0).Error(
+        $"The input, with what it includes, is larger than the limit of {Limits.Bytes >> 20} MiB.");
 
     private static Encoding EncodingOf(ReadOnlySpan<byte> content) => content switch
     {

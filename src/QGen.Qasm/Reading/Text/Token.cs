@@ -4,6 +4,9 @@ internal enum TokenKind : byte
 {
     End,
     Name,
+
+    /// <summary>A qubit of a device, such as <c>$0</c>.</summary>
+    Physical,
     Integer,
     Real,
     String,

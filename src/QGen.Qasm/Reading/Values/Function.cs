@@ -1,4 +1,6 @@
 using System.Numerics;
+using QGen.Circuits;
+using static QGen.Circuits.BinaryOperator;
 
 namespace QGen.Qasm.Reading;
 
@@ -7,35 +9,46 @@ internal sealed record Function(int Arity, Func<Value[], Place, Value> Apply)
 {
     public static Function? Named(string name) => name switch
     {
-        "sin" => OnReal(Math.Sin),
-        "cos" => OnReal(Math.Cos),
-        "tan" => OnReal(Math.Tan),
-        "arcsin" or "asin" => OnReal(Math.Asin),
-        "arccos" or "acos" => OnReal(Math.Acos),
-        "arctan" or "atan" => OnReal(Math.Atan),
-        "exp" => OnReal(Math.Exp),
-        "log" or "ln" => OnReal(Math.Log),
-        "sqrt" => OnReal(Math.Sqrt),
-        "ceiling" => OnReal(Math.Ceiling),
-        "floor" => OnReal(Math.Floor),
-        "mod" => new(2, (arguments, place) => Operators.Binary("%", arguments[0], arguments[1], place)),
-        "pow" => new(2, (arguments, place) => Operators.Binary("**", arguments[0], arguments[1], place)),
-        "popcount" => new(1, (arguments, place) => Value.Int(BigInteger.PopCount(Pattern(arguments[0], place)))),
-        "rotl" => new(2, (arguments, place) => Rotate(arguments[0], arguments[1].RequireInteger("A distance", place), place)),
-        "rotr" => new(2, (arguments, place) => Rotate(arguments[0], -arguments[1].RequireInteger("A distance", place), place)),
+        "sin" => OnReal(UnaryOperator.Sin),
+        "cos" => OnReal(UnaryOperator.Cos),
+        "tan" => OnReal(UnaryOperator.Tan),
+        "arcsin" or "asin" => OnReal(UnaryOperator.Asin),
+        "arccos" or "acos" => OnReal(UnaryOperator.Acos),
+        "arctan" or "atan" => OnReal(UnaryOperator.Atan),
+        "exp" => OnReal(UnaryOperator.Exp, Complex.Exp),
+        "log" or "ln" => OnReal(UnaryOperator.Log),
+        "sqrt" => OnReal(UnaryOperator.Sqrt, Complex.Sqrt),
+        "ceiling" => OnReal(UnaryOperator.Ceiling),
+        "floor" => OnReal(UnaryOperator.Floor),
+        "real" => new(1, (given, place) => Value.Float(Complexes.Of(given[0], place).Term)),
+        "imag" => new(1, (given, place) => Value.Float(Complexes.Of(given[0], place).Second!)),
+        "mod" => new(2, (given, place) => Operators.Binary("%", given[0], given[1], place)),
+        "pow" => new(2, (given, place) => Operators.Binary("**", given[0], given[1], place)),
+        "popcount" => new(1, (given, place) => Value.Int(Terms.Unary(UnaryOperator.PopCount, Pattern(given[0], place)))),
+        "rotl" => new(2, (given, place) => Rotate(given[0], given[1], place)),
+        "rotr" => new(2, (given, place) => Rotate(given[0], Negated(given[1], place), place)),
         _ => null,
     };
 
-    private static Function OnReal(Func<double, double> function) => new(1, (arguments, place) => Value.Float(function(arguments[0].AsReal), place));
+    private static Function OnReal(UnaryOperator op, Func<Complex, Complex>? onComplex = null) => new(
+        1,
+        (given, place) => given[0].Kind == TypeKind.Complex && onComplex is not null
+            ? Complexes.Of(onComplex(Complexes.Known(given[0], place)), place)
+            : Value.Float(Terms.Unary(op, given[0].AsReal(place))));
 
-    private static BigInteger Pattern(Value value, Place place) => value.Type.Width > 0
-        ? Value.Of(value.Type with { Kind = TypeKind.Bits }, value.Integer).Integer
+    private static ClassicalExpression Pattern(Value value, Place place) => value.Type.HasBits
+        ? Terms.Cut(value.Term, value.Type.Width, isSigned: false)
         : throw place.Error($"This function needs a value with a width, such as bit[8], not one of type {value.Type}.");
 
-    private static Value Rotate(Value value, BigInteger distance, Place place)
+    private static Value Negated(Value distance, Place place) =>
+        Value.Int(Terms.Unary(UnaryOperator.Minus, distance.AsInteger("A distance", place)));
+
+    private static Value Rotate(Value value, Value distance, Place place)
     {
         var (bits, width) = (Pattern(value, place), value.Type.Width);
-        var left = (int)(((distance % width) + width) % width);
-        return Value.Of(value.Type, (bits << left) | (bits >> (width - left)));
+        var rest = Terms.Binary(distance.AsInteger("A distance", place), Remainder, width);
+        var left = Terms.Binary(Terms.Binary(rest, Add, width), Remainder, width);
+        var carried = Terms.Binary(bits, ShiftRight, Terms.Binary(Terms.Integer(width), Subtract, left));
+        return Value.Of(value.Type, Terms.Binary(Terms.Binary(bits, ShiftLeft, left), Or, carried));
     }
 }

@@ -1,50 +1,66 @@
 using System.Numerics;
+using QGen.Circuits;
 
 namespace QGen.Qasm.Reading;
 
-/// <summary>A classical value. A float is in <see cref="Real"/>; all else is in <see cref="Integer"/>, an angle in units of 2 pi/2^width.</summary>
-internal readonly record struct Value(ClassicalType Type, BigInteger Integer, double Real)
+/// <summary>A classical value: a constant, or an expression that the circuit computes from its outcomes.</summary>
+/// <param name="Type">Its type in the program.</param>
+/// <param name="Term">Its value. A bit string is an unsigned integer, and an angle counts steps of 2 pi/2^width.</param>
+/// <param name="Second">The imaginary part of a complex number, or the part of a duration that is in dt.</param>
+internal readonly record struct Value(ClassicalType Type, ClassicalExpression Term, ClassicalExpression? Second = null)
 {
     public TypeKind Kind => Type.Kind;
 
-    public bool IsTrue => Kind == TypeKind.Float ? Real != 0 : !Integer.IsZero;
+    /// <summary>Whether it depends on no outcome.</summary>
+    public bool IsKnown => Terms.IsConstant(Term) && (Second is null || Terms.IsConstant(Second));
 
     /// <summary>Whether it is a whole number, as truth values and bit strings are too.</summary>
-    public bool IsWhole => Kind is not (TypeKind.Float or TypeKind.Angle);
+    public bool IsWhole => Kind is TypeKind.Bool or TypeKind.Int or TypeKind.UInt or TypeKind.Bits;
 
-    public double AsReal => Kind switch
-    {
-        TypeKind.Float => Real,
-        TypeKind.Angle => Math.Tau * Math.ScaleB((double)(Integer << ClassicalType.MachineWidth >> Type.Width), -ClassicalType.MachineWidth),
-        _ => (double)Integer,
-    };
+    /// <summary>The number in a whole number or an angle.</summary>
+    public ClassicalExpression Integer => Terms.Convert(Term, ExpressionType.Integer);
 
-    public static Value Bool(bool value) => new(new(TypeKind.Bool), value ? 1 : 0, 0);
+    public static Value Bool(bool value) => Bool(Conditions.Of(value));
 
-    public static Value Int(BigInteger value) => new(new(TypeKind.Int), value, 0);
+    public static Value Bool(ClassicalExpression term) => new(new(TypeKind.Bool), term);
 
-    public static Value Float(double value) => new(new(TypeKind.Float), 0, value);
+    public static Value Int(BigInteger value) => Int(Terms.Integer(value));
 
-    public static Value Float(double value, Place place) =>
-        double.IsFinite(value) ? Float(value) : throw place.Error("The value here is not a finite real number.");
+    public static Value Int(ClassicalExpression term) => new(new(TypeKind.Int), term);
+
+    public static Value Float(double value) => Float(Terms.Real(value));
+
+    public static Value Float(ClassicalExpression term) => new(new(TypeKind.Float), term);
 
     /// <summary>The lowest bits of a number, if the type has a width.</summary>
-    public static Value Of(ClassicalType type, BigInteger value)
+    public static Value Of(ClassicalType type, ClassicalExpression integer) =>
+        new(type, type.Width == 0 ? integer : Terms.Cut(integer, type.Width, type.Kind == TypeKind.Int));
+
+    public static Value OfBits(ClassicalExpression[] digits) =>
+        new(new(TypeKind.Bits, digits.Length), BitTerms.Pack(digits));
+
+    public ClassicalExpression AsTruth(Place place) => Second is null
+        ? Terms.Convert(Term, ExpressionType.Boolean)
+        : throw place.Error($"A value of type {Type} is neither true nor false.");
+
+    public ClassicalExpression AsReal(Place place)
     {
-        if (type.Width == 0)
+        if (Kind != TypeKind.Angle)
         {
-            return new(type, value, 0);
+            return Second is null
+                ? Terms.Convert(Term, ExpressionType.Real)
+                : throw place.Error($"A real number is needed here, but this is of type {Type}.");
         }
 
-        var modulus = BigInteger.One << type.Width;
-        value &= modulus - 1;
-        return new(type, type.Kind == TypeKind.Int && value >= modulus / 2 ? value - modulus : value, 0);
+        var kept = Math.Min(Type.Width, ClassicalType.MachineWidth);
+        var steps = Terms.Convert(Terms.Binary(Term, BinaryOperator.ShiftRight, Type.Width - kept), ExpressionType.Real);
+        return Terms.Binary(steps, BinaryOperator.Multiply, Terms.Real(Math.ScaleB(Math.Tau, -kept)));
     }
 
-    public static QasmException TooLong(Place place) => place.Error($"This integer is longer than the limit of {Limits.IntegerBits} bits.");
-
-    public bool Bit(int index) => !(Integer >> index).IsEven;
-
-    public BigInteger RequireInteger(string what, Place place) =>
+    public ClassicalExpression AsInteger(string what, Place place) =>
         IsWhole ? Integer : throw place.Error($"{what} must be an integer, but this is of type {Type}.");
+
+    /// <summary>The same value with each of its expressions replaced.</summary>
+    public Value Map(Func<ClassicalExpression, ClassicalExpression> map) =>
+        new(Type, map(Term), Second is null ? null : map(Second));
 }
