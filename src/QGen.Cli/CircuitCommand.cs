@@ -16,12 +16,15 @@ internal abstract class CircuitCommand : Command
 
     private readonly Option<string?> output = new("--output", "-o") { Description = "Write to this file. If the command fails, it stays as it was.", HelpName = "FILE" };
 
+    private readonly Option<Dictionary<string, string>?> inputs = InputFlag.Create();
+
     protected CircuitCommand(string name, string description, Session session)
         : base(name, description)
     {
         Session = session;
         Add(file);
         Add(output);
+        Add(inputs);
         Refuse(result => result.GetValue(file) switch
         {
             null when session.InputIsTerminal => "Name an OpenQASM file, or pipe one in.",
@@ -70,8 +73,8 @@ internal abstract class CircuitCommand : Command
 
     /// <summary>Reads the content of the input, under its name.</summary>
     protected Circuit Read(Stream content, ParseResult arguments) => InputPath(arguments) is { } path
-        ? OpenQasm.Read(content, path, Path.GetDirectoryName(path), Session.CancellationToken)
-        : OpenQasm.Read(content, "<stdin>", includeFolder: "", Session.CancellationToken);
+        ? Reader(arguments).Read(content, path, Path.GetDirectoryName(path), Session.CancellationToken)
+        : Reader(arguments).Read(content, "<stdin>", includeFolder: "", Session.CancellationToken);
 
     /// <summary>Checks that the output has a place, and reads the input.</summary>
     /// <param name="arguments">The command line.</param>
@@ -92,11 +95,13 @@ internal abstract class CircuitCommand : Command
         {
             if (path is not null && (copy is null || Directory.Exists(path)))
             {
-                return OpenQasm.Load(path, Session.CancellationToken);
+                return Reader(arguments).Load(path, Session.CancellationToken);
             }
 
             using var file = path is null ? null : File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             return Read(copy is null ? Session.Input : new CopyingStream(file ?? Session.Input, copy), arguments);
         }
     }
+
+    private QasmReader Reader(ParseResult arguments) => OpenQasm.WithInputs(arguments.GetValue(inputs) ?? []);
 }

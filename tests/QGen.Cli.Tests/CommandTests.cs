@@ -13,10 +13,10 @@ public class CommandTests
         var commands = Tool.Commands(new(Stream.Null, TextWriter.Null, TextWriter.Null)).Subcommands;
         Assert.Equal(
             [
-                "run --output -o --shots --seed --exact --json --precision --threads --engine --mpi",
-                "draw --output -o --svg --depth --width",
-                "count --output -o --json",
-                "convert --output -o --to",
+                "run --output -o --input --shots --seed --exact --json --precision --threads --engine --mpi",
+                "draw --output -o --input --svg --depth --width",
+                "count --output -o --input --json",
+                "convert --output -o --input --to",
             ],
             commands.Select(command => string.Join(' ', command.Options.SelectMany(option => option.Aliases.Prepend(option.Name)).Prepend(command.Name))));
     }
