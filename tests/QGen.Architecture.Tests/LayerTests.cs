@@ -17,6 +17,7 @@ public class LayerTests
         "Engines",
         "Engines/Dense",
         "Engines/Sparse",
+        "Engines/Stabilizer",
         "Engines/Automatic",
         "Engines/Mixed",
         "Language",
@@ -24,6 +25,7 @@ public class LayerTests
         "Recording",
         "Resources",
         "Circuits",
+        "Frames",
         "Execution/Shots",
         "Execution/ProgramShots",
         "Execution/CircuitShots",
@@ -88,7 +90,7 @@ public class LayerTests
 
         Assert.Equal(["QGen.Mpi"], friends.Intersect(projects.Select(Path.GetFileNameWithoutExtension)));
         Assert.All(projects, project =>
-            Assert.DoesNotMatch(@"InternalsVisibleTo[^>]*QGen\.(Cli|Qasm)[;""]", File.ReadAllText(project)));
+            Assert.DoesNotMatch(@"InternalsVisibleTo[^>]*QGen\.(Cli|Stim|Qasm)[;""]", File.ReadAllText(project)));
     }
 
     // A public class such as Gates is one name for users, whatever its size. Any other can be split by job.

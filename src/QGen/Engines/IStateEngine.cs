@@ -11,6 +11,9 @@ namespace QGen.Engines;
 /// </remarks>
 internal interface IStateEngine : IGateSink, IStateReader, IDisposable
 {
+    /// <summary>The gate that prepares a borrowed wire. Few others leave its state alone, so a change shows.</summary>
+    Gate Scramble => new(GateKind.U3, 1.1071487, 0.7236068, 0);
+
     /// <summary>Adds wires in state 0. If this throws, none was added.</summary>
     void Allocate(ReadOnlySpan<int> wires);
 

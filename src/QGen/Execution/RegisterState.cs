@@ -12,7 +12,8 @@ internal static class RegisterState
     public static double[] Distribution(IStateReader state, Register qs)
     {
         var probabilities = new double[ValueCount(qs)];
-        state.VisitAmplitudes(Inspect.WiresOf(qs), (basisState, amplitude) => probabilities[qs.Length == 0 ? 0 : basisState[0]] += Math.Pow(amplitude.Magnitude, 2));
+        state.VisitMarginal(Inspect.WiresOf(qs), (basisState, amplitude) =>
+            probabilities[qs.Length == 0 ? 0 : basisState[0]] += Math.Pow(amplitude.Magnitude, 2));
         return probabilities;
     }
 

@@ -5,11 +5,13 @@ using QGen.Engines;
 using QGen.Engines.Automatic;
 using QGen.Engines.Dense;
 using QGen.Engines.Mixed;
+using QGen.Engines.Stabilizer;
 using QGen.Execution;
 using QGen.Execution.CircuitShots;
 using QGen.Execution.Models;
 using QGen.Execution.ProgramShots;
 using QGen.Execution.Shots;
+using QGen.Frames;
 using QGen.Runtime;
 
 namespace QGen;
@@ -32,9 +34,9 @@ public class Simulator
     public Engine Engine
     {
         get;
-        init => field = value is >= Engine.Automatic and <= Engine.Sparse
+        init => field = value is >= Engine.Automatic and <= Engine.Stabilizer
             ? value
-            : throw new ArgumentOutOfRangeException(nameof(Engine), value, "The engine is Automatic, Dense or Sparse.");
+            : throw new ArgumentOutOfRangeException(nameof(Engine), value, "The engine is Automatic, Dense, Sparse or Stabilizer.");
     }
 
     /// <summary>The width of a dense state's amplitudes; double by default.</summary>
@@ -127,6 +129,11 @@ public class Simulator
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(shots);
         ArgumentNullException.ThrowIfNull(circuit);
         circuit = NoiseModel?.ApplyTo(circuit) ?? circuit;
+        if (TryFrames(shots, circuit.Data) is { } counts)
+        {
+            return new(counts);
+        }
+
         var collapsesEarly = circuit.Width > WidestDenseCircuit && Engine != Engine.Dense && EngineFactory is null;
         var monitor = StartMonitor(shots, collapsesEarly ? null : BranchCheck.KnownGates(circuit.Data));
         var random = NextRandom();
@@ -166,8 +173,25 @@ public class Simulator
     internal IStateEngine CreateEngine(RunMonitor? monitor = null)
     {
         var settings = SettingsFor(monitor ?? StartMonitor());
-        return EngineFactory?.Invoke(settings)
-            ?? (Engine == Engine.Dense ? DenseEngines.Create(settings) : new AutomaticEngine(settings, mayGoDense: Engine == Engine.Automatic));
+        return EngineFactory?.Invoke(settings) ?? Engine switch
+        {
+            Engine.Dense => DenseEngines.Create(settings),
+            Engine.Stabilizer => new StabilizerEngine(settings),
+            _ => new AutomaticEngine(settings, mayGoDense: Engine == Engine.Automatic),
+        };
+    }
+
+    // A model's readout error on a circuit that measures nothing is in no instruction, so frames would miss it.
+    private Dictionary<string, int>? TryFrames(int shots, CircuitData circuit)
+    {
+        if (shots == 1 || EngineFactory is not null || (NoiseModel is not null && !circuit.Body.Summary.Measures)
+            || !(Engine == Engine.Automatic ? FrameShots.ArePreferred(circuit, MemoryLimit) : Engine == Engine.Stabilizer))
+        {
+            return null;
+        }
+
+        var monitor = StartMonitor(shots);
+        return FrameShots.TrySample(circuit, shots, seeds, SettingsFor(monitor), monitor.ShotsFinished);
     }
 
     private EngineSettings SettingsFor(RunMonitor monitor) =>

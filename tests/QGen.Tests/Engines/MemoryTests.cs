@@ -11,6 +11,7 @@ public class MemoryTests
         ["chain"] = qs =>
         {
             ApplyToEach(H, qs);
+            T(qs[0]);
             Pairs(qs, CZ);
         },
         ["staircase"] = qs => Pairs(qs, (a, b) => Brickwork([a, b], layers: 5)),

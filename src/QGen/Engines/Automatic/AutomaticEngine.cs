@@ -4,12 +4,14 @@ using System.Runtime.ExceptionServices;
 using QGen.Circuits;
 using QGen.Engines.Dense;
 using QGen.Engines.Sparse;
+using QGen.Engines.Stabilizer;
 
 namespace QGen.Engines.Automatic;
 
 /// <summary>
-/// Holds the state in sparse form, and in dense form while that is faster. Gates are applied as they come, until one would make
-/// the state much larger than it has been: from there they are queued, so that the form can be chosen, or the run refused, in advance.
+/// Holds the state in sparse form, and in dense form or as a tableau while that is faster. Gates are applied as they
+/// come, until one would make the state much larger than it has been: from there they are queued, so that the form can
+/// be chosen, or the run refused, in advance.
 /// </summary>
 /// <remarks>The choice depends on the calls and the settings alone, and never on threads, time or free memory.</remarks>
 internal sealed class AutomaticEngine : IStateEngine, ILoadable
@@ -45,11 +47,14 @@ internal sealed class AutomaticEngine : IStateEngine, ILoadable
     /// <summary>Whether the state is in dense form now.</summary>
     public bool IsDense => Dense is not null;
 
+    /// <summary>The tableau, if the state is in that form now.</summary>
+    public StabilizerEngine? Stabilizer => forms.Stabilizer;
+
     private SparseState? Sparse => forms.Sparse;
 
     private DenseState? Dense => forms.Dense;
 
-    // Both forms take a wire that they have not met to be 0.
+    // All forms take a wire that they have not met to be 0.
     public void Allocate(ReadOnlySpan<int> wires)
     {
         failure?.Throw();
@@ -104,7 +109,8 @@ internal sealed class AutomaticEngine : IStateEngine, ILoadable
                 SettleEntangled([.. wires]);
             }
 
-            var probability = Sparse?.Probability(wires, bits) ?? Dense!.Probability(wires, bits);
+            var probability = Sparse?.Probability(wires, bits) ?? Stabilizer?.Probability(wires, bits)
+                ?? Dense!.Probability(wires, bits);
             review.CountPass();
             return probability;
         }
@@ -121,6 +127,7 @@ internal sealed class AutomaticEngine : IStateEngine, ILoadable
             Drain();
             Sparse?.Collapse(wire, bit);
             Dense?.Collapse(wire, bit, probability);
+            Stabilizer?.Collapse(wire, bit, probability);
             forms.NoteCollapse();
             review.CountPass();
         }
@@ -142,6 +149,7 @@ internal sealed class AutomaticEngine : IStateEngine, ILoadable
             }
 
             Dense?.Sample(wires, sortedUniforms, samples);
+            Stabilizer?.Sample(wires, sortedUniforms, samples);
             progress.ReportAll();
         }
         catch (Exception thrown) when (Fail(thrown) is { } refusal)
@@ -152,9 +160,46 @@ internal sealed class AutomaticEngine : IStateEngine, ILoadable
 
     public void VisitAmplitudes(ReadOnlySpan<int> wires, AmplitudeVisitor visitor)
     {
+        if (SettledTableau() is { } tableau && !forms.HasLostPhase)
+        {
+            tableau.VisitAmplitudes(wires, visitor);
+            return;
+        }
+
+        VisitRows(wires, forms.HasLostPhase ? throw PhaseJournal.Lost() : visitor);
+    }
+
+    public void VisitMarginal(ReadOnlySpan<int> wires, AmplitudeVisitor visitor)
+    {
+        if (SettledTableau() is { } tableau)
+        {
+            tableau.VisitMarginal(wires, visitor);
+            return;
+        }
+
+        VisitRows(wires, visitor);
+    }
+
+    public void Dispose() => forms.Dispose();
+
+    // Reading a tableau changes nothing, so a refusal to do so leaves the run usable.
+    private StabilizerEngine? SettledTableau()
+    {
         try
         {
             Drain();
+            return Stabilizer;
+        }
+        catch (Exception thrown) when (Fail(thrown) is { } refusal)
+        {
+            throw refusal;
+        }
+    }
+
+    private void VisitRows(ReadOnlySpan<int> wires, AmplitudeVisitor visitor)
+    {
+        try
+        {
             lookAhead.Settle([.. Sparse?.Deferred.Wires ?? []]);
             if (Sparse is not null)
             {
@@ -169,8 +214,6 @@ internal sealed class AutomaticEngine : IStateEngine, ILoadable
             throw refusal;
         }
     }
-
-    public void Dispose() => forms.Dispose();
 
     private void SettleEntangled(int[] wires) =>
         lookAhead.Settle(Array.FindAll(wires, wire => Sparse!.Deferred.Has(wire) && !Sparse.Table.IsConstant(wire)));

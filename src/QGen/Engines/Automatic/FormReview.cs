@@ -60,10 +60,10 @@ internal sealed class FormReview(StateForms forms, GateProgress progress)
                 ReviewSparse();
             }
         }
-        else
+        else if (forms.Dense is not null)
         {
             sparseCostPerRow += CostModel.WeightPerRow;
-            var conversion = CostModel.Conversion(forms.Dense!.Qubits, rows: 0, forms.Dense.IsScheduled);
+            var conversion = CostModel.Conversion(forms.Dense.Qubits, rows: 0, forms.Dense.IsScheduled);
             if (CostModel.Dense(forms.Dense.Qubits, gates, passes, forms.Dense.IsScheduled) > 8 * conversion)
             {
                 ReviewDense();
@@ -109,7 +109,8 @@ internal sealed class FormReview(StateForms forms, GateProgress progress)
         StartPeriod();
     }
 
-    private void StartPeriod()
+    /// <summary>Forgets the work so far, after the form has changed.</summary>
+    public void StartPeriod()
     {
         (gates, passes, sparseCostPerRow) = (0, 0, 0);
         workAtReview = forms.Sparse?.Work ?? 0;

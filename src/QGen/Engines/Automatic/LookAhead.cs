@@ -10,13 +10,18 @@ internal sealed class LookAhead(StateForms forms, FormReview review)
 {
     private const double RowsAlwaysLookedAt = 1 << 22;
 
+    // From this index on, the queue that is being applied has only Clifford gates.
+    private int cliffordFrom;
+
+    private StabilizerChoice Choice => field ??= new(forms);
+
     /// <summary>Applies a gate, unless it may make the state so much larger that the gates after it should be seen first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryApply(in GateCall call)
     {
         if (forms.Sparse is not { } state)
         {
-            return review.TryApplyDense(call);
+            return forms.Stabilizer?.TryApply(call) ?? review.TryApplyDense(call);
         }
 
         if (state.MostDoublings(call) is > 0 and var doublings && MayGrowTooMuch(state, doublings))
@@ -28,13 +33,22 @@ internal sealed class LookAhead(StateForms forms, FormReview review)
         return true;
     }
 
-    public void ApplyQueue(GateLog gates)
+    public void ApplyQueue(GateLog queue)
     {
+        var gates = queue;
+        cliffordFrom = -1;
         for (var index = 0; index < gates.Count; index++)
         {
             var call = gates[index];
             if (TryApply(call))
             {
+                continue;
+            }
+
+            if (forms.Stabilizer is not null)
+            {
+                (gates, index, cliffordFrom) = (Choice.Leave(gates, index), -1, -1);
+                review.StartPeriod();
                 continue;
             }
 
@@ -45,20 +59,20 @@ internal sealed class LookAhead(StateForms forms, FormReview review)
 
             if (forms.Sparse is not null)
             {
-                LookAheadSparse(gates, index);
+                LookAheadSparse(gates, index, isProbe: false);
             }
 
             if (forms.Sparse is not null)
             {
                 review.ApplySparse(forms.Sparse, call);
             }
-            else if (!review.TryApplyDense(call))
+            else if (!TryApply(call))
             {
-                throw new UnreachableException("The dense engine was given every wire that the queue changes.");
+                throw new UnreachableException("The form was chosen for every gate of the queue.");
             }
         }
 
-        gates.Clear();
+        queue.Clear();
     }
 
     /// <summary>
@@ -71,7 +85,7 @@ internal sealed class LookAhead(StateForms forms, FormReview review)
             // Settling grows the state as much as any gate that joins the wires and only changes phases.
             var probe = new GateLog();
             probe.Add(new(new(GateKind.Exp), [], wires, Array.ConvertAll(wires, _ => Pauli.Z)));
-            LookAheadSparse(probe, 0);
+            LookAheadSparse(probe, 0, isProbe: true);
         }
 
         // A change to the dense form has applied them all.
@@ -82,7 +96,7 @@ internal sealed class LookAhead(StateForms forms, FormReview review)
         Math.ScaleB(state.Rows, doublings)
         >= (doublings > 3 ? Math.Min(forms.RowsForLookAhead, RowsAlwaysLookedAt) : forms.RowsForLookAhead);
 
-    private void LookAheadSparse(GateLog gates, int index)
+    private void LookAheadSparse(GateLog gates, int index, bool isProbe)
     {
         var state = forms.Sparse!;
         var rowsAfterGate = Math.Min(Math.ScaleB(state.Rows, state.MostDoublings(gates[index])), RowsAlwaysLookedAt);
@@ -91,6 +105,11 @@ internal sealed class LookAhead(StateForms forms, FormReview review)
         var rows = wires.Length <= StateForms.SmallQubits
             ? Math.Min(Math.ScaleB(state.Rows, state.Deferred.Count), 1 << wires.Length)
             : new GrowthForecast(state, gates, index).PeakRows();
+        if (!isProbe && TryGoStabilizer(gates, index, wires.Length, rows))
+        {
+            return;
+        }
+
         if (forms.MayGoDense(wires.Length, rows) && IsBetterDense(gates, index, wires.Length, rows))
         {
             review.GoDense(wires);
@@ -105,6 +124,11 @@ internal sealed class LookAhead(StateForms forms, FormReview review)
     {
         int[] added = [.. ChangedWires(gates, index).Where(wire => !forms.Dense!.Holds(wire))];
         var qubits = forms.Dense!.Qubits + added.Length;
+        if (TryGoStabilizer(gates, index, qubits, Math.ScaleB(1, qubits)))
+        {
+            return;
+        }
+
         var branchings = qubits > 26 ? 0 : Enumerable.Range(index, gates.Count - index).Count(i => GateShapes.Of(gates[i]) == GateShape.Branching);
         var rows = FormConversion.CountRows(forms.Dense, limit: 1L << forms.Dense.Qubits);
         if (forms.MayGoDense(qubits, Math.ScaleB(rows, Math.Min(branchings, added.Length))))
@@ -116,6 +140,17 @@ internal sealed class LookAhead(StateForms forms, FormReview review)
         {
             review.GoSparse(rows);
         }
+    }
+
+    private bool TryGoStabilizer(GateLog gates, int index, int qubits, double rows)
+    {
+        if (qubits <= StateForms.SmallQubits)
+        {
+            return false;
+        }
+
+        cliffordFrom = cliffordFrom < 0 ? Choice.CliffordFrom(gates) : cliffordFrom;
+        return index >= cliffordFrom && Choice.TryEnter(qubits, rows);
     }
 
     private bool IsBetterDense(GateLog gates, int index, int qubits, double rows)

@@ -1,10 +1,11 @@
 using System.Numerics;
 using QGen.Engines.Dense;
 using QGen.Engines.Sparse;
+using QGen.Engines.Stabilizer;
 
 namespace QGen.Engines.Automatic;
 
-/// <summary>A state in exactly one of its two forms, with the price of moving it to the other.</summary>
+/// <summary>A state in exactly one of its three forms, with the price of moving it to another.</summary>
 internal sealed class StateForms : IDisposable
 {
     public const int MaxDenseQubits = 40;
@@ -31,6 +32,11 @@ internal sealed class StateForms : IDisposable
 
     public DenseState? Dense { get; private set; }
 
+    public StabilizerEngine? Stabilizer { get; private set; }
+
+    /// <summary>Whether it has been a stabilizer state for so long that its global phase is not known.</summary>
+    public bool HasLostPhase { get; private set; }
+
     public MemoryBudget SparseBudget { get; }
 
     public bool IsDenseAllowed { get; }
@@ -46,10 +52,16 @@ internal sealed class StateForms : IDisposable
     /// <summary>The dense form grows to so many qubits without one.</summary>
     public int QubitsWithoutLookAhead { get; set; } = SmallQubits;
 
+    private EngineSettings InnerSettings =>
+        settings.GatesFinished is null ? settings : settings with { GatesFinished = progress.Report };
+
     // A stated limit rules the dense form out, unless the sparse one needs even more: then the dense engine refuses.
     public bool MayGoDense(int qubits, double rows) =>
         IsDenseAllowed && qubits <= MaxDenseQubits && CostModel.IsWorthDenseMemory(qubits, rows)
         && !(DenseBytes(qubits) > settings.MemoryLimit && DenseBytes(qubits) > rows * SparseMemory.BytesPerRow(qubits));
+
+    public bool MayGoStabilizer(int qubits, double mostBytes) => IsDenseAllowed && qubits <= Tableau.MaxQubits
+        && StabilizerEngine.BytesFor(qubits) <= Math.Min(mostBytes, settings.MemoryLimit ?? long.MaxValue);
 
     public bool FitsSparse(int qubits, double rows) =>
         !(rows * SparseMemory.BytesPerRow(qubits) > settings.MemoryLimit);
@@ -81,7 +93,7 @@ internal sealed class StateForms : IDisposable
 
     public void GoDense(int[] wires)
     {
-        Dense = new(settings.GatesFinished is null ? settings : settings with { GatesFinished = progress.Report });
+        Dense = new(InnerSettings);
         var rows = Sparse!.Rows;
         SparseBudget.Dispose();
         FormConversion.Load(Dense, Sparse, wires);
@@ -100,9 +112,27 @@ internal sealed class StateForms : IDisposable
         priceFactor = Math.Min(2 * priceFactor, MaxPriceFactor);
     }
 
+    /// <summary>Drops the state, and gives an empty tableau to prepare it in.</summary>
+    public StabilizerEngine GoStabilizer()
+    {
+        Dispose();
+        (Sparse, Dense) = (null, null);
+        return Stabilizer = new(InnerSettings);
+    }
+
+    /// <summary>Drops the tableau for a sparse state of all zeros.</summary>
+    public void LeaveStabilizer()
+    {
+        HasLostPhase |= !Stabilizer!.KnowsPhase;
+        Dispose();
+        (Sparse, Stabilizer) = (SparseState.Zero(SparseBudget, settings.Threads), null);
+        (RowsForLookAhead, QubitsWithoutLookAhead) = (FirstLookAheadRows, SmallQubits);
+    }
+
     public void Dispose()
     {
         SparseBudget.Dispose();
         Dense?.Dispose();
+        Stabilizer?.Dispose();
     }
 }

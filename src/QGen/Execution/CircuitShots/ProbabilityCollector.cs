@@ -27,7 +27,7 @@ internal sealed class ProbabilityCollector : IOutcomeCollector
         }
 
         Dictionary<ulong, double> marginal = [];
-        state.VisitAmplitudes(wires, (basisState, amplitude) =>
+        state.VisitMarginal(wires, (basisState, amplitude) =>
         {
             var term = weight * ((amplitude.Real * amplitude.Real) + (amplitude.Imaginary * amplitude.Imaginary));
             if (term > LeastTerm && wires.Length <= 64)

@@ -45,4 +45,7 @@ internal sealed class NoisyBackend(ISimulatorBackend inner, NoiseRules rules)
 
     public void VisitAmplitudes(ReadOnlySpan<int> qubits, AmplitudeVisitor visitor) =>
         inner.VisitAmplitudes(qubits, visitor);
+
+    public void VisitMarginal(ReadOnlySpan<int> qubits, AmplitudeVisitor visitor) =>
+        inner.VisitMarginal(qubits, visitor);
 }

@@ -121,6 +121,9 @@ internal sealed class ProgramSource : ISimulatorBackend
     public void VisitAmplitudes(ReadOnlySpan<int> qubits, AmplitudeVisitor visitor) =>
         GoAlone().VisitAmplitudes(qubits, visitor);
 
+    public void VisitMarginal(ReadOnlySpan<int> qubits, AmplitudeVisitor visitor) =>
+        GoAlone().VisitMarginal(qubits, visitor);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ApplySlowly(in GateCall gate)
     {

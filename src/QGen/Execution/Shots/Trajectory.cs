@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using QGen.Circuits;
 using QGen.Engines;
+using QGen.Engines.Stabilizer;
 using QGen.Engines.Mixed;
 
 namespace QGen.Execution.Shots;
@@ -12,9 +13,6 @@ namespace QGen.Execution.Shots;
 internal sealed class Trajectory(IStateEngine state, Cohort cohort, Snapshot? start = null)
     : ISimulatorBackend, IEngineBackend
 {
-    // A borrowed qubit is lent in a state that no ordinary gate leaves alone, so that a change shows on its return.
-    private static readonly Gate Scramble = new(GateKind.U3, 1.1071487, 0.7236068, 0);
-
     // A wire that has never been allocated.
     private int spareWire = start?.SpareWire ?? 0;
 
@@ -47,7 +45,7 @@ internal sealed class Trajectory(IStateEngine state, Cohort cohort, Snapshot? st
             spareWire = Math.Max(spareWire, wire + 1);
             if (isBorrowed)
             {
-                state.Put(Scramble, wire);
+                state.Put(state.Scramble, wire);
             }
         }
     }
@@ -56,7 +54,7 @@ internal sealed class Trajectory(IStateEngine state, Cohort cohort, Snapshot? st
     {
         if (kind == ReleaseKind.Borrowed)
         {
-            state.Put(Scramble.Inverse, wire);
+            state.Put(state.Scramble.Inverse, wire);
         }
 
         var choice = cohort.Recall() ?? Ask(wire, expectsZero: kind != ReleaseKind.Measured);
@@ -132,7 +130,9 @@ internal sealed class Trajectory(IStateEngine state, Cohort cohort, Snapshot? st
 
     public bool TryOperator(NoiseChannel channel, int index, ReadOnlySpan<int> wires)
     {
-        var operators = KrausOperator.AllOf(channel);
+        var operators = state is StabilizerEngine
+            ? throw new QuantumException($"The stabilizer engine cannot apply {channel}, which is no Pauli channel.")
+            : KrausOperator.AllOf(channel);
         if (cohort.Recall() is not { } choice)
         {
             var odds = operatorOdds ??= KrausOperator.Probabilities(operators, this, wires);
@@ -155,6 +155,9 @@ internal sealed class Trajectory(IStateEngine state, Cohort cohort, Snapshot? st
 
     public void VisitAmplitudes(ReadOnlySpan<int> qubits, AmplitudeVisitor visitor) =>
         state.VisitAmplitudes(qubits, visitor);
+
+    public void VisitMarginal(ReadOnlySpan<int> qubits, AmplitudeVisitor visitor) =>
+        state.VisitMarginal(qubits, visitor);
 
     private Choice Ask(int wire, bool expectsZero)
     {

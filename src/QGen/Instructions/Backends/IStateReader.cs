@@ -16,4 +16,10 @@ public interface IStateReader
 
     /// <summary>Visits every amplitude other than 0, in any order, with the values of the qubits asked for.</summary>
     void VisitAmplitudes(ReadOnlySpan<int> qubits, AmplitudeVisitor visitor);
+
+    /// <summary>
+    /// Visits numbers whose squared magnitudes add up to the probability of each value of the qubits.
+    /// </summary>
+    /// <remarks>The amplitudes are such numbers, and are the default. A wide state may have far fewer.</remarks>
+    void VisitMarginal(ReadOnlySpan<int> qubits, AmplitudeVisitor visitor) => VisitAmplitudes(qubits, visitor);
 }
