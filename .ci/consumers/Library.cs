@@ -4,6 +4,7 @@ using QGen.Qasm;
 using static QGen.Gates;
 
 Console.WriteLine(Fourier.QftCircuit(2).ToQasm());
+Console.WriteLine(Fourier.QftCircuit(2).ToQir());
 var order = new Simulator(seed: 1).Run(() => Shor.FindOrder(7, 15));
 var count = new Simulator(seed: 1).Run(() => QuantumCounting.Estimate(Puzzle.FormulaInputWidth, Puzzle.FormulaPhaseOracle, 8));
 Inspect.AssertEqual(2, _ => { }, qs => { Puzzle.Shift(qs); Puzzle.ShiftAdjoint(qs); });

@@ -16,7 +16,7 @@ public class CommandTests
                 "run --output -o --input --shots --seed --exact --json --precision --threads --engine --mpi",
                 "draw --output -o --input --svg --depth --width",
                 "count --output -o --input --json",
-                "convert --output -o --input --to",
+                "convert --output -o --input --to --profile --qir-version",
             ],
             commands.Select(command => string.Join(' ', command.Options.SelectMany(option => option.Aliases.Prepend(option.Name)).Prepend(command.Name))));
     }
@@ -69,6 +69,25 @@ public class CommandTests
         Assert.Empty(Of(Bell, "draw", "-o", folder.PathOf("bell.SVG")).Text);
         Assert.Equal(svg, File.ReadAllText(folder.PathOf("bell.SVG")));
     }
+
+    [Fact]
+    public void ConvertWritesQirInTheProfileThatIsAskedFor()
+    {
+        const string Steered = Header + "qreg q[2]; creg m[1]; measure q[0] -> m[0]; if (m == 1) x q[1];";
+
+        Assert.Contains("base_profile", Of(Bell, "convert", "--to", "qir").Text);
+        Assert.Contains("adaptive_profile", Of(Bell, "convert", "--to", "qir", "--profile", "adaptive").Text);
+        Assert.Contains("adaptive_profile", Of(Steered, "convert", "--to", "qir").Text);
+        Assert.Contains("%Qubit*", Of(Bell, "convert", "--to", "qir", "--qir-version", "1").Text);
+        Of(Steered, "convert", "--to", "qir", "--profile", "base").AssertFailed(1, "the conditional 'if (");
+        Of(Bell, "convert", "--profile", "base").AssertFailed(2, "--profile needs --to qir");
+    }
+
+    [Fact]
+    public void CountSaysHowManyBranchesAndLoopsItWeighed() => Assert.Contains(
+        "\"conditionals\":1,\"loops\":0,\"gatesInLoops\":0,",
+        string.Concat(Of(Header + "qreg q[1]; creg m[1]; measure q -> m; if (m == 1) x q;", "count", "--json").Text
+            .Where(each => !char.IsWhiteSpace(each))));
 
     [Fact]
     public void ConvertGoesBothWays()

@@ -11,7 +11,8 @@ namespace QGen.Docs.Tests;
 /// <summary>Builds an example as a new project would, with the generators and the analyzers.</summary>
 internal static class ExampleProgram
 {
-    private static readonly string[] Libraries = ["QGen", "QGen.Algorithms", "QGen.Qasm", "QGen.Mpi", "MathNet.Numerics", "xunit.core", "xunit.assert"];
+    private static readonly string[] Libraries =
+        ["QGen", "QGen.Algorithms", "QGen.Qasm", "QGen.Qir", "QGen.Mpi", "MathNet.Numerics", "xunit.core", "xunit.assert"];
 
     private static readonly MetadataReference[] References =
     [
