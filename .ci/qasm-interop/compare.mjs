@@ -14,7 +14,7 @@ const qsharp = await import(pathToFileURL(join(packageFolder, "dist/node.js")));
 await qsharp.loadWasmModule(new Uint8Array(readFileSync(join(packageFolder, "lib/web/qsc_wasm_bg.wasm"))).buffer);
 const compiler = await qsharp.getCompiler();
 
-// "([One, Zero], [Zero])" lists registers and bits from the first, and a key from the last.
+// "([One, Zero], [Zero], 3)" lists registers and bits from the first, and a key from the last. Variables are in no key.
 function keyOf(result) {
   const registers = result.match(/\[[^\]]*\]/g).map((register) => register.match(/One|Zero/g).map((bit) => (bit === "One" ? 1 : 0)));
   return registers.map((bits) => bits.reverse().join("")).reverse().join(" ");
@@ -62,6 +62,8 @@ for (const name of readdirSync(exportsFolder).filter((file) => file.endsWith(".q
 const sabotage = {
   teleportation: (text) => text.replace(/^\s*z .*$/m, ""),
   "gate-13": (text) => text.replaceAll("crz(", "cp("),
+  "until-success": (text) => text.replace("while (", "if ("),
+  "narrow-integers": (text) => text.replaceAll(" & 7", ""),
   "gate-12": (text) => text.replace("inv @ cry(", "cry(-"),
 };
 for (const [name, alter] of Object.entries(sabotage)) {

@@ -43,6 +43,7 @@ internal static class Cases
         ("work-qubits", Circuit.From(2, ReuseWorkQubits)),
         ("conditions", OpenQasm.Parse(Conditions)),
         ("from-version-2", OpenQasm.Parse(Version2)),
+        .. DynamicCases.All,
         .. Menu.Index().Select(entry => (FormattableString.Invariant($"gate-{entry.Index:D2}"), Echo.Of(Qubits, qs => UnderControls(entry.Item, qs)))),
     ];
 

@@ -43,13 +43,19 @@ internal sealed class ControlParser(
         var place = lexer.Next().Place;
         var value = lexer.Close(expressions.ParseParenthesised(), "{");
         List<SwitchCase> cases = [];
+        List<Expression> labels = [];
         while (lexer.Accept("case"))
         {
-            var labels = lexer.ListUpTo("{", expressions.Parse);
-            cases.Add(new(labels is [] ? throw lexer.Unexpected("a number") : labels, ParseBlock()));
+            labels.AddRange(lexer.At("{") ? throw lexer.Unexpected("a number") : lexer.ListUpTo("{", expressions.Parse));
+            var hasColon = lexer.Accept(":");
+            if (!hasColon || !(lexer.At("case") || lexer.At("default")))
+            {
+                cases.Add(new([.. labels], ParseCase(hasColon)));
+                labels.Clear();
+            }
         }
 
-        var otherwise = lexer.Accept("default") ? ParseBlock() : null;
+        var otherwise = lexer.Accept("default") ? ParseCase(lexer.Accept(":")) : null;
         return lexer.Close(new SwitchStatement(value, [.. cases], otherwise, place), "}");
     }
 
@@ -92,6 +98,10 @@ internal sealed class ControlParser(
         return lexer.Close(
             new JumpStatement(kind, kind == JumpKind.Return && !lexer.At(";") ? expressions.Parse() : null, place));
     }
+
+    // Qiskit once wrote cases as C does, with colons and with a 'break' after each block.
+    private BlockStatement ParseCase(bool hasColon) =>
+        hasColon ? lexer.Close(lexer.Close(ParseBlock(), "break")) : ParseBlock();
 
     private Selector ParseLoopRange()
     {

@@ -51,7 +51,7 @@ internal sealed class DefinitionParser(Lexer lexer, Declarations declarations, T
             case "creg":
                 lexer.Next();
                 return new(Declare(SymbolKind.Variable), DeclarationParser.TypeOfBits(types.ParseDesignator()));
-            case "readonly" or "mutable":
+            case "readonly" or "mutable" or "const":
                 var kind = lexer.Next().Text == "mutable" ? SymbolKind.Variable : SymbolKind.ReadOnly;
                 var (array, rank) = types.ParseArray(allowsRank: true);
                 return new(Declare(kind), array, rank);

@@ -86,6 +86,8 @@ internal sealed class QuantumParser(Lexer lexer, Declarations declarations, Expr
             arguments = [.. arguments, new Literal(Value.Float(last), name.Place)];
         }
 
+        // A global phase is the same on whichever qubits it is put.
+        operands = gate.Name == "gphase" && modifiers is [] ? [] : operands;
         var call = Checked(new(gate, modifiers, arguments, operands, start ?? name.Place), name);
         return duration is null ? call : new BlockStatement([new IdleStatement(duration, [], call.Place), call], call.Place);
     }

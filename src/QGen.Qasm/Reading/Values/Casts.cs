@@ -51,7 +51,9 @@ internal static class Casts
             _ => throw Refusal(),
         };
 
-        QasmException Refusal() => place.Error($"A value of type {value.Type} does not convert to {type}.");
+        QasmException Refusal() => value == Durations.Unknown
+            ? Durations.NotKnown(place)
+            : place.Error($"A value of type {value.Type} does not convert to {type}.");
     }
 
     public static Value ToAngle(Value value, int width, Place place)

@@ -20,6 +20,9 @@ internal static class Durations
         _ => null,
     };
 
+    public static QasmException NotKnown(Place place) =>
+        place.Error("This depends on a device or on the length of a run, which a circuit does not know.");
+
     public static Value Scaled(Value duration, double factor) => duration.Map(part => Terms.Real(Number(part) * factor));
 
     public static Value? Binary(Value left, BinaryOperator op, Value right, Place place) =>
@@ -30,8 +33,11 @@ internal static class Durations
             (true, Multiply, false) => Scaled(left, Number(right.AsReal(place))),
             (false, Multiply, true) => Scaled(right, Number(left.AsReal(place))),
             (true, Divide, false) => left.Map(part => Terms.Real(Number(part) / Number(right.AsReal(place)))),
-            (true, Divide, true) => Value.Float(InOneUnit(left, op, right, place)),
-            (true, <= GreaterOrEqual, true) => Value.Bool(InOneUnit(left, op, right, place)),
+
+            // A ratio that only a device knows may still scale a duration.
+            (true, Divide, true) => InOneUnit(left, op, right) is { } ratio ? Value.Float(ratio) : Unknown,
+            (true, Multiply, true) when left == Unknown || right == Unknown => Unknown,
+            (true, <= GreaterOrEqual, true) => Value.Bool(InOneUnit(left, op, right) ?? throw NotKnown(place)),
             _ => null,
         };
 
@@ -43,12 +49,11 @@ internal static class Durations
     private static Value Sum(Value left, Value right) =>
         Of(Number(left.Term) + Number(right.Term), Number(left.Second) + Number(right.Second));
 
-    private static ClassicalExpression InOneUnit(Value left, BinaryOperator op, Value right, Place place) =>
+    private static ClassicalExpression? InOneUnit(Value left, BinaryOperator op, Value right) =>
         (Number(left.Term), Number(left.Second), Number(right.Term), Number(right.Second)) switch
         {
             (var x, 0, var y, 0) when double.IsFinite(x + y) => Terms.Binary(left.Term, op, right.Term),
             (0, var x, 0, var y) when double.IsFinite(x + y) => Terms.Binary(left.Second!, op, right.Second!),
-            _ => throw place.Error(
-                "These durations cannot be compared or divided: the answer depends on a device or on an outcome."),
+            _ => null,
         };
 }

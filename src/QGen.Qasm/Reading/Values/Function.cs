@@ -24,7 +24,7 @@ internal sealed record Function(int Arity, Func<Value[], Place, Value> Apply)
         "imag" => new(1, (given, place) => Value.Float(Complexes.Of(given[0], place).Second!)),
         "mod" => new(2, (given, place) => Operators.Binary("%", given[0], given[1], place)),
         "pow" => new(2, (given, place) => Operators.Binary("**", given[0], given[1], place)),
-        "popcount" => new(1, (given, place) => Value.Int(Terms.Unary(UnaryOperator.PopCount, Pattern(given[0], place)))),
+        "popcount" => new(1, (given, place) => CountOnes(given[0], place)),
         "rotl" => new(2, (given, place) => Rotate(given[0], given[1], place)),
         "rotr" => new(2, (given, place) => Rotate(given[0], Negated(given[1], place), place)),
         _ => null,
@@ -39,6 +39,10 @@ internal sealed record Function(int Arity, Func<Value[], Place, Value> Apply)
     private static ClassicalExpression Pattern(Value value, Place place) => value.Type.HasBits
         ? Terms.Cut(value.Term, value.Type.Width, isSigned: false)
         : throw place.Error($"This function needs a value with a width, such as bit[8], not one of type {value.Type}.");
+
+    private static Value CountOnes(Value value, Place place) => Value.Int(Terms.Unary(
+        UnaryOperator.PopCount,
+        value.IsWhole && Bounds.Of(value.Integer) is { IsSigned: false } ? value.Integer : Pattern(value, place)));
 
     private static Value Negated(Value distance, Place place) =>
         Value.Int(Terms.Unary(UnaryOperator.Minus, distance.AsInteger("A distance", place)));

@@ -47,8 +47,8 @@ internal readonly record struct Value(ClassicalType Type, ClassicalExpression Te
     {
         if (Kind != TypeKind.Angle)
         {
-            return Second is null
-                ? Terms.Convert(Term, ExpressionType.Real)
+            return Second is null ? Terms.Convert(Term, ExpressionType.Real)
+                : this == Durations.Unknown ? throw Durations.NotKnown(place)
                 : throw place.Error($"A real number is needed here, but this is of type {Type}.");
         }
 
