@@ -24,7 +24,8 @@ public class ArithmeticTests
             var (expression, value) = expressions.Next();
             var width = i % 4 == 0 ? ResultBits : 12;
             var assign = new AssignInstruction(new RegisterValue([.. Enumerable.Range(bits, width)]), expression);
-            if (Record.Exception(() => Build(1, bits + width, [.. Prepare(expressions.Values), assign]).ToQir()) is { } refusal)
+            var alone = Build(1, bits + width, [.. Prepare(expressions.Values), assign]);
+            if (Record.Exception(() => alone.ToQir()) is { } refusal)
             {
                 Assert.Contains("QIR's have 64 bits", refusal.Message);
                 refused++;
@@ -33,7 +34,8 @@ public class ArithmeticTests
 
             steps.Add(assign);
             bits += width;
-            expected = string.Concat(Enumerable.Range(0, width).Reverse().Select(k => (value >> k).IsEven ? '0' : '1')) + expected;
+            var digits = Enumerable.Range(0, width).Select(place => (value >> place).IsEven ? '0' : '1');
+            expected = string.Concat(digits.Reverse()) + expected;
         }
 
         Assert.Equal(expected, Llvm.Run(Build(1, bits, steps).ToQir(), shots: 1).Keys.Single());
@@ -72,7 +74,8 @@ public class ArithmeticTests
         static string? Refusal(Instruction before, ClassicalExpression number)
         {
             var test = new BinaryOperation(number, Greater, new IntegerConstant(5));
-            var circuit = Build(1, 1, new MeasureInstruction(0, 0), before, new IfInstruction(test, [On(GateKind.X, 0)], []));
+            var circuit = Build(
+                1, 1, new MeasureInstruction(0, 0), before, new IfInstruction(test, [On(GateKind.X, 0)], []));
             return Record.Exception(() => circuit.ToQir())?.Message;
         }
     }
@@ -83,7 +86,8 @@ public class ArithmeticTests
     {
         var (flip, measure) = (On(GateKind.X, 0), new MeasureInstruction(0, 0));
         var assignments = values.ToLookup(pair => pair.Key.Number % 2, pair => new AssignInstruction(
-            pair.Key, pair.Key.Type == Real ? new RealConstant(pair.Value.AsReal) : new IntegerConstant(pair.Value.AsInteger)));
+            pair.Key,
+            pair.Key.Type == Real ? new RealConstant(pair.Value.AsReal) : new IntegerConstant(pair.Value.AsInteger)));
         return
         [
             measure,

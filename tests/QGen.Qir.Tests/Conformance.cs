@@ -14,7 +14,7 @@ internal static class Conformance
 
     public static void Check(string module)
     {
-        var body = module[module.IndexOf("entry:", StringComparison.Ordinal)..module.IndexOf("\n}", StringComparison.Ordinal)];
+        var body = Regex.Match(module, "entry:.*?(?=\n})", RegexOptions.Singleline).Value;
         var blocks = body.Split("\n\n").Select(block => block.Split('\n', StringSplitOptions.TrimEntries)).ToList();
         var lines = blocks.SelectMany(block => block[1..]).ToList();
         var opcodes = lines.Select(line => Regex.Match(line, @"^(%\w+ = )?(\w+)").Groups[2].Value).ToHashSet();
@@ -25,7 +25,7 @@ internal static class Conformance
         Assert.Equal(opcodes.Overlaps(OnIntegers), Has("int_computations"));
         Assert.Equal(opcodes.Overlaps(OnReals) || body.Contains("phi double"), Has("float_computations"));
         Assert.Equal(jumpsBack, Has("backwards_branching"));
-        Assert.Equal(lines.Count(line => line.StartsWith("ret ", StringComparison.Ordinal)) > 1, Has("multiple_return_points"));
+        Assert.Equal(Regex.Count(body, "\n  ret ") > 1, Has("multiple_return_points"));
         Assert.All(
             ["qir_major_version", "qir_minor_version", "dynamic_qubit_management", "dynamic_result_management"],
             flag => Assert.True(Has(flag)));
@@ -45,7 +45,8 @@ internal static class Conformance
     private static void CheckBase(List<string[]> blocks)
     {
         Assert.Equal(4, blocks.Count);
-        Assert.All(blocks[1][1..^1], line => Assert.Matches(@"^call void @__quantum__qis__(?!mz|reset)[^%]*$", Untyped(line)));
+        Assert.All(
+            blocks[1][1..^1], line => Assert.Matches(@"^call void @__quantum__qis__(?!mz|reset)[^%]*$", Untyped(line)));
         Assert.All(blocks[2][1..^1], line => Assert.StartsWith("call void @__quantum__qis__mz__body", line));
         Assert.Distinct(blocks[2][1..^1].Select(line => line.Split(',')[0]));
         Assert.DoesNotContain(blocks[3], line => line.Contains("bool_record"));

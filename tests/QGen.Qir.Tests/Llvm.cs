@@ -19,7 +19,7 @@ internal static class Llvm
 
     public static string? ReasonToSkip { get; } = Array.TrueForAll(Tools, IsInstalled) ? null : "Needs LLVM 19 and cc.";
 
-    /// <summary>Requires the shots of a circuit's module to fit the simulator's probabilities, and gives the module.</summary>
+    /// <summary>Gives a circuit's module, once its shots are found to fit the simulator's probabilities.</summary>
     public static string AssertAgrees(Circuit circuit, QirOptions? options = null, int shots = 10_000)
     {
         var module = circuit.ToQir(options);
@@ -31,7 +31,8 @@ internal static class Llvm
     {
         Conformance.Check(module);
         using var folder = new TemporaryFolder();
-        var (bitcode, code, program) = (folder.PathOf("module.bc"), folder.PathOf("module.o"), folder.PathOf("program"));
+        var (bitcode, code, program) =
+            (folder.PathOf("module.bc"), folder.PathOf("module.o"), folder.PathOf("program"));
         Execute("llvm-as-19", folder.Write("module.ll", module), "-o", bitcode);
         Execute("opt-19", "-passes=verify", "-disable-output", bitcode);
         Execute("llc-19", "-O0", "-filetype=obj", "-relocation-model=pic", bitcode, "-o", code);

@@ -8,6 +8,7 @@ public class ProfileTests
     private static readonly Variable Angle = new(0, "angle", ExpressionType.Real);
     private static readonly Variable Count = new(1, "count", ExpressionType.Integer, 8);
     private static readonly MeasureInstruction Toss = new(0, 0);
+    private static readonly MeasureInstruction Check = new(1, 1);
     private static readonly GateInstruction Split = On(GateKind.H, 0);
     private static readonly AssignInstruction Read = new(Angle, new Conversion(new BitValue(0), ExpressionType.Real));
     private static readonly ComputedGateInstruction Turn = new(On(GateKind.Ry, 1), [Angle]);
@@ -50,10 +51,11 @@ public class ProfileTests
             Build(1, 1, Split, Toss, new CallInstruction(new("Again"), [Split]), Toss),
         ["the measurement of q[0]: q[0] has to be reset"] = Build(1, 1, Split, new ResetInstruction(0), Toss),
         ["the conditional 'if (c[0])'"] =
-            Build(2, 2, Split, Toss, new IfInstruction(new BitValue(0), [On(GateKind.X, 1)], []), new MeasureInstruction(1, 1)),
+            Build(2, 2, Split, Toss, new IfInstruction(new BitValue(0), [On(GateKind.X, 1)], []), Check),
         ["the loop 'while (c[0])'"] = Build(1, 1, Split, Toss, new WhileInstruction(new BitValue(0), [Split, Toss])),
-        ["the assignment 'angle = double(c[0])'"] = Build(2, 2, Split, Toss, Read, Turn, new MeasureInstruction(1, 1)),
-        ["a bit of 'c' is set to 1"] = Build(1, 2, new AssignInstruction(new RegisterValue([0, 1]), new IntegerConstant(2))),
+        ["the assignment 'angle = double(c[0])'"] = Build(2, 2, Split, Toss, Read, Turn, Check),
+        ["a bit of 'c' is set to 1"] =
+            Build(1, 2, new AssignInstruction(new RegisterValue([0, 1]), new IntegerConstant(2))),
     };
 
     public static TheoryData<string> BaseCases => [.. InBase.Keys];
@@ -89,7 +91,8 @@ public class ProfileTests
                 new IfInstruction(test, [On(GateKind.X, 1)], []), new MeasureInstruction(1, 99),
             ]);
 
-        Assert.DoesNotContain("computations", Llvm.AssertAgrees(circuit, new() { Capabilities = QirCapabilities.None }));
+        Assert.DoesNotContain(
+            "computations", Llvm.AssertAgrees(circuit, new() { Capabilities = QirCapabilities.None }));
     }
 
     [Theory]
@@ -103,7 +106,8 @@ public class ProfileTests
             qubits: 2,
             bits: 1,
             Toss,
-            new AssignInstruction(Count, new BinaryOperation(new IntegerConstant(1), BinaryOperator.Divide, new RegisterValue([0]))),
+            new AssignInstruction(
+                Count, new BinaryOperation(new IntegerConstant(1), BinaryOperator.Divide, new RegisterValue([0]))),
             new AssignInstruction(Angle, new Conversion(Count, ExpressionType.Real)),
             new WhileInstruction(new BitValue(0), [Turn, Toss]));
         var message = Refusal(circuit, new() { Capabilities = QirCapabilities.All & ~lacking });
@@ -120,11 +124,14 @@ public class ProfileTests
             [Split], (below, _) => [.. Enumerable.Repeat(new CallInstruction(new("Level"), below), 2)]);
 
         Assert.Contains("the gate Ry(Sin(angle)) on q[1]", Refusal(Build(2, 1, Toss, Read, sine)));
-        Assert.Contains("the noise BitFlip(0.1) on q[0]", Refusal(Build(1, 0, new NoiseInstruction(NoiseChannel.BitFlip(0.1), [0]))));
+        Assert.Contains(
+            "the noise BitFlip(0.1) on q[0]",
+            Refusal(Build(1, 0, new NoiseInstruction(NoiseChannel.BitFlip(0.1), [0]))));
         Assert.Contains("the noisy measurement", Refusal(Build(1, 1, new NoisyMeasureInstruction(0, 0, new(0.1)))));
         Assert.Contains("too long", Refusal(Build(1, 0, tower)));
         Assert.Throws<ArgumentOutOfRangeException>(() => Build(1, 0).ToQir(new() { Profile = (QirProfile)7 }));
-        Assert.Throws<OperationCanceledException>(() => Build(1, 0).WriteQir(TextWriter.Null, null, new(canceled: true)));
+        Assert.Throws<OperationCanceledException>(
+            () => Build(1, 0).WriteQir(TextWriter.Null, null, new(canceled: true)));
     }
 
     [LlvmTheory]

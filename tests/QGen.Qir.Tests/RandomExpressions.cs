@@ -59,7 +59,8 @@ internal sealed class RandomExpressions
         4 => new Wrap(Number(depth - 1), Width(), isSigned: random.Next(2) == 0),
         5 => new UnaryOperation((UnaryOperator)random.Next(3), Number(depth - 1)),
         6 or 7 => new Conversion(Test(depth - 1), Integer),
-        _ => new BinaryOperation(Number(depth - 1), (BinaryOperator)random.Next((int)And, (int)ShiftRight + 1), Number(depth - 1)),
+        _ => new BinaryOperation(
+            Number(depth - 1), (BinaryOperator)random.Next((int)And, (int)ShiftRight + 1), Number(depth - 1)),
     };
 
     private ClassicalExpression Test(int depth) => random.Next(depth == 0 ? 5 : 7) switch
@@ -69,7 +70,8 @@ internal sealed class RandomExpressions
         3 => new BinaryOperation(Fraction(depth), (BinaryOperator)random.Next(6), Fraction(depth)),
         4 => HasItsValue(Fraction(depth + 1)),
         5 => new Negation(Test(depth - 1)),
-        _ => new BinaryOperation(Test(depth - 1), random.GetItems([Equal, NotEqual, And, Or, Xor], 1)[0], Test(depth - 1)),
+        _ => new BinaryOperation(
+            Test(depth - 1), random.GetItems([Equal, NotEqual, And, Or, Xor], 1)[0], Test(depth - 1)),
     };
 
     private ClassicalExpression Fraction(int depth) => random.Next(depth == 0 ? 3 : 6) switch
@@ -78,8 +80,10 @@ internal sealed class RandomExpressions
         1 => new Conversion(Number(0), Real),
         2 => new Conversion(new BitValue(0), Real),
         3 => new UnaryOperation(
-            random.GetItems([UnaryOperator.Minus, UnaryOperator.Abs, UnaryOperator.RoundToSingle], 1)[0], Fraction(depth - 1)),
-        _ => new BinaryOperation(Fraction(depth - 1), (BinaryOperator)random.Next((int)Add, (int)Remainder), Fraction(depth - 1)),
+            random.GetItems([UnaryOperator.Minus, UnaryOperator.Abs, UnaryOperator.RoundToSingle], 1)[0],
+            Fraction(depth - 1)),
+        _ => new BinaryOperation(
+            Fraction(depth - 1), (BinaryOperator)random.Next((int)Add, (int)Remainder), Fraction(depth - 1)),
     };
 
     // True only if the module gets the same number, to the last bit.

@@ -31,7 +31,7 @@ internal sealed class ExpressionWriter
 
     public Value ValueOf(ClassicalExpression expression) => Load(Write(Folder.Fold(expression)));
 
-    /// <summary>Ends the block with a jump on a folded condition. Logic becomes jumps, which every back end has.</summary>
+    /// <summary>Ends the block with a jump on a folded condition. Its logic becomes jumps too.</summary>
     public void Branch(ClassicalExpression condition, string then, string otherwise)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();

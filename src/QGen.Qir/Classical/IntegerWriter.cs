@@ -5,7 +5,7 @@ using static QGen.Circuits.BinaryOperator;
 
 namespace QGen.Qir;
 
-/// <summary>Writes arithmetic on integers of any size with 64 bits, and refuses where those may not be enough.</summary>
+/// <summary>Writes arithmetic on integers of any size with 64 bits, and refuses where those may not do.</summary>
 /// <remarks>
 /// The low bits of a sum, a product, a bitwise result or a left shift depend only on the low bits of the operands. So
 /// those are always right, and the bounds have to fit only where the whole number is read.
@@ -97,10 +97,13 @@ internal sealed class IntegerWriter(FunctionBody body, Demands demands)
     private bool IsSigned(Value x, Value y)
     {
         var both = x.Range.Union(y.Range);
-        var bounds = both == Interval.Unknown ? "may be of any size" : Invariant($"range from {both.Low} to {both.High}");
-        return both.FitsSigned || (both.FitsUnsigned
-            ? false
-            : throw demands.Refusal($"it reads integers that {bounds}, and QIR's have 64 bits. Use a narrower type"));
+        if (both.FitsSigned || both.FitsUnsigned)
+        {
+            return both.FitsSigned;
+        }
+
+        var bounds = both == Interval.Unknown ? "are unbounded" : Invariant($"range from {both.Low} to {both.High}");
+        throw demands.Refusal($"it reads integers that {bounds}, and QIR's have 64 bits. Use a narrower type");
     }
 
     private Value Write(string instruction, Value x, Value y, Interval range) =>

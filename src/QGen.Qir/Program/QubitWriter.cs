@@ -43,7 +43,8 @@ internal sealed class QubitWriter : IGateSink
             int[] qubits = [.. gate.Controls, .. gate.Targets];
             Array.ForEach(qubits, Use);
             Argument[] angles = angle is null ? [] : [new("double", angle)];
-            module.Call($"qis__{NameOf(gate.Gate.Kind, gate.Controls.Length)}", [.. angles, .. qubits.Select(module.Qubit)]);
+            var name = NameOf(gate.Gate.Kind, gate.Controls.Length);
+            module.Call($"qis__{name}", [.. angles, .. qubits.Select(module.Qubit)]);
         }
     }
 

@@ -36,6 +36,10 @@ internal sealed class Panel
 
     public bool IsLast => End == diagram.Widths.Count;
 
+    /// <summary>What has to be said of a drawing that ends with this panel, if anything.</summary>
+    public string? ClosingNote =>
+        diagram.Lives.ByWire.Count == 0 ? "(no qubits)" : diagram.IsCut || !IsLast ? CutNote : null;
+
     private int End => first + lefts.Length - 1;
 
     /// <summary>Breaks a diagram into panels of at most <paramref name="width"/> cells, outside frames where it can.</summary>

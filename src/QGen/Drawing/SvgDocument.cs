@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Security;
 using System.Text;
+using static System.FormattableString;
 
 namespace QGen.Drawing;
 
@@ -22,7 +23,7 @@ internal sealed class SvgDocument
         Add($"""<path d="M{x1:0.#} {y1:0.#}L{x2:0.#} {y2:0.#}" stroke="{colour}"{Dashes(isDashed)}/>""");
 
     public void Path(FormattableString data, string colour = Ink, bool isDashed = false, string fill = "none") =>
-        Add($"""<path d="{data.ToString(CultureInfo.InvariantCulture)}" fill="{fill}" stroke="{colour}"{Dashes(isDashed)}/>""");
+        Add($"""<path d="{Invariant(data)}" fill="{fill}" stroke="{colour}"{Dashes(isDashed)}/>""");
 
     public void Circle(double x, double y, double radius, string fill) =>
         Add($"""<circle cx="{x:0.#}" cy="{y:0.#}" r="{radius:0.#}" fill="{fill}" stroke="{Ink}"/>""");
@@ -33,14 +34,14 @@ internal sealed class SvgDocument
     /// <summary>Writes a text whose middle is at the height <paramref name="y"/>.</summary>
     public void Text(double x, double y, string text, string anchor = "middle", string colour = Ink, int size = FontSize, int turn = 0)
     {
-        var turned = turn == 0 ? "" : FormattableString.Invariant($" transform=\"rotate({turn} {x:0.#} {y:0.#})\"");
+        var turned = turn == 0 ? "" : Invariant($" transform=\"rotate({turn} {x:0.#} {y:0.#})\"");
         if (text.Length > 0)
         {
             Add($"""<text x="{x:0.#}" y="{y + (0.35 * size):0.#}" text-anchor="{anchor}" fill="{colour}" font-size="{size}"{turned}>{Escape(text)}</text>""");
         }
     }
 
-    public string Finish(double width, double height, string title) => FormattableString.Invariant($"""
+    public string Finish(double width, double height, string title) => Invariant($"""
         <svg xmlns="http://www.w3.org/2000/svg" width="{width:0}" height="{height:0}" viewBox="0 0 {width:0} {height:0}" role="img" font-family="Menlo, Consolas, 'DejaVu Sans Mono', monospace" stroke-width="1.2">
         {TitleOf(title)}
         <rect width="100%" height="100%" fill="{Paper}"/>

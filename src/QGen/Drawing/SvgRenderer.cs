@@ -49,7 +49,7 @@ internal sealed class SvgRenderer
             (right, bottom) = (Math.Max(right, renderer.X(panel.Width + (panel.IsLast ? 0 : 2))), renderer.Bottom);
         }
 
-        Note(diagram.Lives.ByWire.Count == 0 ? "(no qubits)" : diagram.IsCut || !panels[^1].IsLast ? Panel.CutNote : null);
+        Note(panels[^1].ClosingNote);
         return svg.Finish(right + Border, bottom + Border, diagram.Title ?? "Quantum circuit");
 
         void Note(string? text)
@@ -135,7 +135,8 @@ internal sealed class SvgRenderer
             ? EdgesOf(placed)
             : (heightOf[placed.Figure.Top], heightOf[placed.Figure.Bottom]);
         double[] heights = [.. placed.Taps.Select(tap => heightOf[tap.Wire])];
-        foreach (var (from, to) in new[] { (heights.Min(), top), (bottom, heights.Max()) }.Where(y => y.Item1 < y.Item2))
+        (double From, double To)[] stretches = [(heights.Min(), top), (bottom, heights.Max())];
+        foreach (var (from, to) in stretches.Where(each => each.From < each.To))
         {
             Array.ForEach(DoubleLine, offset => svg.Line(x + offset, from, x + offset, to, ClassicalInk));
         }

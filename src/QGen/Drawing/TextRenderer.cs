@@ -34,8 +34,9 @@ internal sealed class TextRenderer
         var labelWidth = diagram.LabelWidth;
         var panels = Panel.Split(diagram, width - labelWidth - 2);
         List<string?> parts = [diagram.Title is null ? null : Labels.Fit(diagram.Title, width)];
-        parts.AddRange(panels.Where(panel => panel.Wires.Length > 0).Select(panel => new TextRenderer(panel).Draw(labelWidth)));
-        parts.Add(diagram.Lives.ByWire.Count == 0 ? "(no qubits)" : diagram.IsCut || !panels[^1].IsLast ? Panel.CutNote : null);
+        parts.AddRange(panels.Where(panel => panel.Wires.Length > 0)
+            .Select(panel => new TextRenderer(panel).Draw(labelWidth)));
+        parts.Add(panels[^1].ClosingNote);
         return string.Join("\n\n", parts.OfType<string>());
     }
 

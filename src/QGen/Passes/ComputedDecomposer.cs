@@ -16,7 +16,8 @@ internal sealed class ComputedDecomposer(
         Decompose(template, probes[..(angles.Count + 1)]);
     }
 
-    private static double AngleOf(Gate gate, int index) => index == 0 ? gate.Angle : index == 1 ? gate.Phi : gate.Lambda;
+    private static double AngleOf(Gate gate, int index) =>
+        index == 0 ? gate.Angle : index == 1 ? gate.Phi : gate.Lambda;
 
     private static List<GateInstruction> PartsOf(GateInstruction gate)
     {

@@ -12,7 +12,8 @@ internal static class DecomposePass
         Run(circuit, output => new(output, isNative) { Borrowable = Enumerable.Range(0, circuit.QubitCount) });
 
     private static CircuitData Run(CircuitData circuit, Func<BlockBuilder, Decomposer> decomposerInto) =>
-        circuit.With(BlockRewriter.Write(circuit.Body, (block, output) => Write(block, decomposerInto(output), output)));
+        circuit.With(
+            BlockRewriter.Write(circuit.Body, (block, output) => Write(block, decomposerInto(output), output)));
 
     private static void Write(Block block, Decomposer decomposer, BlockBuilder output) =>
         block.Stream(decomposer, instruction =>

@@ -35,7 +35,7 @@ public sealed class Decomposer(IGateSink output, Func<Gate, int, bool> isNative)
         }
     }
 
-    /// <summary>Decomposes a gate whose angles are computed into the parts that it would have with fixed angles.</summary>
+    /// <summary>Decomposes a gate with computed angles into the parts that it would have with fixed ones.</summary>
     /// <remarks>Whether such a gate or part is native is asked with angles of 1, 2 and 3, for any.</remarks>
     /// <param name="gate">The gate.</param>
     /// <param name="computedOutput">Gets the parts whose angles are computed, in turn with the output.</param>

@@ -134,7 +134,8 @@ public class DynamicDrawingTests
         var text = circuit.ToString(int.MaxValue, width);
         var svg = XElement.Parse(circuit.ToSvg(int.MaxValue, 8 * width));
         var meters = svg.Descendants()
-            .Count(each => each.Name.LocalName == "title" && each.Value.StartsWith("Measure", StringComparison.Ordinal));
+            .Count(each => each.Name.LocalName == "title"
+                && each.Value.StartsWith("Measure", StringComparison.Ordinal));
 
         Assert.Equal((Measurements(circuit.Instructions), meters), (meters, text.Split("[M→").Length - 1));
         Assert.All(circuit.ToString(depth: 0, width).Split('\n'), line => Assert.InRange(line.Length, 0, width));

@@ -37,7 +37,8 @@ public class DynamicCountTests
         var count = Build(
             qubits: 2,
             bits: 0,
-            new IfInstruction(Flag, [H(0)], [new ComputedGateInstruction(On(GateKind.U3, 0, 1), [Angle, Angle, Angle])]),
+            new IfInstruction(
+                Flag, [H(0)], [new ComputedGateInstruction(On(GateKind.U3, 0, 1), [Angle, Angle, Angle])]),
             new RepeatInstruction(3, [new WhileInstruction(Flag, [H(0), inner])])).CountResources();
 
         Assert.Equal((8L, 3L, 6L), (count.Gates, count.TCount, count.Rotations));
