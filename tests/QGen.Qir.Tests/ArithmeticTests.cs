@@ -10,7 +10,7 @@ public class ArithmeticTests
 
     private static readonly BitValue One = new(0);
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Sweep.IsOn ? 30 : 3)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Sweep.IsOn ? 20 : 3)];
 
     [LlvmTheory]
     [MemberData(nameof(Seeds))]

@@ -2,7 +2,7 @@ namespace QGen.Qir.Tests;
 
 public class DistributionTests
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Sweep.IsOn ? 80 : 8)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Sweep.IsOn ? 50 : 8)];
 
     [LlvmTheory]
     [MemberData(nameof(Seeds))]

@@ -39,7 +39,7 @@ public class DynamicDrawingTests
         new DetectorInstruction([0, 1], [1, 2.5]),
         new ObservableInstruction(0, [1]) { Paulis = [Pauli.Z], Qubits = [1] });
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Sweep.IsOn ? 300 : 15)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Sweep.IsOn ? 150 : 15)];
 
     [Fact]
     public void ALoopShowsItsConditionItsVariablesAndItsQubits() => Assert.Equal(

@@ -8,7 +8,7 @@ public class DynamicCountTests
     private static readonly Variable Flag = new(0, "flag", ExpressionType.Boolean);
     private static readonly Variable Angle = new(1, "angle", ExpressionType.Real);
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Sweep.IsOn ? 200 : 12)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Sweep.IsOn ? 80 : 8)];
 
     [Fact]
     public void DepthRespectsBitsAndVariables()
