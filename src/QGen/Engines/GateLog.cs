@@ -56,9 +56,17 @@ internal sealed class GateLog
     public bool Holds(int index, in GateCall call)
     {
         ref readonly var entry = ref CollectionsMarshal.AsSpan(entries)[index];
+        return entry.Angle == call.Gate.Angle && entry.Phi == call.Gate.Phi && entry.Lambda == call.Gate.Lambda
+            && HoldsButForAngles(index, call);
+    }
+
+    /// <summary>Whether the log has this kind of gate on these wires at an index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HoldsButForAngles(int index, in GateCall call)
+    {
+        ref readonly var entry = ref CollectionsMarshal.AsSpan(entries)[index];
         if (entry.Kind != call.Gate.Kind || entry.Controls != call.Controls.Length
-            || entry.Targets != call.Targets.Length
-            || entry.Angle != call.Gate.Angle || entry.Phi != call.Gate.Phi || entry.Lambda != call.Gate.Lambda)
+            || entry.Targets != call.Targets.Length)
         {
             return false;
         }

@@ -28,4 +28,8 @@ internal interface IStateEngine : IGateSink, IStateReader, IDisposable
     /// <param name="sortedUniforms">For each sample a number in [0, 1), ascending: its place in the cumulative distribution.</param>
     /// <param name="samples">Zeroed by the caller; (wires.Length + 63) / 64 words for each sample.</param>
     void Sample(ReadOnlySpan<int> wires, ReadOnlySpan<double> sortedUniforms, Span<ulong> samples);
+
+    // An engine's amplitudes may be too many to list, or lie in other processes.
+    double IStateReader.Expectation(ReadOnlySpan<int> qubits, PauliSum observable) =>
+        PauliProbe.Expectation(this, qubits, observable);
 }

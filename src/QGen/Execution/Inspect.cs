@@ -38,6 +38,17 @@ public static class Inspect
     /// <summary>The probability of each value of a register of up to 26 qubits, which may be entangled with others.</summary>
     public static double[] Probabilities(Register qs) => RegisterState.Distribution(StateNow("Inspect.Probabilities", qs).State, qs);
 
+    /// <summary>The exact mean of an observable, whose position i is the qubit i of <paramref name="qs"/>.</summary>
+    public static double ExpectationOf(PauliSum observable, Register qs)
+    {
+        ArgumentNullException.ThrowIfNull(observable);
+        var (run, state) = StateNow("Inspect.ExpectationOf", qs);
+        return qs.Length >= observable.QubitCount
+            ? state.Expectation(WiresOf([.. qs, .. run.Qubits.Live.Except(qs)]), observable)
+            : throw new ArgumentException(
+                Invariant($"The observable needs {observable.QubitCount} qubits, not {qs.Length}."), nameof(qs));
+    }
+
     /// <summary>Throws a <see cref="QuantumException"/> unless <paramref name="q"/> would give <paramref name="outcome"/> with the expected probability.</summary>
     public static void AssertProbability(Qubit q, Result outcome, double expected, double tolerance = 1e-9) =>
         AssertProbability(q, outcome.Read() ? 1 : 0, expected, tolerance);

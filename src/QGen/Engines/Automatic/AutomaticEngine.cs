@@ -158,6 +158,30 @@ internal sealed class AutomaticEngine : IStateEngine, ILoadable
         }
     }
 
+    public double Expectation(ReadOnlySpan<int> wires, PauliSum observable)
+    {
+        try
+        {
+            Drain();
+            if (Sparse is { Deferred.Count: > 0 })
+            {
+                // A gate that waits on any other wire changes no mean.
+                int[] all = [.. wires];
+                SettleEntangled([.. observable.Terms.SelectMany(term => term.Positions).Distinct().Select(i => all[i])]);
+            }
+
+            var mean = Sparse is null
+                ? Dense!.Expectation(wires, observable)
+                : SparseReadout.Expectation(Sparse.Table, Sparse.Deferred, wires, observable);
+            progress.ReportAll();
+            return mean;
+        }
+        catch (Exception thrown) when (Fail(thrown) is { } refusal)
+        {
+            throw refusal;
+        }
+    }
+
     public void VisitAmplitudes(ReadOnlySpan<int> wires, AmplitudeVisitor visitor)
     {
         if (SettledTableau() is { } tableau && !forms.HasLostPhase)

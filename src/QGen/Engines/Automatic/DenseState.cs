@@ -96,6 +96,13 @@ internal sealed class DenseState(EngineSettings settings) : IDisposable
         }
     }
 
+    public double Expectation(ReadOnlySpan<int> wires, PauliSum observable)
+    {
+        var (held, rest) = SeparateQubits.Remove(
+            wires, observable, wire => Holds(wire) ? null : Homes[wire] == Home.One ? (0, 1) : (1, 0));
+        return Engine.Expectation(held, rest);
+    }
+
     public void VisitAmplitudes(ReadOnlySpan<int> wires, AmplitudeVisitor visitor)
     {
         if (Homes.CountHeld(wires) == wires.Length)

@@ -133,6 +133,9 @@ internal sealed class SmallEngine : IStateEngine
         }
     }
 
+    public double Expectation(ReadOnlySpan<int> wires, PauliSum observable) =>
+        AmplitudeTable.Of(this, [.. wires]).Expectation(observable);
+
     public void VisitAmplitudes(ReadOnlySpan<int> wires, AmplitudeVisitor visitor)
     {
         for (var index = 0; index < 1 << qubits; index++)

@@ -149,6 +149,20 @@ internal sealed class DenseEngine : IDenseEngine
         }
     }
 
+    public double Expectation(ReadOnlySpan<int> qubits, PauliSum observable)
+    {
+        Flush();
+        return state.Shape.Kernels.Paulis.Expectation(state, PauliFrame.Of(qubits, wires, state).Map(observable));
+    }
+
+    /// <summary>The mean of an observable on wires that are numbered from 0, with derivatives. It spoils the state.</summary>
+    public double Differentiate(PauliSum observable, GateDerivatives derivatives)
+    {
+        StoreAllWires();
+        return state.Shape.Kernels.Paulis.Differentiate(
+            state, observable, PauliFrame.Of([.. wires.Live], wires, state), derivatives);
+    }
+
     public void VisitAmplitudes(ReadOnlySpan<int> qubits, AmplitudeVisitor visitor)
     {
         Flush();

@@ -63,4 +63,16 @@ internal static class SparseReadout
             }
         }
     }
+
+    /// <summary>The mean of an observable, on whose wires no gate waits unless the wire is the same in all rows.</summary>
+    public static double Expectation(
+        BasisTable table, DeferredGates deferred, ReadOnlySpan<int> wires, PauliSum observable)
+    {
+        var (varying, rest) = SeparateQubits.Remove(wires, observable, wire =>
+        {
+            var gate = deferred.Has(wire) ? deferred[wire] : Matrix2.Diagonal(1, 1);
+            return !table.IsConstant(wire) ? null : table.IsZero(wire) ? (gate.M00, gate.M10) : (gate.M01, gate.M11);
+        });
+        return new AmplitudeTable(varying.Length, visitor => VisitRows(table, varying, visitor)).Expectation(rest);
+    }
 }

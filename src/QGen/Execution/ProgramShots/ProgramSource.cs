@@ -118,6 +118,9 @@ internal sealed class ProgramSource : ISimulatorBackend
 
     public double Probability(ReadOnlySpan<int> qubits, ReadOnlySpan<bool> bits) => GoAlone().Probability(qubits, bits);
 
+    public double Expectation(ReadOnlySpan<int> qubits, PauliSum observable) =>
+        GoAlone().Expectation(qubits, observable);
+
     public void VisitAmplitudes(ReadOnlySpan<int> qubits, AmplitudeVisitor visitor) =>
         GoAlone().VisitAmplitudes(qubits, visitor);
 

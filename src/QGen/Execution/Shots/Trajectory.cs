@@ -153,6 +153,8 @@ internal sealed class Trajectory(IStateEngine state, Cohort cohort, Snapshot? st
 
     public double Probability(ReadOnlySpan<int> qubits, ReadOnlySpan<bool> bits) => state.Probability(qubits, bits);
 
+    public double Expectation(ReadOnlySpan<int> qubits, PauliSum observable) => state.Expectation(qubits, observable);
+
     public void VisitAmplitudes(ReadOnlySpan<int> qubits, AmplitudeVisitor visitor) =>
         state.VisitAmplitudes(qubits, visitor);
 

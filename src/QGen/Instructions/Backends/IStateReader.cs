@@ -22,4 +22,10 @@ public interface IStateReader
     /// </summary>
     /// <remarks>The amplitudes are such numbers, and are the default. A wide state may have far fewer.</remarks>
     void VisitMarginal(ReadOnlySpan<int> qubits, AmplitudeVisitor visitor) => VisitAmplitudes(qubits, visitor);
+
+    /// <summary>The mean of an observable. By default it is found from a copy of the amplitudes.</summary>
+    /// <param name="qubits">All live qubits. The observable's position i is the i-th.</param>
+    /// <param name="observable">The observable.</param>
+    double Expectation(ReadOnlySpan<int> qubits, PauliSum observable) =>
+        AmplitudeTable.Of(this, qubits.ToArray()).Expectation(observable);
 }

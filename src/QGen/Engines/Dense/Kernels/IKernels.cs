@@ -5,6 +5,8 @@ internal unsafe interface IKernels
 {
     int LaneBits { get; }
 
+    IPauliKernels Paulis { get; }
+
     void Run(ReadOnlySpan<KernelStep> steps, in Tile tile, byte* tables);
 
     void CopyRun(byte* source, byte* destination, long bytes);

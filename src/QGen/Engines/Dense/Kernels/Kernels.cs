@@ -18,6 +18,8 @@ internal sealed unsafe class Kernels<TV> : IKernels
 
     public int LaneBits => TV.LaneBits;
 
+    public IPauliKernels Paulis => new PauliKernels<TV>();
+
     [MethodImpl(AggressiveOptimization)]
     public void Run(ReadOnlySpan<KernelStep> steps, in Tile tile, byte* tables)
     {
