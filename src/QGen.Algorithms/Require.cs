@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace QGen.Algorithms;
 
 /// <summary>The argument checks that the algorithms share. Each names the argument at fault.</summary>
-internal static partial class Require
+internal static class Require
 {
     public static void Distinct(Register qs, [CallerArgumentExpression(nameof(qs))] string name = "") => SetOf(qs, name);
 
@@ -22,6 +22,36 @@ internal static partial class Require
             if (taken.Contains(q))
             {
                 throw new ArgumentException($"'{firstName}' and '{secondName}' overlap: both hold {q}.", secondName);
+            }
+        }
+    }
+
+    public static void Fits(int qubitCount, Register qs, [CallerArgumentExpression(nameof(qs))] string name = "")
+    {
+        Distinct(qs, name);
+        if (qs.Length < qubitCount)
+        {
+            throw new ArgumentException(Invariant($"The Hamiltonian needs {qubitCount} qubits, but '{name}' has {qs.Length}."), name);
+        }
+    }
+
+    public static void Length(int length, Register qs, [CallerArgumentExpression(nameof(qs))] string name = "")
+    {
+        if (qs.Length != length)
+        {
+            throw new ArgumentException(Invariant($"'{name}' must have {length} qubits, not {qs.Length}."), name);
+        }
+    }
+
+    public static void AllFinite<T>(IReadOnlyList<T> values, [CallerArgumentExpression(nameof(values))] string name = "")
+        where T : INumberBase<T>
+    {
+        ArgumentNullException.ThrowIfNull(values, name);
+        for (var i = 0; i < values.Count; i++)
+        {
+            if (!T.IsFinite(values[i]))
+            {
+                throw new ArgumentException(Invariant($"'{name}[{i}]' must be finite, not {values[i]}."), name);
             }
         }
     }

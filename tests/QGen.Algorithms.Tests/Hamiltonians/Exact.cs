@@ -12,6 +12,11 @@ internal static class Exact
     /// <summary>Terms that do not commute, with an identity and with an odd number of Ys, so that no sign can hide.</summary>
     public static Hamiltonian Mixed { get; } = Hamiltonian.Parse("0.5 Z0 - 0.7 X0 X1 + 0.3 I + 0.4 Y1 + 0.6 Y0 Z1");
 
+    public static Hamiltonian RandomHamiltonian(int seed, int qubits, int terms) => new(
+        qubits,
+        RandomObservable.Of(seed, qubits, terms).Terms
+            .Select(term => new PauliTerm(term.Coefficient, term.Positions.Zip(term.Paulis))));
+
     public static Matrix<Complex> Identity(int qubits) => Matrix<Complex>.Build.DenseIdentity(1 << qubits);
 
     /// <summary>The Kronecker product of letters such as "XIZ", whose first is qubit 0. The letter "a" lowers 1 to 0.</summary>

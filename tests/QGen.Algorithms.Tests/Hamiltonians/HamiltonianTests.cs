@@ -106,6 +106,32 @@ public sealed class HamiltonianTests
         Assert.Equal([low, high], Parse(text).Spectrum().Select(energy => Math.Round(energy, 10)));
 
     [Fact]
+    public void TheGroundEnergyIsTheLowestOfTheSpectrum()
+    {
+        for (var seed = 0; seed < 30; seed++)
+        {
+            var h = Math.Pow(1000, (seed % 3) - 1) * RandomHamiltonian(seed, qubits: seed % 6, terms: 1 + seed);
+            Assert.Equal(h.Spectrum()[0], h.GroundEnergy(), 1e-10 * h.OneNorm);
+        }
+
+        Assert.Equal(0, Zero.GroundEnergy());
+        Assert.Equal(-5, Parse("3 X7 + 4 Y7 Z100000").GroundEnergy(), 1e-10);
+        Assert.Throws<InvalidOperationException>(() => Sum(Enumerable.Range(0, 27).Select(Z)).GroundEnergy());
+    }
+
+    // An Ising ring is free fermions. In a weak field its two lowest energies almost meet.
+    [Theory]
+    [InlineData(14, 1.0)]
+    [InlineData(14, 0.35)]
+    [InlineData(12, 0.2)]
+    public void TheGroundEnergyOfARingHasItsClosedForm(int sites, double field)
+    {
+        var expected = -Enumerable.Range(0, sites)
+            .Sum(k => Math.Sqrt(1 + (field * field) - (2 * field * Math.Cos(Math.PI * ((2 * k) + 1) / sites))));
+        Assert.Equal(expected, ModelHamiltonians.Ising(Lattice.Chain(sites, periodic: true), 1, field).GroundEnergy(), 1e-9);
+    }
+
+    [Fact]
     public void RefusesBadArguments()
     {
         AssertRefused("not -1", () => X(-1));

@@ -46,6 +46,34 @@ public sealed class TrotterTests
         MatrixAssert.Equal(slice.Power(slices), Simulator.MatrixOf(1, qs => Trotter.Evolve(Hamiltonian.Parse("X0 + Z0"), time, step, 1, qs)));
     }
 
+    [Fact]
+    public void CommutingTermsShareLayers()
+    {
+        var chain = ModelHamiltonians.Ising(Lattice.Chain(100), 1, 1);
+        var torus = ModelHamiltonians.Ising(Lattice.Grid(6, 6, periodic: true), 1, 1);
+        var cluster = Hamiltonian.Parse(string.Join('+', Enumerable.Range(0, 60).Select(i => $"Z{i} X{i + 1} Z{i + 2}")));
+        Assert.Equal([30, 60, 50, 30], [Depth(chain, 1), Depth(chain, 2), Depth(torus, 1), Depth(cluster, 1)]);
+
+        static long Depth(Hamiltonian h, int order) =>
+            ResourceCount.Of(h.QubitCount, qs => Trotter.Evolve(h, 1, 0.1, order, qs)).Depth;
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(4)]
+    public void LayersKeepTheMatrixOfTheWrittenOrder(int order)
+    {
+        for (var seed = 0; seed < 10; seed++)
+        {
+            var h = RandomHamiltonian(seed, qubits: 4, terms: seed == 0 ? 600 : 14);
+            var written = new EvolutionGenerator(4, ((EvolutionGenerator)h).Terms);
+            MatrixAssert.Equal(
+                Simulator.MatrixOf(4, qs => Trotter.Evolve(written, 1, 1, order, qs)),
+                Simulator.MatrixOf(4, qs => Trotter.Evolve(h, 1, 1, order, qs)));
+        }
+    }
+
     [Theory]
     [InlineData(1, 3)]
     [InlineData(2, 5)]

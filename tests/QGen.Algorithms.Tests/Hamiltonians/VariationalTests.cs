@@ -44,6 +44,59 @@ public sealed class VariationalTests
     }
 
     [Fact]
+    public void CommutingTermsShareTheirShots()
+    {
+        var preparations = 0;
+        var estimate = Run(0, 2, qs => Expectation.Estimate(Hamiltonian.Parse("X0 X1 + 2 Y0 Y1 + 4 Z0 Z1"), 10, Bell, qs));
+        Assert.Equal((new SampledMean(3, 0), 10), (estimate, preparations));
+
+        void Bell(Register qs)
+        {
+            preparations++;
+            H(qs[0]);
+            CNOT(qs[0], qs[1]);
+        }
+    }
+
+    [Fact]
+    public void AnyGroupsGiveTheExactMeanWithinTheirError()
+    {
+        for (var seed = 0; seed < 12; seed++)
+        {
+            var h = RandomHamiltonian(seed, qubits: 4, terms: 25);
+            Complex[] state = [.. Enumerable.Range(seed, 16).Select(i => new Complex(Math.Sin(i * i), Math.Cos(3 * i)))];
+            Unitary prepare = qs => StatePreparation.Prepare(state, qs);
+            var (mean, error) = Run(seed, 4, qs => Expectation.Estimate(h, 1500, prepare, qs));
+            var vector = StateAfter(4, prepare.Invoke);
+            Assert.Equal(vector.ConjugateDotProduct(h.ToMatrix() * vector).Real, mean, 4 * error);
+        }
+    }
+
+    [Fact]
+    public void ShotsThatDifferShareNoState()
+    {
+        var (z, calls) = (Hamiltonian.Z(0), 0);
+        Unitary[] mixtures =
+        [
+            qs => Rx(Math.PI * (calls++ % 2), qs[0]),
+            qs => Noise.BitFlip(0.5, qs[0]),
+            qs =>
+            {
+                H(qs[0]);
+                M(qs[0]);
+            },
+        ];
+        Assert.All(mixtures, prepare => Assert.Equal(0, Run(1, 1, qs => Expectation.Estimate(z, 400, prepare, qs)).Mean, 0.2));
+    }
+
+    [Fact]
+    public void APreparationMayUseTheCallersQubits() => Assert.Equal(new(-1, 0), Run(0, 2, all =>
+    {
+        X(all[1]);
+        return Expectation.Estimate(Hamiltonian.Z(0), 5, qs => CNOT(all[1], qs[0]), all[0]);
+    }));
+
+    [Fact]
     public void FindsAGroundStateToTheNoiseOfOneEstimate()
     {
         const int Shots = 100;

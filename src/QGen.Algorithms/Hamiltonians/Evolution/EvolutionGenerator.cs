@@ -8,6 +8,7 @@ public sealed class EvolutionGenerator
 {
     // The same terms, where all of them are products of Paulis.
     private readonly IEnumerable<PauliTerm>? pauliTerms;
+    private readonly Lazy<IReadOnlyList<ContinuousOracle>> layeredTerms;
 
     /// <summary>Creates the sum of <paramref name="terms"/>.</summary>
     /// <param name="qubitCount">The least length of a register that it can act on.</param>
@@ -24,6 +25,9 @@ public sealed class EvolutionGenerator
         QubitCount = qubitCount;
         Terms = terms.Select(term => term ?? throw new ArgumentNullException(nameof(terms), "A term is null.")).ToImmutableArray();
         this.pauliTerms = pauliTerms;
+        layeredTerms = new(() => pauliTerms is null
+            ? Terms
+            : Array.ConvertAll(TermLayers.Order(pauliTerms), term => new ContinuousOracle(term.Evolve)));
     }
 
     /// <summary>The least length of a register that it can act on.</summary>
@@ -31,6 +35,9 @@ public sealed class EvolutionGenerator
 
     /// <summary>The evolution under each term alone.</summary>
     public IReadOnlyList<ContinuousOracle> Terms { get; }
+
+    /// <summary>The terms in an order with the same product, in which commuting Paulis share layers.</summary>
+    internal IReadOnlyList<ContinuousOracle> LayeredTerms => layeredTerms.Value;
 
     /// <summary>The terms of a sum of Paulis, which take one gate each.</summary>
     [return: NotNullIfNotNull(nameof(h))]

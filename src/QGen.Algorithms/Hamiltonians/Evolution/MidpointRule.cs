@@ -13,7 +13,7 @@ public static partial class MidpointRule
     {
         ArgumentNullException.ThrowIfNull(algorithm);
         var slices = TimeSlice.Cut(time, step);
-        Require.Fits(schedule, slices, qs);
+        EvolutionChecks.RequireFit(schedule, slices, qs);
         foreach (var (evolve, duration) in slices.Select(slice => (algorithm(schedule(slice.Midpoint)), slice.Duration)).ToList())
         {
             evolve(duration, qs);

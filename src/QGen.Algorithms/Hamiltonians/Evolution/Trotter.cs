@@ -6,6 +6,7 @@ namespace QGen.Algorithms;
 /// <remarks>
 /// The time is cut into ceil(|time|/step) equal slices, and the error falls as step^order. For m terms, a slice evolves m of them at
 /// order 1, and (2m - 1) 5^(k - 1) at order 2k. A Pauli term is one gate, and there is no work qubit.
+/// Paulis that commute change places where that lets them share a layer, which leaves the matrix as it is.
 /// </remarks>
 public static partial class Trotter
 {
@@ -19,7 +20,7 @@ public static partial class Trotter
     [Operation]
     public static partial void Evolve(Hamiltonian h, double time, double step, int order, Register qs)
     {
-        Require.Evolvable(h, time);
+        EvolutionChecks.RequireFinite(h, time);
         Evolve((EvolutionGenerator)h, time, step, order, qs);
     }
 
@@ -32,7 +33,7 @@ public static partial class Trotter
         Require.Fits(generator.QubitCount, qs);
         foreach (var stage in Stages(time, step, order))
         {
-            Sweep(generator.Terms, stage.Duration, order, qs);
+            Sweep(generator.LayeredTerms, stage.Duration, order, qs);
         }
     }
 
@@ -45,10 +46,10 @@ public static partial class Trotter
     public static partial void Evolve(Schedule schedule, double time, double step, int order, Register qs)
     {
         var stages = Stages(time, step, order);
-        Require.Fits(schedule, stages, qs);
+        EvolutionChecks.RequireFit(schedule, stages, qs);
         foreach (var stage in stages)
         {
-            Sweep(schedule(stage.Midpoint).Terms, stage.Duration, order, qs);
+            Sweep(schedule(stage.Midpoint).LayeredTerms, stage.Duration, order, qs);
         }
     }
 

@@ -104,7 +104,7 @@ public static partial class TaylorSeries
 
     private static int Segments(Hamiltonian h, double time)
     {
-        Require.Evolvable(h, time);
+        EvolutionChecks.RequireFinite(h, time);
         var count = Math.Max(1, Math.Ceiling((h - h.Offset).OneNorm * Math.Abs(time)));
         return count <= int.MaxValue
             ? (int)count

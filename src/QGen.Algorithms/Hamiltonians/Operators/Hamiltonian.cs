@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
+using QGen.Circuits;
 using static System.FormattableString;
 
 namespace QGen.Algorithms;
@@ -49,6 +50,15 @@ public sealed partial class Hamiltonian
     /// <summary>The coefficient of the identity, which is the mean of all the energies.</summary>
     public double Offset => Terms.FirstOrDefault(term => term.IsIdentity)?.Coefficient ?? 0;
 
+    /// <summary>The same terms, as the simulator takes them.</summary>
+    internal PauliSum PauliSum => field ??= new(
+        Terms.Select(term => new WeightedPauli(term.Coefficient, [.. term.Positions], [.. term.Paulis])));
+
+    /// <summary>The root mean square of the coefficients but the identity's, or 1 if there is none.</summary>
+    internal double TypicalCoefficient => OneNorm * Math.Sqrt(
+        Terms.Where(term => !term.IsIdentity).Select(term => Math.Pow(term.Coefficient / OneNorm, 2)).DefaultIfEmpty().Average())
+        is > 0 and var size ? size : 1;
+
     /// <summary>X on the qubit of that index.</summary>
     public static Hamiltonian X(int position) => Of(Pauli.X, position);
 
@@ -59,9 +69,13 @@ public sealed partial class Hamiltonian
     public static Hamiltonian Z(int position) => Of(Pauli.Z, position);
 
     /// <summary>Reads text such as <c>0.5 Z0 - 0.25 X0 X1 + 1.5 I</c>, in any culture the same way.</summary>
-    /// <remarks>A term is a number, Paulis with their qubits' indices, or both. A <c>*</c> may stand between its parts.</remarks>
+    /// <remarks>
+    /// A term is a number, Paulis with their qubits' indices, or both. A <c>*</c> may stand between its parts. It also
+    /// reads operators as OpenFermion, Qiskit and PennyLane print them.
+    /// </remarks>
     /// <exception cref="ArgumentException">The text is malformed. The message gives the cause and the place.</exception>
-    public static Hamiltonian Parse(string text) => new HamiltonianParser(text ?? throw new ArgumentNullException(nameof(text))).Parse();
+    public static Hamiltonian Parse(string text) =>
+        HamiltonianParser.Parse(text ?? throw new ArgumentNullException(nameof(text)));
 
     /// <summary>Reads text as <see cref="Parse"/> does, and says whether it was well formed.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out Hamiltonian? h)

@@ -61,6 +61,20 @@ public sealed partial class PauliTerm
 
     internal PauliTerm WithCoefficient(double coefficient) => new(coefficient, this);
 
+    /// <summary>Whether the two have different Paulis on an even number of shared qubits.</summary>
+    internal bool CommutesWith(PauliTerm other)
+    {
+        var commutes = true;
+        for (var (i, j) = (0, 0); i < Positions.Count && j < other.Positions.Count;)
+        {
+            var order = Positions[i].CompareTo(other.Positions[j]);
+            commutes ^= order == 0 && Paulis[i] != other.Paulis[j];
+            (i, j) = (order <= 0 ? i + 1 : i, order >= 0 ? j + 1 : j);
+        }
+
+        return commutes;
+    }
+
     /// <summary>The product with another term, which is <c>Term</c> times i if the two anticommute.</summary>
     internal (PauliTerm Term, bool IsImaginary) Times(PauliTerm right)
     {

@@ -8,11 +8,21 @@ public delegate void Ansatz(IReadOnlyList<double> parameters, Register qs);
 
 /// <summary>The best trial state that a variational search found.</summary>
 /// <param name="Parameters">The state's parameters.</param>
-/// <param name="Energy">Its energy, from fresh shots, so that picking the lowest of many noisy values does not bias it.</param>
+/// <param name="Energy">
+/// Its energy. A sampled one is from fresh shots, so that picking the lowest of many noisy values does not bias it. An
+/// exact one has the standard error 0.
+/// </param>
 /// <param name="Evaluations">How many trial states the search measured.</param>
-public sealed record VariationalResult(IReadOnlyList<double> Parameters, SampledMean Energy, int Evaluations);
+public sealed record VariationalResult(IReadOnlyList<double> Parameters, SampledMean Energy, int Evaluations)
+{
+    /// <summary>For a search with exact gradients, the lowest energy so far after each evaluation.</summary>
+    public IReadOnlyList<double> History { get; init; } = [];
 
-/// <summary>The variational quantum eigensolver: sampled energies, lowered by MathNet's Nelder-Mead simplex.</summary>
+    /// <summary>Whether a search with exact gradients ended where the gradient vanishes.</summary>
+    public bool IsConverged { get; init; }
+}
+
+/// <summary>The variational quantum eigensolver, with exact gradients or with sampled energies.</summary>
 public static partial class VariationalEigensolver
 {
     // Under noise a simplex soon shrinks onto one lucky value, so the search is many short rounds, each with a new and smaller simplex.
@@ -21,7 +31,38 @@ public static partial class VariationalEigensolver
     private const double FirstSize = 1.5;
     private const double LastSize = 0.2;
 
-    /// <summary>Searches for the trial state of least energy, which is an upper bound on the ground energy.</summary>
+    /// <summary>Finds a molecule's ground energy with <see cref="Uccsd"/> and exact gradients. Call it outside a run.</summary>
+    /// <remarks>The search starts at the Hartree-Fock state. Its result is an upper bound on the exact energy.</remarks>
+    public static VariationalResult Solve(Molecule molecule)
+    {
+        var ansatz = new Uccsd(molecule);
+        return MinimizeExact(molecule.Hamiltonian, ansatz.Prepare, new double[ansatz.ParameterCount], molecule.QubitCount);
+    }
+
+    /// <summary>Follows exact gradients to a local minimum of the energy, by BFGS. Call it outside a run.</summary>
+    /// <param name="h">The Hamiltonian.</param>
+    /// <param name="ansatz">The trial states, as <see cref="Expectation.Gradient"/> takes them.</param>
+    /// <param name="start">The parameters to start from. If the gradient vanishes there, the search stays.</param>
+    /// <param name="qubits">The length of the ansatz's register.</param>
+    /// <param name="evaluations">The most gradients that the search may compute.</param>
+    /// <param name="simulator">Gives the threads, the memory limit and the cancellation.</param>
+    public static VariationalResult MinimizeExact(
+        Hamiltonian h,
+        Ansatz ansatz,
+        IReadOnlyList<double> start,
+        int qubits,
+        int evaluations = 2000,
+        Simulator? simulator = null)
+    {
+        ArgumentNullException.ThrowIfNull(h);
+        Require.AllFinite(start);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(evaluations);
+        var search = new QuasiNewtonSearch(
+            point => Expectation.Gradient(h, ansatz, point, qubits, simulator), h.TypicalCoefficient, evaluations);
+        return search.Run([.. start]);
+    }
+
+    /// <summary>Searches for the trial state of least sampled energy, with MathNet's Nelder-Mead simplex.</summary>
     /// <param name="h">The Hamiltonian.</param>
     /// <param name="ansatz">The trial states. Their parameters should be on the scale of angles.</param>
     /// <param name="start">The parameters to start from; at least one.</param>
