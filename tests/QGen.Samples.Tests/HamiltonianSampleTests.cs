@@ -9,8 +9,26 @@ public sealed class HamiltonianSampleTests
     {
         var lines = RunWithPlot("H2", "hartree", "--points", "2");
         Assert.Equal(2, lines.Count(line => line.Contains("+/-", StringComparison.Ordinal)));
+        Assert.InRange(LastNumber(lines[^3]), 0, 1e-6);
         Assert.InRange(LastNumber(lines[^2]), 0, 0.02);
         Assert.InRange(LastNumber(lines[^1]), 0, 1.6e-3);
+    }
+
+    [Fact]
+    public void ChemistryFindsTheEnergyInBothWays()
+    {
+        var lines = RunWithPlot("Chemistry", "hartree", "--bits", "10");
+        Assert.Contains("-1.1372", lines[^4], StringComparison.Ordinal);
+        Assert.Equal(0, LastNumber(lines[^2]), 1e-7);
+        Assert.Equal(0, LastNumber(lines[^1]), 1.6e-3);
+    }
+
+    [Fact]
+    public void MaxCutImprovesWithDepthAndFindsTheLargestCut()
+    {
+        var lines = RunWithPlot("MaxCut", "mean cut", "--vertices", "8", "--layers", "2");
+        Assert.InRange(LastNumber(lines[^2]), LastNumber(lines[^3]) + 0.1, LastNumber(lines[1]));
+        Assert.Equal(LastNumber(lines[1]), LastNumber(lines[^1]));
     }
 
     [Fact]
@@ -41,6 +59,8 @@ public sealed class HamiltonianSampleTests
 
     [Theory]
     [InlineData("H2", "--points")]
+    [InlineData("Chemistry", "--bits")]
+    [InlineData("MaxCut", "--layers")]
     [InlineData("Ising", "--sites")]
     [InlineData("Hubbard", "--repulsion")]
     public void RefusesAValueOutOfRange(string sample, string option) => SampleProcess.Refuse($"{option} must be from", sample, option, "0");

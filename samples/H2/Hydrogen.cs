@@ -3,8 +3,8 @@ using static QGen.Gates;
 
 namespace QGen.Samples;
 
-/// <summary>Two ways to the ground energy of the hydrogen molecule. Both start with the electrons in the bonding orbital, qubit 0.</summary>
-internal static partial class Molecule
+/// <summary>Three ways to the ground energy of H2. All start with the electrons in the bonding orbital, qubit 0.</summary>
+internal static partial class Hydrogen
 {
     // The starting state is its ground state.
     private static readonly Hamiltonian Orbitals = Hamiltonian.Parse("Z0 - Z1");
@@ -33,8 +33,12 @@ internal static partial class Molecule
         return readings[^1];
     }
 
+    public static double ByGradients(Hamiltonian h) =>
+        VariationalEigensolver.MinimizeExact(h, CoupledCluster, start: [0], qubits: 2).Energy.Mean;
+
+    /// <summary>The same search as hardware would have to make it, with sampled energies.</summary>
     [Operation]
-    public static partial SampledMean ByVariation(Hamiltonian h, int shots)
+    public static partial SampledMean BySampling(Hamiltonian h, int shots)
     {
         using var qs = Register.Allocate(2);
         return VariationalEigensolver.Minimize(h, CoupledCluster, start: [0], shots, qs, evaluations: 36).Energy;
