@@ -31,6 +31,7 @@ public class LayerTests
         "Execution/CircuitShots",
         "Execution/Models",
         "Execution",
+        "Differentiation",
         "CompilerServices",
     ];
 
@@ -98,7 +99,7 @@ public class LayerTests
     public void NoInternalTypeIsSlicedIntoFiles()
     {
         var projects = Directory.GetDirectories(Path.Combine(Repository.Root, "src"))
-            .Where(folder => Path.GetFileName(folder) is not ("QGen.Qasm" or "QGen.Algorithms"));
+            .Where(folder => Path.GetFileName(folder) is not "QGen.Qasm");
 
         Assert.Equal("", string.Join(", ", projects.SelectMany(folder => SlicedTypes(Compile(folder, [""], [])))));
     }

@@ -16,6 +16,30 @@ public class MpiSimulatorTests
         Assert.All(ThreadRanks.Run(ranks, lockstep => RandomOperations.Transcript(Create(lockstep, seed: 5))), actual => Assert.Equal(expected, actual));
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(4)]
+    public void ExpectationsAreExactOnEveryRank(int ranks)
+    {
+        var observable = RandomObservable.Of(ranks, qubits: 6, terms: 20);
+        var results = ThreadRanks.Run(ranks, lockstep => Create(lockstep, seed: 1).Run(() =>
+        {
+            var qs = Register.Allocate(6);
+            for (var i = 0; i < 12; i++)
+            {
+                U3(i + 1, 2 * i, 3 * i, qs[i % 6]);
+                CNOT(qs[i % 6], qs[(i + 2) % 6]);
+            }
+
+            var before = Inspect.Amplitudes(qs);
+            var mean = Inspect.ExpectationOf(observable, qs);
+            Assert.InRange((Inspect.Amplitudes(qs) - before).L2Norm(), 0, 1e-12);
+            return (Found: mean, Expected: RandomObservable.Mean(observable, [.. before]));
+        }));
+
+        Assert.Equal(results[0].Expected, Assert.Single(results.Distinct()).Found, 1e-12);
+    }
+
     [Fact]
     public void RanksAgreeWithNoSeed() => Assert.Single(ThreadRanks.Run(4, lockstep => RandomOperations.Transcript(Create(lockstep, seed: null))).Distinct());
 

@@ -90,6 +90,25 @@ public class ExpectationTests
     });
 
     [Theory]
+    [InlineData(Engine.Automatic)]
+    [InlineData(Engine.Stabilizer)]
+    public void AWideGraphStateHasItsStabilizers(Engine engine) => new Simulator { Engine = engine }.Run(() =>
+    {
+        var qs = Register.Allocate(200);
+        ApplyToEach(H, qs);
+        for (var i = 1; i < qs.Length; i++)
+        {
+            CZ(qs[i - 1], qs[i]);
+        }
+
+        PauliSum observable = new(
+            new(2, [4, 5, 6], [Pauli.Z, Pauli.X, Pauli.Z]),
+            new(3, [70, 71, 72, 73, 74], [Pauli.Z, Pauli.Y, Pauli.X, Pauli.Y, Pauli.Z]),
+            new(7, [100], [Pauli.X]));
+        Assert.Equal(2 - 3, Inspect.ExpectationOf(observable, qs), 1e-12);
+    });
+
+    [Theory]
     [InlineData(0)]
     [InlineData(1)]
     [InlineData(5)]

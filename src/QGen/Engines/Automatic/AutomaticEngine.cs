@@ -160,6 +160,11 @@ internal sealed class AutomaticEngine : IStateEngine, ILoadable
 
     public double Expectation(ReadOnlySpan<int> wires, PauliSum observable)
     {
+        if (SettledTableau() is IStateEngine tableau)
+        {
+            return tableau.Expectation(wires, observable);
+        }
+
         try
         {
             Drain();

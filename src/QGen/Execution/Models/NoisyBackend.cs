@@ -43,6 +43,8 @@ internal sealed class NoisyBackend(ISimulatorBackend inner, NoiseRules rules)
 
     public double Probability(ReadOnlySpan<int> qubits, ReadOnlySpan<bool> bits) => inner.Probability(qubits, bits);
 
+    public double Expectation(ReadOnlySpan<int> qubits, PauliSum observable) => inner.Expectation(qubits, observable);
+
     public void VisitAmplitudes(ReadOnlySpan<int> qubits, AmplitudeVisitor visitor) =>
         inner.VisitAmplitudes(qubits, visitor);
 

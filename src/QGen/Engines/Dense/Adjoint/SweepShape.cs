@@ -24,10 +24,11 @@ internal readonly record struct SweepShape(int LaneBits, int VectorBits, int Run
     public static SweepShape For(DenseShape shape, int qubits)
     {
         var vectorBits = qubits + 1 - shape.LaneBits;
-        var runBits = Math.Max(1, shape.RunQubits - shape.LaneBits - Knob("RUN", 0));
-        var tileBits = shape.TileQubits - shape.LaneBits + Knob("TILE", 0);
+        var runBits = Math.Max(1, shape.RunQubits - shape.LaneBits - 1);
+
+        // Copying two states costs more than missing the second cache, so tiles grow once there are enough to share.
+        var smallest = shape.TileQubits - shape.LaneBits;
+        var tileBits = Math.Clamp(vectorBits - 5, smallest, smallest + 2);
         return new(shape.LaneBits, vectorBits, Math.Min(runBits, vectorBits), Math.Min(tileBits, vectorBits));
     }
-
-    private static int Knob(string name, int value) => int.TryParse(Environment.GetEnvironmentVariable(name), out var set) ? set : value;
 }
