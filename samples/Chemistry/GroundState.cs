@@ -17,7 +17,9 @@ internal static partial class GroundState
         return Math.Clamp(Math.ILogB(2e10 / workForOneBit), 1, 12);
     }
 
-    /// <summary>Prepares a coupled-cluster state, and measures its energy. Nearly always that is the ground energy.</summary>
+    /// <summary>
+    /// Prepares a coupled-cluster state, and measures its energy. Nearly always that is the ground energy.
+    /// </summary>
     [Operation]
     public static partial double MeasureEnergy(Molecule molecule, IReadOnlyList<double> amplitudes, int bits)
     {

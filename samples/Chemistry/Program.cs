@@ -13,7 +13,8 @@ return sample.Run(args, run =>
     var molecule = Molecule.Load(run.Value(file) ?? Path.Combine(AppContext.BaseDirectory, "hydrogen.fcidump"));
     if (molecule.QubitCount > MaxQubits)
     {
-        throw new ArgumentException($"The molecule needs {molecule.QubitCount} qubits, and this sample takes {MaxQubits}.");
+        throw new ArgumentException(
+            $"The molecule needs {molecule.QubitCount} qubits, and this sample takes {MaxQubits}.");
     }
 
     var bits = run.Value(bitsOption) ?? GroundState.AffordableBits(molecule);

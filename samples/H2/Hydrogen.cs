@@ -3,7 +3,9 @@ using static QGen.Gates;
 
 namespace QGen.Samples;
 
-/// <summary>Three ways to the ground energy of H2. All start with the electrons in the bonding orbital, qubit 0.</summary>
+/// <summary>
+/// Three ways to the ground energy of H2. All start with the electrons in the bonding orbital, qubit 0.
+/// </summary>
 internal static partial class Hydrogen
 {
     // The starting state is its ground state.

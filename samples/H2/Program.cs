@@ -31,8 +31,10 @@ return sample.Run(args, run =>
             $"{length,8:F3} {exact,10:F7} {phase,18:F5} {variational,12:F7} {mean,8:F4} +/- {error:F4}"));
     }
 
-    Console.WriteLine(Invariant($"largest error, variational: {rows.Max(row => Math.Abs(row.Variational - row.Exact)):F9}"));
-    Console.WriteLine(Invariant($"largest error, sampled: {rows.Max(row => Math.Abs(row.Sampled.Mean - row.Exact)):F5}"));
+    Console.WriteLine(
+        Invariant($"largest error, variational: {rows.Max(row => Math.Abs(row.Variational - row.Exact)):F9}"));
+    Console.WriteLine(
+        Invariant($"largest error, sampled: {rows.Max(row => Math.Abs(row.Sampled.Mean - row.Exact)):F5}"));
     Console.WriteLine(Invariant($"largest error, phase estimation (chemical accuracy is 0.0016): {rows.Max(row => Math.Abs(row.Phase - row.Exact)):F5}"));
 
     run.Plot(plot =>
@@ -41,7 +43,8 @@ return sample.Run(args, run =>
         var lengths = Array.ConvertAll(rows, row => row.Length);
         plot.Add.ScatterLine(fine, Array.ConvertAll(fine, length => ModelHamiltonians.Hydrogen(length).Spectrum()[0])).LegendText = "exact";
         plot.Add.Markers(lengths, Array.ConvertAll(rows, row => row.Phase), MarkerShape.FilledCircle, 7).LegendText = "phase estimation";
-        plot.Add.Markers(lengths, Array.ConvertAll(rows, row => row.Variational), MarkerShape.OpenSquare, 14).LegendText = "variational";
+        plot.Add.Markers(lengths, Array.ConvertAll(rows, row => row.Variational), MarkerShape.OpenSquare, 14)
+            .LegendText = "variational";
         plot.Title("The ground energy of H2 (STO-6G)");
         plot.XLabel("bond length (angstrom)");
         plot.YLabel("energy (hartree)");

@@ -5,7 +5,7 @@ using static QGen.Gates;
 
 const int Shots = 1000;
 
-var sample = new Sample("Splits a random graph so that most edges are cut, by the quantum approximate optimisation algorithm.");
+var sample = new Sample("Splits a random graph in two so that most edges are cut, by QAOA.");
 var verticesOption = sample.Option("--vertices", "The size of the graph.", 12);
 var layersOption = sample.Option("--layers", "The most layers; each depth from 1 is tried.", 4);
 sample.OfferPlot("the convergence at each depth");
@@ -32,13 +32,15 @@ return sample.Run(args, run =>
     });
     var best = splits.Keys.MaxBy(graph.Cut);
     var share = splits.Keys.Where(split => graph.Cut(split) == graph.Cut(best)).Sum(splits.Frequency);
-    Console.WriteLine($"best of {Shots} shots, as good as {share:P0} of them: {best.ToString($"B{vertices}", null)} cuts {graph.Cut(best)}");
+    var sides = best.ToString($"B{vertices}", null);
+    Console.WriteLine($"best of {Shots} shots, matched by {share:P0} of them: {sides} cuts {graph.Cut(best)}");
 
     run.Plot(plot =>
     {
         foreach (var search in searches)
         {
-            plot.Add.Signal(search.History.Select(energy => -energy).ToArray()).LegendText = $"depth {search.Parameters.Count / 2}";
+            plot.Add.Signal(search.History.Select(energy => -energy).ToArray()).LegendText =
+                $"depth {search.Parameters.Count / 2}";
         }
 
         plot.Add.HorizontalLine(largest).LegendText = "largest cut";

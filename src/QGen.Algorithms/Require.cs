@@ -31,7 +31,8 @@ internal static class Require
         Distinct(qs, name);
         if (qs.Length < qubitCount)
         {
-            throw new ArgumentException(Invariant($"The Hamiltonian needs {qubitCount} qubits, but '{name}' has {qs.Length}."), name);
+            throw new ArgumentException(
+                Invariant($"The Hamiltonian needs {qubitCount} qubits, but '{name}' has {qs.Length}."), name);
         }
     }
 
@@ -43,7 +44,8 @@ internal static class Require
         }
     }
 
-    public static void AllFinite<T>(IReadOnlyList<T> values, [CallerArgumentExpression(nameof(values))] string name = "")
+    public static void AllFinite<T>(
+        IReadOnlyList<T> values, [CallerArgumentExpression(nameof(values))] string name = "")
         where T : INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(values, name);

@@ -4,7 +4,9 @@ using static QGen.Gates;
 
 namespace QGen.Benchmarks;
 
-/// <summary>A kind of ansatz, as layers that repeat until they have enough parameters, with an observable to match.</summary>
+/// <summary>
+/// A kind of ansatz, as layers that repeat until they have enough parameters, with an observable to match.
+/// </summary>
 /// <param name="Name">Its name on the command line.</param>
 /// <param name="Layer">The steps of a layer, from the number of qubits and the layer's own.</param>
 /// <param name="Observable">The observable, from the number of qubits.</param>
@@ -21,7 +23,9 @@ internal sealed record AnsatzFamily(
         new("strings", Strings, Heisenberg),
     ];
 
-    /// <summary>The steps of the ansatz, in which each rotation has the next parameter. H spreads the state first.</summary>
+    /// <summary>
+    /// The steps of the ansatz, in which each rotation has the next parameter. H spreads the state first.
+    /// </summary>
     public Step[] Steps(int qubits, int parameters)
     {
         var used = 0;
@@ -49,14 +53,17 @@ internal sealed record AnsatzFamily(
         }
     };
 
-    /// <summary>The job for a peer: the number of qubits, then on each line a kind, a number, Paulis and qubits.</summary>
+    /// <summary>
+    /// The job for a peer: the number of qubits, then on each line a kind, a number, Paulis and qubits.
+    /// </summary>
     public static IEnumerable<string> JobOf(int qubits, Step[] steps, double[] angles, Hamiltonian h)
     {
         var next = 0;
         return
         [
             Invariant($"{qubits}"),
-            .. steps.Select(step => Line(step.Kind, step.Paulis.Length > 0 ? angles[next++] : 0, step.Paulis, step.Qubits)),
+            .. steps.Select(
+                step => Line(step.Kind, step.Paulis.Length > 0 ? angles[next++] : 0, step.Paulis, step.Qubits)),
             .. h.Terms.Where(term => term.Paulis.Count > 0)
                 .Select(term => Line("term", term.Coefficient, term.Paulis, term.Positions)),
         ];

@@ -18,7 +18,8 @@ internal static class ChemistryBenchmark
             {
                 var (ring, energy) = (ModelHamiltonians.Ising(Lattice.Chain(count, periodic: true), 1, 1), 0.0);
                 var seconds = PairedRuns.Seconds(() => energy = ring.GroundEnergy());
-                Console.WriteLine($"{count} sites: {seconds:F2} s, off by {energy + (2 / Math.Sin(Math.PI / 2 / count)):G2}");
+                Console.WriteLine(
+                    $"{count} sites: {seconds:F2} s, off by {energy + (2 / Math.Sin(Math.PI / 2 / count)):G2}");
             }
         });
         return command;
@@ -30,7 +31,7 @@ internal static class ChemistryBenchmark
         var seconds = PairedRuns.Seconds(() => found = VariationalEigensolver.Solve(Molecule.Load(file)));
         var excess = found.Energy.Mean - Molecule.Load(file).ExactEnergy();
         Console.WriteLine(
-            $"{Path.GetFileName(file)}: {seconds:F2} s, {found.Parameters.Count} parameters, {found.Evaluations} gradients, "
-            + $"{excess * 1e3:F4} millihartree above full CI");
+            $"{Path.GetFileName(file)}: {seconds:F2} s, {found.Parameters.Count} parameters, "
+            + $"{found.Evaluations} gradients, {excess * 1e3:F4} millihartree above full CI");
     }
 }

@@ -3,12 +3,15 @@ using QGen.Algorithms;
 
 namespace QGen.Benchmarks;
 
-/// <summary>A full gradient, against one evaluation of the same ansatz and against other simulators' gradients.</summary>
+/// <summary>
+/// A full gradient, against one evaluation of the same ansatz and against other simulators' gradients.
+/// </summary>
 internal static class GradientBenchmark
 {
     public static Command Command()
     {
-        Option<int[]> qubits = new("--qubits") { DefaultValueFactory = _ => [20], AllowMultipleArgumentsPerToken = true };
+        Option<int[]> qubits =
+            new("--qubits") { DefaultValueFactory = _ => [20], AllowMultipleArgumentsPerToken = true };
         Option<int[]> parameters = new("--parameters")
         {
             DefaultValueFactory = _ => [100, 1000],
@@ -21,7 +24,8 @@ internal static class GradientBenchmark
             Description = "A command that is given a job file, and prints its seconds and the gradient's norm.",
         };
         Option<int> pairs = new("--pairs") { DefaultValueFactory = _ => 3 };
-        Command command = new("gradient", "Gradients by the adjoint method.") { qubits, parameters, families, peers, pairs };
+        Command command =
+            new("gradient", "Gradients by the adjoint method.") { qubits, parameters, families, peers, pairs };
         command.SetAction(options =>
         {
             var chosen = options.GetValue(families) ?? [];
@@ -61,7 +65,8 @@ internal static class GradientBenchmark
         var title = $"{family.Name}, {qubits} qubits, {parameters} parameters";
         if (peers.Length == 0)
         {
-            var runs = PairedRuns.Measure(pairs, () => PairedRuns.Seconds(() => Evaluate(h, ansatz, angles, qubits)), Gradient);
+            var runs = PairedRuns.Measure(
+                pairs, () => PairedRuns.Seconds(() => Evaluate(h, ansatz, angles, qubits)), Gradient);
             Console.WriteLine($"{title}: evaluation and gradient {runs}");
             return;
         }
@@ -72,7 +77,8 @@ internal static class GradientBenchmark
             File.WriteAllLines(job, AnsatzFamily.JobOf(qubits, steps, angles, h));
             foreach (var peer in peers)
             {
-                Console.WriteLine($"{title}: QGen and {peer} {PairedRuns.Measure(pairs, Gradient, () => TimeOf(peer))}");
+                Console.WriteLine(
+                    $"{title}: QGen and {peer} {PairedRuns.Measure(pairs, Gradient, () => TimeOf(peer))}");
             }
         }
         finally
@@ -80,7 +86,8 @@ internal static class GradientBenchmark
             File.Delete(job);
         }
 
-        double TimeOf(string peer) => new Peer(peer).Run(job) is [var seconds, var theirs] && Math.Abs(theirs - norm) < 1e-8
+        double TimeOf(string peer) =>
+            new Peer(peer).Run(job) is [var seconds, var theirs] && Math.Abs(theirs - norm) < 1e-8
             ? seconds
             : throw new InvalidOperationException($"The peer `{peer}` does not find the gradient's norm {norm}.");
     }

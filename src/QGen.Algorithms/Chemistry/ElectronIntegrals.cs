@@ -1,7 +1,9 @@
 namespace QGen.Algorithms;
 
 /// <summary>The numbers that define a molecule's energy in some real orbitals, for each spin.</summary>
-/// <remarks>Orbitals count from 0. Spin 0 is up and spin 1 is down. Mode 2i + spin is orbital i with that spin.</remarks>
+/// <remarks>
+/// Orbitals count from 0. Spin 0 is up and spin 1 is down. Mode 2i + spin is orbital i with that spin.
+/// </remarks>
 internal sealed class ElectronIntegrals
 {
     /// <summary>The most orbitals, whose modes are the bits of one word.</summary>
@@ -43,7 +45,9 @@ internal sealed class ElectronIntegrals
     /// <summary>h_pq between modes.</summary>
     public double OfModes(int p, int q) => p % 2 == q % 2 ? One(p % 2, Pair(p / 2, q / 2)) : 0;
 
-    /// <summary>The coefficient of a†_p a†_q a_s a_r for modes p &lt; q and r &lt; s: repulsion less exchange.</summary>
+    /// <summary>
+    /// The coefficient of a†_p a†_q a_s a_r for modes p &lt; q and r &lt; s: repulsion less exchange.
+    /// </summary>
     public double OfModes(int p, int q, int r, int s) => Repulsion(p, r, q, s) - Repulsion(p, s, q, r);
 
     private double Repulsion(int p, int q, int r, int s) =>

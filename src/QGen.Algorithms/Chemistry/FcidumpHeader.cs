@@ -23,7 +23,8 @@ internal sealed partial class FcidumpHeader
             line = lines.Read() ?? throw Unclosed("the file ends");
         }
 
-        RefuseIf("UHF", "the file is unrestricted, with indices of spin orbitals; only the blocks of IUHF=1 can be read");
+        RefuseIf(
+            "UHF", "the file is unrestricted, with indices of spin orbitals; only the blocks of IUHF=1 can be read");
         RefuseIf("TREL", "the file is relativistic, but only real integrals without spin flips can be read");
         RefuseIf("ST", "the file is similarity-transformed, so its Hamiltonian is not Hermitian");
         IsUnrestricted = IsSet("IUHF");
@@ -34,7 +35,8 @@ internal sealed partial class FcidumpHeader
         (Up, Down) = int.IsEvenInteger(electrons + spin)
             ? ((electrons + spin) / 2, (electrons - spin) / 2)
             : throw lines.Fault(
-                $"NELEC={electrons} and MS2={spin} must both be even or both be odd", (Find("MS2") ?? Find("NELEC"))?.Line);
+                $"NELEC={electrons} and MS2={spin} must both be even or both be odd",
+                    (Find("MS2") ?? Find("NELEC"))?.Line);
     }
 
     public int Orbitals { get; }
@@ -72,7 +74,8 @@ internal sealed partial class FcidumpHeader
                 var rest = line[(token.Index + token.Length)..].Trim(' ', '\t', ',');
                 return rest.Length == 0
                     ? true
-                    : throw lines.Fault($"{FcidumpLines.Quote(rest)} follows the header's end, and needs a line of its own");
+                    : throw lines.Fault(
+                        $"{FcidumpLines.Quote(rest)} follows the header's end, and needs a line of its own");
             }
 
             if (token.Groups["key"] is { Success: true } key)
@@ -107,7 +110,8 @@ internal sealed partial class FcidumpHeader
         var (text, line) = Find(key) ?? throw lines.Fault($"the header has no {key}", firstLine);
         return int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
             ? value
-            : throw lines.Fault($"{key} must be a whole number from {least} to {most}, not {FcidumpLines.Quote(text)}", line);
+            : throw lines.Fault(
+                $"{key} must be a whole number from {least} to {most}, not {FcidumpLines.Quote(text)}", line);
     }
 
     // Programs write a flag as a number or as one of Fortran's logical values.

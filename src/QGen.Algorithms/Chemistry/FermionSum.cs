@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace QGen.Algorithms;
 
-/// <summary>A real sum of products of ladder operators on up to 64 modes, under the <see cref="JordanWigner"/> map.</summary>
+/// <summary>
+/// A real sum of products of ladder operators on up to 64 modes, under the <see cref="JordanWigner"/> map.
+/// </summary>
 internal sealed class FermionSum(int modes)
 {
     // Terms that are this much smaller than the largest are left over from rounding.
@@ -47,15 +49,21 @@ internal sealed class FermionSum(int modes)
     // XZ is -iY. Terms that flip the same qubits stand together, so a product formula keeps the number of particles.
     private Hamiltonian Collect(int yParity, double factor)
     {
-        var largest = products.Where(product => product.Key != (0, 0)).Select(product => Math.Abs(product.Value)).Append(0).Max();
+        var largest =
+            products.Where(product => product.Key != (0, 0)).Select(product => Math.Abs(product.Value)).Append(0).Max();
         return new(modes,
             from product in products
             let ys = BitOperations.PopCount(product.Key.X & product.Key.Z)
             where ys % 2 == yParity && Math.Abs(product.Value) > Rounding * largest
             orderby product.Key.X, product.Key.Z
-            select new PauliTerm((ys % 4 < 2 ? factor : -factor) * product.Value, Factors(product.Key.X, product.Key.Z)));
+            select new PauliTerm(
+                (ys % 4 < 2 ? factor : -factor) * product.Value, Factors(product.Key.X, product.Key.Z)));
     }
 
-    private IEnumerable<(int Position, Pauli Pauli)> Factors(ulong x, ulong z) => Enumerable.Range(0, modes).Select(mode =>
-        (mode, ((x >> mode) & 1, (z >> mode) & 1) switch { (0, 0) => Pauli.I, (1, 0) => Pauli.X, (1, 1) => Pauli.Y, _ => Pauli.Z }));
+    private IEnumerable<(int Position, Pauli Pauli)> Factors(ulong x, ulong z) =>
+        from mode in Enumerable.Range(0, modes)
+        let flips = ((x >> mode) & 1) != 0
+        let signs = ((z >> mode) & 1) != 0
+        where flips || signs
+        select (mode, !flips ? Pauli.Z : signs ? Pauli.Y : Pauli.X);
 }

@@ -29,11 +29,13 @@ internal sealed class FullCI
         if (rows * columns > MaxDeterminants || Math.Max(rows, columns) > MaxStrings)
         {
             throw new InvalidOperationException(
-                Invariant($"An exact energy is computed for up to {MaxDeterminants} determinants, with up to {MaxStrings} ")
+                Invariant(
+                    $"An exact energy is computed for up to {MaxDeterminants} determinants, with up to {MaxStrings} ")
                 + Invariant($"arrangements of each spin. This molecule has {rows} times {columns}."));
         }
 
-        return integrals.Core + Lanczos.LowestEigenvalue((int)(rows * columns), new FullCI(integrals, up, down).Multiply);
+        return integrals.Core
+            + Lanczos.LowestEigenvalue((int)(rows * columns), new FullCI(integrals, up, down).Multiply);
     }
 
     private void Multiply(double[] state, double[] product) => Parallel.For(
@@ -94,7 +96,8 @@ internal sealed class FullCI
         {
             var strings = SpinStrings.All(integrals.Orbitals, electrons);
             Hops = Array.ConvertAll(strings, bits => SpinStrings.Hops(bits, integrals.Orbitals)
-                .Select(hop => (ElectronIntegrals.Pair(hop.To, hop.From), Array.BinarySearch(strings, hop.Result), hop.Sign))
+                .Select(hop =>
+                    (ElectronIntegrals.Pair(hop.To, hop.From), Array.BinarySearch(strings, hop.Result), hop.Sign))
                 .ToArray());
 
             // Two hops in a row also let one electron hop twice, which the one-electron part takes back.
@@ -105,7 +108,8 @@ internal sealed class FullCI
                 {
                     var twice = Enumerable.Range(0, integrals.Orbitals).Sum(k =>
                         integrals.Two(spin, ElectronIntegrals.Pair(i, k), spin, ElectronIntegrals.Pair(k, j)));
-                    single[ElectronIntegrals.Pair(i, j)] = integrals.One(spin, ElectronIntegrals.Pair(i, j)) - (twice / 2);
+                    single[ElectronIntegrals.Pair(i, j)] =
+                        integrals.One(spin, ElectronIntegrals.Pair(i, j)) - (twice / 2);
                 }
             }
 
@@ -125,7 +129,9 @@ internal sealed class FullCI
             });
         }
 
-        /// <summary>For each string, the hops of one electron: between which orbitals, to which string, with which sign.</summary>
+        /// <summary>
+        /// For each string, the hops of one electron: between which orbitals, to which string, with which sign.
+        /// </summary>
         public (int Pair, int String, int Sign)[][] Hops { get; }
 
         /// <summary>For each string, its row of the Hamiltonian of this spin alone.</summary>

@@ -14,9 +14,10 @@ internal sealed class LowestDeterminant(ElectronIntegrals integrals)
     {
         var orbitals = integrals.Orbitals;
         var byEnergy = Enumerable.Range(0, orbitals).OrderBy(i => integrals.OfModes(2 * i, 2 * i)).ToList();
-        var best = Lowest([(1UL << up) - 1, StringOf(byEnergy.Take(up))], [(1UL << down) - 1, StringOf(byEnergy.Take(down))]);
-        if (Math.Max(SpinStrings.Count(orbitals, up), SpinStrings.Count(orbitals, down)) is var most
-            && most <= MaxStringsToTry && SpinStrings.Count(orbitals, up) * SpinStrings.Count(orbitals, down) <= FullCI.MaxDeterminants)
+        var best =
+            Lowest([(1UL << up) - 1, StringOf(byEnergy.Take(up))], [(1UL << down) - 1, StringOf(byEnergy.Take(down))]);
+        var (ups, downs) = (SpinStrings.Count(orbitals, up), SpinStrings.Count(orbitals, down));
+        if (Math.Max(ups, downs) <= MaxStringsToTry && ups * downs <= FullCI.MaxDeterminants)
         {
             best = Lowest(SpinStrings.All(orbitals, up), SpinStrings.All(orbitals, down));
         }
@@ -28,7 +29,8 @@ internal sealed class LowestDeterminant(ElectronIntegrals integrals)
 
         return ([.. ModesOf(best.Up, 0).Concat(ModesOf(best.Down, 1)).Order()], integrals.Core + best.Energy);
 
-        ulong[] Near(ulong bits) => [.. SpinStrings.Hops(bits, orbitals).Select(hop => hop.Result).Prepend(bits).Distinct()];
+        ulong[] Near(ulong bits) =>
+            [.. SpinStrings.Hops(bits, orbitals).Select(hop => hop.Result).Prepend(bits).Distinct()];
     }
 
     private static ulong StringOf(IEnumerable<int> orbitals) => orbitals.Aggregate(0UL, (bits, i) => bits | (1UL << i));
@@ -44,7 +46,8 @@ internal sealed class LowestDeterminant(ElectronIntegrals integrals)
         {
             // What an electron of spin down feels from these, in each mode.
             var modes = ModesOf(up, 0);
-            double[] field = [.. Enumerable.Range(0, 2 * integrals.Orbitals).Select(q => modes.Sum(p => Interaction(p, q)))];
+            double[] field =
+                [.. Enumerable.Range(0, 2 * integrals.Orbitals).Select(q => modes.Sum(p => Interaction(p, q)))];
             var alone = EnergyAlone(modes);
             for (var k = 0; k < downs.Length; k++)
             {

@@ -2,8 +2,12 @@ using static QGen.Gates;
 
 namespace QGen.Algorithms;
 
-/// <summary>The electrons of a molecule in a set of orbitals, as a chemistry program wrote them to an FCIDUMP file.</summary>
-/// <remarks>Orbital i, counted from 0, is qubit 2i for spin up and qubit 2i + 1 for spin down. Energies are in hartree.</remarks>
+/// <summary>
+/// The electrons of a molecule in a set of orbitals, as a chemistry program wrote them to an FCIDUMP file.
+/// </summary>
+/// <remarks>
+/// Orbital i, counted from 0, is qubit 2i for spin up and qubit 2i + 1 for spin down. Energies are in hartree.
+/// </remarks>
 public sealed partial class Molecule
 {
     private readonly ElectronIntegrals integrals;
@@ -39,14 +43,18 @@ public sealed partial class Molecule
     /// <remarks>It acts on states with any number of electrons, so its ground state may be that of an ion.</remarks>
     public Hamiltonian Hamiltonian => hamiltonian.Value;
 
-    /// <summary>The qubits that are 1 in the Hartree-Fock state: the determinant of least energy in these orbitals.</summary>
+    /// <summary>
+    /// The qubits that are 1 in the Hartree-Fock state: the determinant of least energy in these orbitals.
+    /// </summary>
     public IReadOnlyList<int> OccupiedQubits { get; }
 
     /// <summary>The energy of the Hartree-Fock state.</summary>
     public double HartreeFockEnergy { get; }
 
     /// <summary>Reads an FCIDUMP file with up to 32 real orbitals, as PySCF, Psi4 and Molpro write it.</summary>
-    /// <exception cref="FormatException">It is malformed or of another kind. The message gives the cause and the line.</exception>
+    /// <exception cref="FormatException">
+    /// It is malformed or of another kind. The message gives the cause and the line.
+    /// </exception>
     public static Molecule Load(string path)
     {
         using var reader = new StreamReader(path);
@@ -62,7 +70,9 @@ public sealed partial class Molecule
     }
 
     /// <summary>The lowest energy with this many electrons of each spin (full CI), by the Lanczos method.</summary>
-    /// <exception cref="InvalidOperationException">There are more than 2^24 determinants, or 2^14 for one spin.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// There are more than 2^24 determinants, or 2^14 for one spin.
+    /// </exception>
     public double ExactEnergy() => FullCI.LowestEnergy(integrals, SpinUpElectrons, SpinDownElectrons);
 
     /// <summary>Takes zeros to the Hartree-Fock state, with an X for each electron.</summary>

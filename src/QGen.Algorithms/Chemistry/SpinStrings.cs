@@ -25,7 +25,9 @@ internal static class SpinStrings
         }
     }
 
-    /// <summary>Each a†_to a_from that does not destroy a string, even with both the same, and what it makes of it.</summary>
+    /// <summary>
+    /// Each a†_to a_from that does not destroy a string, even with both the same, and what it makes of it.
+    /// </summary>
     public static IEnumerable<(int To, int From, ulong Result, int Sign)> Hops(ulong bits, int orbitals) =>
         from source in Filled(bits)
         let rest = bits ^ (1UL << source)

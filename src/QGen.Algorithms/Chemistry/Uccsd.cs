@@ -4,7 +4,8 @@ namespace QGen.Algorithms;
 
 /// <summary>The unitary coupled-cluster ansatz with single and double excitations, in one Trotter step.</summary>
 /// <remarks>
-/// An excitation T moves one or two electrons from the Hartree-Fock state to empty orbitals, and keeps their spins. Each
+/// An excitation T moves one or two electrons from the Hartree-Fock state to empty orbitals, and keeps their spins.
+/// Each
 /// has a parameter t, and applies exp(t (T - T†)). The doubles come first.
 /// </remarks>
 public sealed partial class Uccsd
@@ -31,7 +32,8 @@ public sealed partial class Uccsd
 
         static int Spin(int mode) => mode % 2;
 
-        Hamiltonian Excitation(int[] to, int[] from) => new FermionSum(molecule.QubitCount).Add(1, to, from).Generator();
+        Hamiltonian Excitation(int[] to, int[] from) =>
+            new FermionSum(molecule.QubitCount).Add(1, to, from).Generator();
     }
 
     /// <summary>The number of excitations. With all parameters 0, the state is Hartree-Fock.</summary>

@@ -13,11 +13,14 @@ public static partial class Qaoa
     public static Hamiltonian MaxCut(Lattice graph)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        var cut = Hamiltonian.Sum(graph.Bonds.Select(bond => (1 - (Hamiltonian.Z(bond.A) * Hamiltonian.Z(bond.B))) / 2));
+        var cut =
+            Hamiltonian.Sum(graph.Bonds.Select(bond => (1 - (Hamiltonian.Z(bond.A) * Hamiltonian.Z(bond.B))) / 2));
         return new(graph.Sites, (-cut).Terms);
     }
 
-    /// <summary>Takes zeros to all strings at once, then applies exp(-i gamma cost) and exp(i beta sum X) in turn.</summary>
+    /// <summary>
+    /// Takes zeros to all strings at once, then applies exp(-i gamma cost) and exp(i beta sum X) in turn.
+    /// </summary>
     /// <param name="cost">A sum of products of Z.</param>
     /// <param name="angles">Gamma and beta for the first layer, then for the second, and so on.</param>
     /// <param name="qs">A qubit for each bit.</param>

@@ -31,15 +31,20 @@ public static partial class VariationalEigensolver
     private const double FirstSize = 1.5;
     private const double LastSize = 0.2;
 
-    /// <summary>Finds a molecule's ground energy with <see cref="Uccsd"/> and exact gradients. Call it outside a run.</summary>
-    /// <remarks>The search starts at the Hartree-Fock state. Its result is an upper bound on the exact energy.</remarks>
+    /// <summary>
+    /// Finds a molecule's ground energy with <see cref="Uccsd"/> and exact gradients. Call it outside a run.
+    /// </summary>
+    /// <remarks>
+    /// The search starts at the Hartree-Fock state. Its result is an upper bound on the exact energy.
+    /// </remarks>
     public static VariationalResult Solve(Molecule molecule)
     {
         var ansatz = new Uccsd(molecule);
-        return MinimizeExact(molecule.Hamiltonian, ansatz.Prepare, new double[ansatz.ParameterCount], molecule.QubitCount);
+        return MinimizeExact(
+            molecule.Hamiltonian, ansatz.Prepare, new double[ansatz.ParameterCount], molecule.QubitCount);
     }
 
-    /// <summary>Follows exact gradients to a local minimum of the energy, by BFGS. Call it outside a run.</summary>
+    /// <summary>Follows exact gradients to a local minimum of the energy, by L-BFGS. Call it outside a run.</summary>
     /// <param name="h">The Hamiltonian.</param>
     /// <param name="ansatz">The trial states, as <see cref="Expectation.Gradient"/> takes them.</param>
     /// <param name="start">The parameters to start from. If the gradient vanishes there, the search stays.</param>

@@ -51,7 +51,8 @@ internal sealed class AngleSlopes(AngleProbe probe, double[] point, double[] ang
         {
             if (ahead[angle] - angles[angle] is var rise && rise != 0)
             {
-                var index = int.CreateSaturating(Math.Round((((angles[angle] - behind[angle]) / rise) - 1) * point.Length));
+                var index =
+                    int.CreateSaturating(Math.Round((((angles[angle] - behind[angle]) / rise) - 1) * point.Length));
                 index = Math.Clamp(index, 0, point.Length - 1);
                 slopes.Add(new(angle, index, rise / (alike[index] - point[index])));
             }
@@ -112,10 +113,12 @@ internal sealed class AngleSlopes(AngleProbe probe, double[] point, double[] ang
             wider = estimates;
         }
 
-        throw new QuantumException(Invariant($"The ansatz has no gradient at parameters[{index}] = {point[index]}: {fault}."));
+        throw new QuantumException(
+            Invariant($"The ansatz has no gradient at parameters[{index}] = {point[index]}: {fault}."));
     }
 
-    private List<Slope>? Agreed(int index, double step, Dictionary<int, Estimate> estimates, Dictionary<int, Estimate>? wider)
+    private List<Slope>? Agreed(
+        int index, double step, Dictionary<int, Estimate> estimates, Dictionary<int, Estimate>? wider)
     {
         List<Slope> slopes = [];
         foreach (var (angle, (slope, bend, _)) in estimates)
@@ -157,7 +160,8 @@ internal sealed class AngleSlopes(AngleProbe probe, double[] point, double[] ang
         {
             if (ahead[angle] != angles[angle] || behind[angle] != angles[angle])
             {
-                var (after, before) = ((ahead[angle] - angles[angle]) / forward, (angles[angle] - behind[angle]) / backward);
+                var (after, before) =
+                    ((ahead[angle] - angles[angle]) / forward, (angles[angle] - behind[angle]) / backward);
                 var slope = ((backward * after) + (forward * before)) / (forward + backward);
                 estimates[angle] = new(slope, Math.Abs(after - before), after != 0 && before != 0);
             }

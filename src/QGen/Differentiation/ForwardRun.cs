@@ -48,7 +48,9 @@ internal sealed class ForwardRun(EngineSettings settings, DenseShape shape) : Tr
         return dirt > engine.NoiseFloor ? dirt : 0;
     }
 
-    /// <summary>The mean of an observable, and its derivative by each angle from a first one. It ends the run.</summary>
+    /// <summary>
+    /// The mean of an observable, and its derivative by each angle from a first one. It ends the run.
+    /// </summary>
     public (double Value, double[] Derivatives) Differentiate(PauliSum observable, int firstWanted)
     {
         // On the way back the work qubits are in use again.

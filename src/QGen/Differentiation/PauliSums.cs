@@ -14,7 +14,9 @@ public static class PauliSums
     /// <param name="ansatz">Applies gates. It is also called at nearby parameters, with no state.</param>
     /// <param name="parameters">Where to differentiate.</param>
     /// <param name="qubits">The length of the ansatz's register.</param>
-    /// <remarks>The adjoint method keeps two dense states in double precision, whatever the simulator's engine.</remarks>
+    /// <remarks>
+    /// The adjoint method keeps two dense states in double precision, whatever the simulator's engine.
+    /// </remarks>
     /// <exception cref="QuantumException">The ansatz is not unitary, or has no derivative at that point.</exception>
     public static (double Value, double[] Gradient) Differentiate(
         this Simulator simulator,
@@ -48,12 +50,15 @@ public static class PauliSums
         {
             GatesFinished = monitor.IsWatched ? monitor.GatesFinished : null,
         };
-        var result = AdjointMethod.Run(settings, DenseShape.For(Precision.Double), observable, ansatz, [.. parameters], qubits);
+        var result =
+            AdjointMethod.Run(settings, DenseShape.For(Precision.Double), observable, ansatz, [.. parameters], qubits);
         monitor.ShotsFinished(1);
         return result;
     }
 
-    /// <summary>Multiplies a real vector by the matrix of a real sum, which is never stored. It uses all processors.</summary>
+    /// <summary>
+    /// Multiplies a real vector by the matrix of a real sum, which is never stored. It uses all processors.
+    /// </summary>
     /// <param name="sum">Terms that each have an even number of Ys.</param>
     /// <param name="vector">2^n numbers for at least the sum's qubits. Qubit 0 is the lowest bit of an index.</param>
     /// <param name="product">Receives as many numbers. It must not overlap the vector.</param>
@@ -64,7 +69,8 @@ public static class PauliSums
         if (!int.IsPow2(vector.Length) || qubits < sum.QubitCount)
         {
             throw new ArgumentException(
-                Invariant($"The vector needs 2^n numbers for n from {sum.QubitCount}, not {vector.Length}."), nameof(vector));
+                Invariant($"The vector needs 2^n numbers for n from {sum.QubitCount}, not {vector.Length}."),
+                    nameof(vector));
         }
 
         if (product.Length != vector.Length || product.Overlaps(vector))

@@ -2,7 +2,9 @@ using QGen.Circuits;
 
 namespace QGen.Engines;
 
-/// <summary>Finds an expectation on any engine, by Clifford gates that it undoes and one probability for each term.</summary>
+/// <summary>
+/// Finds an expectation on any engine, by Clifford gates that it undoes and one probability for each term.
+/// </summary>
 internal static class PauliProbe
 {
     public static double Expectation(IStateEngine state, ReadOnlySpan<int> wires, PauliSum observable)

@@ -3,7 +3,9 @@ using QGen.Circuits;
 
 namespace QGen.Engines;
 
-/// <summary>Takes the qubits that have a state of their own out of an expectation: each only scales the terms.</summary>
+/// <summary>
+/// Takes the qubits that have a state of their own out of an expectation: each only scales the terms.
+/// </summary>
 internal static class SeparateQubits
 {
     /// <summary>The other wires, and the observable on those.</summary>

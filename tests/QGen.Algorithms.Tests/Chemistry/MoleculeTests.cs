@@ -27,14 +27,16 @@ public sealed class MoleculeTests
         var (up, down) = (Excess(0, molecule.SpinUpElectrons), Excess(1, molecule.SpinDownElectrons));
         if (molecule.QubitCount <= 12 || Sweep.IsOn)
         {
-            Assert.Equal(molecule.ExactEnergy(), (molecule.Hamiltonian + (2 * ((up * up) + (down * down)))).GroundEnergy(), 1e-8);
+            Assert.Equal(molecule.ExactEnergy(), (molecule.Hamiltonian + (2 * ((up * up) + (down * down))))
+                .GroundEnergy(), 1e-8);
         }
 
         IEnumerable<int> Modes(string key, int spin) =>
             known.GetProperty(key).EnumerateArray().Select(orbital => (2 * (orbital.GetInt32() - 1)) + spin);
 
         Hamiltonian Excess(int spin, int wanted) =>
-            Hamiltonian.Sum(Enumerable.Range(0, molecule.Orbitals).Select(i => JordanWigner.Number((2 * i) + spin))) - wanted;
+            Hamiltonian.Sum(
+                Enumerable.Range(0, molecule.Orbitals).Select(i => JordanWigner.Number((2 * i) + spin))) - wanted;
     }
 
     [SharedDataTheory("molecules")]
@@ -54,8 +56,10 @@ public sealed class MoleculeTests
     [SharedDataFact("molecules")]
     public void HydrogenHasOpenFermionsTerms()
     {
-        var printed = Path.Combine(Repository.Root, "tests/QGen.Algorithms.Tests/Hamiltonians/Printed/openfermion-h2.txt");
-        Assert.InRange((Load("h2").Molecule.Hamiltonian - Hamiltonian.Parse(File.ReadAllText(printed))).OneNorm, 0, 1e-12);
+        var printed =
+            Path.Combine(Repository.Root, "tests/QGen.Algorithms.Tests/Hamiltonians/Printed/openfermion-h2.txt");
+        Assert.InRange(
+            (Load("h2").Molecule.Hamiltonian - Hamiltonian.Parse(File.ReadAllText(printed))).OneNorm, 0, 1e-12);
     }
 
     // Two sites with the hopping 1 and the repulsion 3 have the lowest energy (3 - sqrt(9 + 16))/2.
@@ -75,7 +79,8 @@ public sealed class MoleculeTests
     public void OneOrbitalLeavesNothingToVary(int electrons, int spin, double energy)
     {
         var atom = Molecule.Parse(
-            FormattableString.Invariant($"&FCI NORB=1,NELEC={electrons},MS2={spin} &END\n1 1 1 1 1\n-2 1 1 0 0\n.5 0 0 0 0"));
+            FormattableString.Invariant(
+                $"&FCI NORB=1,NELEC={electrons},MS2={spin} &END\n1 1 1 1 1\n-2 1 1 0 0\n.5 0 0 0 0"));
         Assert.All(
             [atom.ExactEnergy(), atom.HartreeFockEnergy, VariationalEigensolver.Solve(atom).Energy.Mean],
             found => Assert.Equal(energy, found, 1e-12));
@@ -102,5 +107,6 @@ public sealed class MoleculeTests
 
     private static (Molecule Molecule, JsonElement Known) Load(string name) => (
         Molecule.Load(Repository.SharedData($"molecules/{name}.fcidump")),
-        JsonElement.Parse(File.ReadAllText(Repository.SharedData("molecules/energies.json"))).GetProperty($"{name}.fcidump"));
+        JsonElement.Parse(File.ReadAllText(Repository.SharedData("molecules/energies.json")))
+            .GetProperty($"{name}.fcidump"));
 }

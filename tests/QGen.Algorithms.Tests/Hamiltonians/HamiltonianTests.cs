@@ -128,7 +128,8 @@ public sealed class HamiltonianTests
     {
         var expected = -Enumerable.Range(0, sites)
             .Sum(k => Math.Sqrt(1 + (field * field) - (2 * field * Math.Cos(Math.PI * ((2 * k) + 1) / sites))));
-        Assert.Equal(expected, ModelHamiltonians.Ising(Lattice.Chain(sites, periodic: true), 1, field).GroundEnergy(), 1e-9);
+        Assert.Equal(
+            expected, ModelHamiltonians.Ising(Lattice.Chain(sites, periodic: true), 1, field).GroundEnergy(), 1e-9);
     }
 
     [Fact]

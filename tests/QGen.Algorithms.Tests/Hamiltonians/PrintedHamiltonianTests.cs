@@ -62,9 +62,11 @@ public sealed class PrintedHamiltonianTests
     public void RefusesTextThatWouldExplode()
     {
         AssertRefused("nest more than", () => Parse(new('(', 100_000)));
-        AssertRefused("more than", () => Parse(string.Join('@', Enumerable.Range(0, 40).Select(i => $"(X{i} + Z{i})"))));
+        AssertRefused(
+            "more than", () => Parse(string.Join('@', Enumerable.Range(0, 40).Select(i => $"(X{i} + Z{i})"))));
     }
 
     private static string Text(string file) =>
-        File.ReadAllText(Path.Combine(Repository.Root, "tests", "QGen.Algorithms.Tests", "Hamiltonians", "Printed", file));
+        File.ReadAllText(
+            Path.Combine(Repository.Root, "tests", "QGen.Algorithms.Tests", "Hamiltonians", "Printed", file));
 }

@@ -51,7 +51,8 @@ public sealed class TrotterTests
     {
         var chain = ModelHamiltonians.Ising(Lattice.Chain(100), 1, 1);
         var torus = ModelHamiltonians.Ising(Lattice.Grid(6, 6, periodic: true), 1, 1);
-        var cluster = Hamiltonian.Parse(string.Join('+', Enumerable.Range(0, 60).Select(i => $"Z{i} X{i + 1} Z{i + 2}")));
+        var cluster =
+            Hamiltonian.Parse(string.Join('+', Enumerable.Range(0, 60).Select(i => $"Z{i} X{i + 1} Z{i + 2}")));
         Assert.Equal([30, 60, 50, 30], [Depth(chain, 1), Depth(chain, 2), Depth(torus, 1), Depth(cluster, 1)]);
 
         static long Depth(Hamiltonian h, int order) =>

@@ -47,7 +47,8 @@ public sealed class VariationalTests
     public void CommutingTermsShareTheirShots()
     {
         var preparations = 0;
-        var estimate = Run(0, 2, qs => Expectation.Estimate(Hamiltonian.Parse("X0 X1 + 2 Y0 Y1 + 4 Z0 Z1"), 10, Bell, qs));
+        var estimate =
+            Run(0, 2, qs => Expectation.Estimate(Hamiltonian.Parse("X0 X1 + 2 Y0 Y1 + 4 Z0 Z1"), 10, Bell, qs));
         Assert.Equal((new SampledMean(3, 0), 10), (estimate, preparations));
 
         void Bell(Register qs)
@@ -64,7 +65,8 @@ public sealed class VariationalTests
         for (var seed = 0; seed < 12; seed++)
         {
             var h = RandomHamiltonian(seed, qubits: 4, terms: 25);
-            Complex[] state = [.. Enumerable.Range(seed, 16).Select(i => new Complex(Math.Sin(i * i), Math.Cos(3 * i)))];
+            Complex[] state =
+                [.. Enumerable.Range(seed, 16).Select(i => new Complex(Math.Sin(i * i), Math.Cos(3 * i)))];
             Unitary prepare = qs => StatePreparation.Prepare(state, qs);
             var (mean, error) = Run(seed, 4, qs => Expectation.Estimate(h, 1500, prepare, qs));
             var vector = StateAfter(4, prepare.Invoke);
@@ -86,7 +88,8 @@ public sealed class VariationalTests
                 M(qs[0]);
             },
         ];
-        Assert.All(mixtures, prepare => Assert.Equal(0, Run(1, 1, qs => Expectation.Estimate(z, 400, prepare, qs)).Mean, 0.2));
+        Assert.All(
+            mixtures, prepare => Assert.Equal(0, Run(1, 1, qs => Expectation.Estimate(z, 400, prepare, qs)).Mean, 0.2));
     }
 
     [Fact]

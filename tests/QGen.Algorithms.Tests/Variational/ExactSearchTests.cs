@@ -13,7 +13,8 @@ public sealed class ExactSearchTests
     [InlineData(1e9)]
     public void FindsTheGroundStateInAnyUnit(double unit)
     {
-        var found = VariationalEigensolver.MinimizeExact(unit * Hamiltonian.Parse("X0 + 2 Y0 + 2 Z0 + 10"), Rotation, [1, 3], 1);
+        var found = VariationalEigensolver.MinimizeExact(
+            unit * Hamiltonian.Parse("X0 + 2 Y0 + 2 Z0 + 10"), Rotation, [1, 3], 1);
         Assert.Equal(7, found.Energy.Mean / unit, 1e-10);
         Assert.True(found.IsConverged);
         Assert.Equal(found.History.OrderDescending(), found.History);
@@ -39,7 +40,8 @@ public sealed class ExactSearchTests
             }
         };
         var h = Hamiltonian.Parse("X0 X1 + Z0 + 0.5 Z1");
-        var found = VariationalEigensolver.MinimizeExact(h, many, [.. Enumerable.Range(0, 1001).Select(i => Math.Sin(i))], 2);
+        var found =
+            VariationalEigensolver.MinimizeExact(h, many, [.. Enumerable.Range(0, 1001).Select(i => Math.Sin(i))], 2);
         Assert.Equal(h.Spectrum()[0], found.Energy.Mean, 1e-9);
     }
 
@@ -62,6 +64,7 @@ public sealed class ExactSearchTests
     {
         AssertRefused("only products of Z", () => Qaoa.Solve(Mixed, 1));
         AssertRefused("layers", () => Qaoa.Solve(Hamiltonian.Z(0), 0));
-        AssertRefused("pairs", () => Run(0, 1, qs => Simulator.MatrixOf(1, q => Qaoa.Prepare(Hamiltonian.Z(0), [1], q))));
+        AssertRefused(
+            "pairs", () => Run(0, 1, qs => Simulator.MatrixOf(1, q => Qaoa.Prepare(Hamiltonian.Z(0), [1], q))));
     }
 }

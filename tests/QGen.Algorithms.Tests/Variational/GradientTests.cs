@@ -41,7 +41,8 @@ public sealed class GradientTests
             for (var i = 0; i < 3; i++)
             {
                 using var both = Qubit.Allocate();
-                Within(() => CCNOT(qs[i], qs[(i + 1) % 3], both), apply: () => RxControlled(both, p[i], qs[(i + 2) % 3]));
+                Within(
+                    () => CCNOT(qs[i], qs[(i + 1) % 3], both), apply: () => RxControlled(both, p[i], qs[(i + 2) % 3]));
             }
         },
         ["borrowed"] = (p, qs) =>
@@ -140,7 +141,8 @@ public sealed class GradientTests
         var ansatz = Smooth["shared"];
         Assert.Contains("two dense states", Fault(40, new()), StringComparison.Ordinal);
         Assert.Contains("32 KiB", Fault(10, new() { MemoryLimit = 20_000 }), StringComparison.Ordinal);
-        Assert.Contains("noise", Fault(3, new() { NoiseModel = NoiseModel.Depolarizing(0.1, 0, 0) }), StringComparison.Ordinal);
+        Assert.Contains(
+            "noise", Fault(3, new() { NoiseModel = NoiseModel.Depolarizing(0.1, 0, 0) }), StringComparison.Ordinal);
         Assert.Throws<OperationCanceledException>(() => Fault(3, new() { CancellationToken = new(canceled: true) }));
         AssertRefused("needs 2 qubits", () => Expectation.Gradient(Mixed, ansatz, [1], 1));
         AssertRefused("finite", () => Expectation.Gradient(Mixed, ansatz, [double.NaN], 3));

@@ -19,7 +19,8 @@ public class AdjointMethodTests
         for (var seed = 36 * batch; seed < 36 * (batch + 1); seed++)
         {
             var (width, qubits) = (seed % 4, 1 + (seed % 9));
-            var shape = new DenseShape(Precision.Double, (VectorWidth)width, width + 3 + (seed % 2), runQubits: width + 1);
+            var shape =
+                new DenseShape(Precision.Double, (VectorWidth)width, width + 3 + (seed % 2), runQubits: width + 1);
             var program = new RandomProgram(seed, qubits, Length: 80)
             {
                 EventRate = 0,
@@ -102,7 +103,8 @@ public class AdjointMethodTests
     private static (double Value, double[] Gradient) Differentiate(
         DenseShape shape, int threads, ProgramStep.Apply[] gates, PauliSum observable, int qubits)
     {
-        return AdjointMethod.Run(new(Precision.Double, threads, null), shape, observable, Ansatz, new double[Parameters], qubits);
+        return AdjointMethod.Run(
+            new(Precision.Double, threads, null), shape, observable, Ansatz, new double[Parameters], qubits);
 
         void Ansatz(IReadOnlyList<double> shifts, Register qs)
         {

@@ -34,7 +34,8 @@ public class ExpectationTests
             using var reference = new ReferenceEngine();
             var wires = Run(program, engine, reference);
             new Random(seed).Shuffle(wires);
-            var (observable, state) = (RandomObservable.Of(seed, wires.Length, 30), EngineAssert.Amplitudes(reference, wires));
+            var (observable, state) =
+                (RandomObservable.Of(seed, wires.Length, 30), EngineAssert.Amplitudes(reference, wires));
             var tolerance = EngineAssert.Tolerance(precision);
 
             Assert.Equal(RandomObservable.Mean(observable, state), engine.Expectation(wires, observable), tolerance);
@@ -83,7 +84,8 @@ public class ExpectationTests
         PauliSum observable = new(
             new(2, [.. Enumerable.Range(0, 100)], [.. Enumerable.Repeat(Pauli.X, 100)]),
             new(1, [0, 99, 150, 199], [Pauli.Z, Pauli.Z, Pauli.X, Pauli.Z]));
-        Assert.Equal(2 + (Math.Sin(0.5) * Math.Cos(0.99)), Inspect.ExpectationOf(observable, [.. cat, .. product]), 1e-12);
+        Assert.Equal(
+            2 + (Math.Sin(0.5) * Math.Cos(0.99)), Inspect.ExpectationOf(observable, [.. cat, .. product]), 1e-12);
 
         // Part of an entangled state is mixed.
         Assert.Equal(0, Inspect.ExpectationOf(new(new WeightedPauli(1, [0], [Pauli.X])), cat[0]), 1e-12);
@@ -139,7 +141,8 @@ public class ExpectationTests
         Assert.Throws<ArgumentException>(() => z.Multiply(new double[6], new double[6]));
         Assert.Throws<ArgumentException>(() => z.Multiply(new double[8], new double[4]));
         Assert.Throws<ArgumentException>(() => z.Multiply(shared, shared));
-        Assert.Throws<ArgumentException>(() => new Simulator().Run(() => Inspect.ExpectationOf(z, Register.Allocate(1))));
+        Assert.Throws<ArgumentException>(
+            () => new Simulator().Run(() => Inspect.ExpectationOf(z, Register.Allocate(1))));
 
         static PauliSum One(Pauli pauli) => new(new WeightedPauli(1, [1], [pauli]));
     }

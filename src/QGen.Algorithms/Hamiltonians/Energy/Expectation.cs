@@ -26,7 +26,9 @@ public static partial class Expectation
         return Inspect.ExpectationOf(h.PauliSum, qs);
     }
 
-    /// <summary>The exact mean of <paramref name="h"/> in a trial state, and its gradient. Call it outside a run.</summary>
+    /// <summary>
+    /// The exact mean of <paramref name="h"/> in a trial state, and its gradient. Call it outside a run.
+    /// </summary>
     /// <param name="h">The observable.</param>
     /// <param name="ansatz">Takes zeros to the state. Its angles may be any smooth functions of the parameters.</param>
     /// <param name="parameters">Where to differentiate.</param>
@@ -48,19 +50,24 @@ public static partial class Expectation
         if (qubits < h.QubitCount)
         {
             throw new ArgumentOutOfRangeException(
-                nameof(qubits), FormattableString.Invariant($"The Hamiltonian needs {h.QubitCount} qubits, not {qubits}."));
+                nameof(qubits),
+                    FormattableString.Invariant($"The Hamiltonian needs {h.QubitCount} qubits, not {qubits}."));
         }
 
         var (value, gradient) = (simulator ?? new()).Differentiate(h.PauliSum, ansatz.Invoke, parameters, qubits);
         return new(value, gradient);
     }
 
-    /// <summary>Estimates the mean of <paramref name="h"/>, to a standard error of at most OneNorm/sqrt(shots).</summary>
+    /// <summary>
+    /// Estimates the mean of <paramref name="h"/>, to a standard error of at most OneNorm/sqrt(shots).
+    /// </summary>
     /// <param name="h">The observable.</param>
     /// <param name="shots">How often each group of commuting terms is measured; at least 2.</param>
     /// <param name="prepare">Takes zeros to the state. It is called for each shot of each group.</param>
     /// <param name="qs">A register of zeros, which ends in zeros.</param>
-    /// <remarks>On a simulator, shots that apply the same gates share one state, as in <c>Simulator.Sample</c>.</remarks>
+    /// <remarks>
+    /// On a simulator, shots that apply the same gates share one state, as in <c>Simulator.Sample</c>.
+    /// </remarks>
     [Operation]
     public static partial SampledMean Estimate(Hamiltonian h, int shots, Unitary prepare, Register qs)
     {

@@ -5,7 +5,9 @@ namespace QGen.Algorithms;
 /// <summary>The checks that the methods of evolution share.</summary>
 internal static class EvolutionChecks
 {
-    /// <summary>Asks the schedule about every slice, so that a fault late in the evolution shows before the first gate.</summary>
+    /// <summary>
+    /// Asks the schedule about every slice, so that a fault late in the evolution shows before the first gate.
+    /// </summary>
     public static void RequireFit(Schedule schedule, IEnumerable<TimeSlice> slices, Register qs)
     {
         ArgumentNullException.ThrowIfNull(schedule);

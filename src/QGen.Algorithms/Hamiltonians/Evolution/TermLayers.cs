@@ -14,7 +14,8 @@ internal static class TermLayers
         HashSet<int> busy = [];
         foreach (var term in terms)
         {
-            History[] own = [.. term.Positions.Select(qubit => histories[qubit] = histories.GetValueOrDefault(qubit) ?? new())];
+            History[] own =
+                [.. term.Positions.Select(qubit => histories[qubit] = histories.GetValueOrDefault(qubit) ?? new())];
             var layer = own.Select(history => history.FirstOpenLayer).Append(0).Max();
             busy.Clear();
             foreach (var earlier in own.SelectMany(history => history.Recent.Reverse()))

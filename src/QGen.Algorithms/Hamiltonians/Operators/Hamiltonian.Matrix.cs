@@ -55,7 +55,9 @@ public sealed partial class Hamiltonian
     }
 
     /// <summary>The lowest energy, by the Lanczos method. No matrix is stored.</summary>
-    /// <remarks>For n qubits it keeps three vectors of 2^n numbers, or twice that if a term has an odd number of Ys.</remarks>
+    /// <remarks>
+    /// For n qubits it keeps three vectors of 2^n numbers, or twice that if a term has an odd number of Ys.
+    /// </remarks>
     /// <exception cref="InvalidOperationException">The terms act on more than 26 qubits.</exception>
     public double GroundEnergy()
     {
@@ -76,7 +78,8 @@ public sealed partial class Hamiltonian
                 term.Coefficient / unit,
                 [.. term.Positions.Select(position => used.IndexOf(position)), .. Enumerable.Repeat(used.Count, extra)],
                 [.. term.Paulis, .. Enumerable.Repeat(Pauli.Y, extra)]));
-        var lowest = Lanczos.LowestEigenvalue(1 << real.QubitCount, (vector, product) => real.Multiply(vector, product));
+        var lowest =
+            Lanczos.LowestEigenvalue(1 << real.QubitCount, (vector, product) => real.Multiply(vector, product));
         return Offset + (unit * lowest);
     }
 }

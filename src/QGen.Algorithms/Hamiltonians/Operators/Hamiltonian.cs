@@ -56,7 +56,8 @@ public sealed partial class Hamiltonian
 
     /// <summary>The root mean square of the coefficients but the identity's, or 1 if there is none.</summary>
     internal double TypicalCoefficient => OneNorm * Math.Sqrt(
-        Terms.Where(term => !term.IsIdentity).Select(term => Math.Pow(term.Coefficient / OneNorm, 2)).DefaultIfEmpty().Average())
+        Terms.Where(term => !term.IsIdentity).Select(term => Math.Pow(term.Coefficient / OneNorm, 2)).DefaultIfEmpty()
+            .Average())
         is > 0 and var size ? size : 1;
 
     /// <summary>X on the qubit of that index.</summary>

@@ -6,7 +6,9 @@ using static System.FormattableString;
 namespace QGen.Algorithms;
 
 /// <summary>Finds the lowest eigenvalue of a real symmetric matrix from its products with three vectors.</summary>
-/// <remarks>Rounding makes later vectors overlap with early ones. That only repeats eigenvalues which have converged.</remarks>
+/// <remarks>
+/// Rounding makes later vectors overlap with early ones. That only repeats eigenvalues which have converged.
+/// </remarks>
 internal static class Lanczos
 {
     private const int MaxSteps = 5000;

@@ -18,7 +18,9 @@ internal sealed class Tridiagonal
         rows.Add((diagonal, coupling));
     }
 
-    /// <summary>The lowest eigenvalue, and how far its vector is from being an eigenvector of the whole matrix.</summary>
+    /// <summary>
+    /// The lowest eigenvalue, and how far its vector is from being an eigenvector of the whole matrix.
+    /// </summary>
     public (double Value, double Residual) Lowest()
     {
         if (Norm == 0)
@@ -49,7 +51,8 @@ internal sealed class Tridiagonal
     {
         for (var i = 0; i < rows.Count; i++)
         {
-            pivots[i] = rows[i].Diagonal - shift - (i == 0 ? 0 : rows[i - 1].Coupling * (rows[i - 1].Coupling / pivots[i - 1]));
+            pivots[i] =
+                rows[i].Diagonal - shift - (i == 0 ? 0 : rows[i - 1].Coupling * (rows[i - 1].Coupling / pivots[i - 1]));
             if (pivots[i] <= 0)
             {
                 return false;

@@ -47,14 +47,16 @@ internal sealed class HamiltonianText(string text)
 
     public ArgumentException Expected(string what) => Malformed(
         Next,
-        Sees("...") ? "the printer left out terms here, so print them all, as Qiskit's to_list() does" : $"expected {what}");
+        Sees("...")
+            ? "the printer left out terms here, so print them all, as Qiskit's to_list() does" : $"expected {what}");
 
     public ArgumentException Malformed(int index, string cause)
     {
         var lines = text[..index].ReplaceLineEndings("\n").Split('\n');
         var sample = text.Substring(index, Math.Min(16, text.Length - index)).ReplaceLineEndings(" ");
         var line = lines.Length > 1 ? Invariant($"line {lines.Length}, ") : "";
-        var place = index == text.Length ? "its end" : Invariant($"{line}character {lines[^1].Length + 1}, \"{sample}\"");
+        var place =
+            index == text.Length ? "its end" : Invariant($"{line}character {lines[^1].Length + 1}, \"{sample}\"");
         return new($"The Hamiltonian is malformed at {place}: {cause}.");
     }
 }

@@ -33,7 +33,8 @@ internal sealed partial class QiskitReader(HamiltonianText text)
         text.Expect(")");
         if (coefficients.Count != terms.Count)
         {
-            throw text.Malformed(place, Invariant($"there are {coefficients.Count} coefficients for {terms.Count} labels"));
+            throw text.Malformed(
+                place, Invariant($"there are {coefficients.Count} coefficients for {terms.Count} labels"));
         }
 
         foreach (var (term, coefficient) in terms.Zip(coefficients))
@@ -64,7 +65,8 @@ internal sealed partial class QiskitReader(HamiltonianText text)
             throw text.Malformed(label.Index, Invariant($"the label has {letters.Length} letters, not {labelLength}"));
         }
 
-        var factors = letters.Reverse().Index().Where(letter => letter.Item != 'I' || letter.Index == letters.Length - 1);
+        var factors =
+            letters.Reverse().Index().Where(letter => letter.Item != 'I' || letter.Index == letters.Length - 1);
         return new(label.Index, 1)
         {
             Factors = factors.ToDictionary(letter => letter.Index, letter => Enum.Parse<Pauli>([letter.Item])),

@@ -133,7 +133,8 @@ internal sealed partial class SumReader(HamiltonianText text)
         }
 
         var pauli = Enum.Parse<Pauli>(name.Groups["letter"].ValueSpan);
-        var indices = name.Groups["call"].Success ? ReadWires() : name.Groups["index"].Success ? [name.Groups["index"]] : [];
+        var indices =
+            name.Groups["call"].Success ? ReadWires() : name.Groups["index"].Success ? [name.Groups["index"]] : [];
         if (pauli != Pauli.I && indices.Count != 1)
         {
             throw text.Malformed(name.Index, $"{pauli} needs the index of its qubit, as in {pauli}0");
@@ -141,7 +142,8 @@ internal sealed partial class SumReader(HamiltonianText text)
 
         foreach (var index in indices)
         {
-            if (!int.TryParse(index.ValueSpan, CultureInfo.InvariantCulture, out var qubit) || qubit >= Hamiltonian.MaxQubits)
+            if (!int.TryParse(index.ValueSpan, CultureInfo.InvariantCulture, out var qubit)
+                || qubit >= Hamiltonian.MaxQubits)
             {
                 throw text.Malformed(name.Index, Invariant($"a qubit's index is at most {Hamiltonian.MaxQubits - 1}"));
             }
@@ -179,7 +181,8 @@ internal sealed partial class SumReader(HamiltonianText text)
             throw text.Malformed(place, Invariant($"its products of sums come to more than {MaxExpansion} terms"));
         }
 
-        return [.. left.SelectMany(first => right.Select(second => Times(right.Count > 1 ? first.Copy() : first, second)))];
+        return [.. left.SelectMany(
+            first => right.Select(second => Times(right.Count > 1 ? first.Copy() : first, second)))];
 
         WrittenTerm Times(WrittenTerm product, WrittenTerm factor)
         {

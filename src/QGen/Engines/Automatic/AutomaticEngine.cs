@@ -172,7 +172,8 @@ internal sealed class AutomaticEngine : IStateEngine, ILoadable
             {
                 // A gate that waits on any other wire changes no mean.
                 int[] all = [.. wires];
-                SettleEntangled([.. observable.Terms.SelectMany(term => term.Positions).Distinct().Select(i => all[i])]);
+                SettleEntangled(
+                    [.. observable.Terms.SelectMany(term => term.Positions).Distinct().Select(i => all[i])]);
             }
 
             var mean = Sparse is null

@@ -155,7 +155,9 @@ internal sealed class DenseEngine : IDenseEngine
         return state.Shape.Kernels.Paulis.Expectation(state, PauliFrame.Of(qubits, wires, state).Map(observable));
     }
 
-    /// <summary>The mean of an observable on wires that are numbered from 0, with derivatives. It spoils the state.</summary>
+    /// <summary>
+    /// The mean of an observable on wires that are numbered from 0, with derivatives. It spoils the state.
+    /// </summary>
     public double Differentiate(PauliSum observable, GateDerivatives derivatives)
     {
         StoreAllWires();

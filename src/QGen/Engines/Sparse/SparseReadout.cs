@@ -64,7 +64,9 @@ internal static class SparseReadout
         }
     }
 
-    /// <summary>The mean of an observable, on whose wires no gate waits unless the wire is the same in all rows.</summary>
+    /// <summary>
+    /// The mean of an observable, on whose wires no gate waits unless the wire is the same in all rows.
+    /// </summary>
     public static double Expectation(
         BasisTable table, DeferredGates deferred, ReadOnlySpan<int> wires, PauliSum observable)
     {

@@ -44,7 +44,8 @@ internal sealed class AmplitudeTable
         List<(ValueList<ulong> Parity, Complex Factor)> signs = [];
         foreach (var term in terms)
         {
-            signs.Add((MaskOf(term, without: Pauli.X), term.Coefficient * powersOfI[term.Paulis.Span.Count(Pauli.Y) % 4]));
+            signs.Add(
+                (MaskOf(term, without: Pauli.X), term.Coefficient * powersOfI[term.Paulis.Span.Count(Pauli.Y) % 4]));
         }
 
         var (sum, partner) = (0.0, new ulong[words]);

@@ -3,7 +3,9 @@ using QGen.Circuits;
 
 namespace QGen.Engines.Dense;
 
-/// <summary>The adjoint method: takes a circuit's final state, and the observable's product with it, back together.</summary>
+/// <summary>
+/// The adjoint method: takes a circuit's final state, and the observable's product with it, back together.
+/// </summary>
 /// <remarks>Sums are formed over fixed pieces and in a fixed order, so no result depends on the threads.</remarks>
 internal sealed unsafe class AdjointSweep<TV> : IDisposable
     where TV : unmanaged, IVector<TV>
@@ -46,7 +48,8 @@ internal sealed unsafe class AdjointSweep<TV> : IDisposable
                 encoder.Rotations.Clear();
                 while (planner.HasWork)
                 {
-                    RunPass(planner.NextPass(), derivatives, unit);
+                    var groups = planner.NextPass();
+                    RunPass(groups, derivatives, unit, isLast: source <= firstWanted && !planner.HasWork);
                 }
             }
         }
@@ -78,7 +81,7 @@ internal sealed unsafe class AdjointSweep<TV> : IDisposable
         return mean + (offset / unit);
     }
 
-    private void RunPass(List<List<PauliRotation>> groups, double[] derivatives, double unit)
+    private void RunPass(List<List<PauliRotation>> groups, double[] derivatives, double unit, bool isLast)
     {
         var tiling = new Tiling(shape, groups.Select(group => group[0].Flip));
         var pendingScale = scale;
@@ -101,7 +104,10 @@ internal sealed unsafe class AdjointSweep<TV> : IDisposable
                     next += step.SumCount;
                 }
 
-                copier.Scatter(origin, copy);
+                if (!isLast)
+                {
+                    copier.Scatter(origin, copy);
+                }
             }
         });
 

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace QGen.Engines.Dense;
 
-/// <summary>Rotations with one flip, as one rotation whose angle depends on a few parities of the index, its key.</summary>
+/// <summary>
+/// Rotations with one flip, as one rotation whose angle depends on a few parities of the index, its key.
+/// </summary>
 internal sealed class AngleTable
 {
     // The same rotations, with masks on the key.

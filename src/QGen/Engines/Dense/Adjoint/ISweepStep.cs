@@ -1,7 +1,11 @@
 namespace QGen.Engines.Dense;
 
-/// <summary>One sweep over a tile. It undoes some rotations on both states, and takes their derivatives on the way.</summary>
-/// <remarks>The derivative by the angle of exp(angle J) is twice the overlap of the product with J times the state.</remarks>
+/// <summary>
+/// One sweep over a tile. It undoes some rotations on both states, and takes their derivatives on the way.
+/// </summary>
+/// <remarks>
+/// The derivative by the angle of exp(angle J) is twice the overlap of the product with J times the state.
+/// </remarks>
 internal unsafe interface ISweepStep<TV>
     where TV : unmanaged, IVector<TV>
 {

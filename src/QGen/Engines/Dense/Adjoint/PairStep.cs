@@ -58,7 +58,8 @@ internal sealed unsafe class PairStep<TV> : ISweepStep<TV>
     {
         var (firstSum, secondSum) = (TV.Broadcast(0), TV.Broadcast(0));
         var firstKey = (int)Subspace.Parities([first.Parity, second.Parity], origin);
-        var (firstFlip, secondFlip, firstParity, secondParity) = (flips.First, flips.Second, parities.First, parities.Second);
+        var (firstFlip, secondFlip, firstParity, secondParity) =
+            (flips.First, flips.Second, parities.First, parities.Second);
         var (start, mask, i) = ((nuint)tile, free, (nuint)0);
         var table = turns;
         do

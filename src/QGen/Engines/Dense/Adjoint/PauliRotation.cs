@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace QGen.Engines.Dense;
 
-/// <summary>exp(angle J) where some conditions hold, for J = iP as a <see cref="RealPauli"/> with the factor 1.</summary>
+/// <summary>
+/// exp(angle J) where some conditions hold, for J = iP as a <see cref="RealPauli"/> with the factor 1.
+/// </summary>
 /// <remarks>It turns each pair of numbers that the flip joins, one way or the other as the parity says.</remarks>
 /// <param name="Flip">The flip of J.</param>
 /// <param name="Parity">The parity of J.</param>
@@ -18,7 +20,8 @@ internal sealed record PauliRotation(
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool CommutesWith(PauliRotation other) =>
-        !Bits.IsOdd((Flip & other.Parity) ^ (Parity & other.Flip)) && Keeps(other.Conditions) && other.Keeps(Conditions);
+        !Bits.IsOdd((Flip & other.Parity) ^ (Parity & other.Flip)) && Keeps(other.Conditions)
+            && other.Keeps(Conditions);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Keeps(ParityCondition[] conditions)

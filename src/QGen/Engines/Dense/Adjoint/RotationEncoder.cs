@@ -10,7 +10,9 @@ internal sealed class RotationEncoder(PauliFrame frame)
 
     public List<PauliRotation> Rotations { get; } = [];
 
-    /// <summary>Takes the gate before those so far. Its angles have the numbers from <paramref name="source"/> on.</summary>
+    /// <summary>
+    /// Takes the gate before those so far. Its angles have the numbers from <paramref name="source"/> on.
+    /// </summary>
     public void Prepend(in GateCall call, int source)
     {
         var (gate, target) = (call.Gate, call.Targets.IsEmpty ? 0 : call.Targets[0]);

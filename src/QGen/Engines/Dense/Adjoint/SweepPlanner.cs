@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace QGen.Engines.Dense;
 
-/// <summary>Reorders commuting rotations into passes over memory, and those of a pass into groups with one flip.</summary>
+/// <summary>
+/// Reorders commuting rotations into passes over memory, and those of a pass into groups with one flip.
+/// </summary>
 internal sealed class SweepPlanner
 {
     private readonly SweepShape shape;

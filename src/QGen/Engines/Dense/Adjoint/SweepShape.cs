@@ -1,6 +1,8 @@
 namespace QGen.Engines.Dense;
 
-/// <summary>How the adjoint method cuts up its two states. A vector's number is an index without its lane bits.</summary>
+/// <summary>
+/// How the adjoint method cuts up its two states. A vector's number is an index without its lane bits.
+/// </summary>
 /// <param name="LaneBits">The bits that choose a lane. The next one marks the imaginary parts.</param>
 /// <param name="VectorBits">The bits of a vector's number.</param>
 /// <param name="RunBits">The lowest of those, which every tile includes.</param>
@@ -13,7 +15,9 @@ internal readonly record struct SweepShape(int LaneBits, int VectorBits, int Run
     /// <summary>The most parities that a table depends on. It should cost less to fill than to use.</summary>
     public int MaxKeyBits => Math.Clamp(VectorBits - 7, LaneBits + 1, 8);
 
-    /// <summary>How many rotations are planned together. That takes time for each pair, which a small state cannot repay.</summary>
+    /// <summary>
+    /// How many rotations are planned together. That takes time for each pair, which a small state cannot repay.
+    /// </summary>
     public int BatchLength => 1 << Math.Clamp(VectorBits - 6, 5, 11);
 
     public ulong LaneMask => Bits.Below(LaneBits);

@@ -8,7 +8,8 @@ namespace QGen.Engines.Dense;
 internal sealed unsafe class TableStep<TV> : ISweepStep<TV>
     where TV : unmanaged, IVector<TV>
 {
-    // One word describes a pair of vectors. From its lowest bit: the first one's number, its key, and its failed guards.
+    // One word describes a pair of vectors. From its lowest bit: the first one's number, its key, and its failed
+    // guards.
     private const int KeyShift = 16;
     private const int GuardShift = 26;
     private const int LowBits = 6;
@@ -120,7 +121,8 @@ internal sealed unsafe class TableStep<TV> : ISweepStep<TV>
 
     private ulong KeyOf(ulong index) => Subspace.Parities(angles.KeyMasks, index);
 
-    private ulong WordOf(ulong index) => (KeyOf(index) << KeyShift) | (Subspace.Parities(guardMasks, index) << GuardShift);
+    private ulong WordOf(ulong index) =>
+        (KeyOf(index) << KeyShift) | (Subspace.Parities(guardMasks, index) << GuardShift);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillTable((double Sin, double Cos)[] turns)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace QGen.Engines.Dense;
 
@@ -27,8 +28,10 @@ internal readonly unsafe struct TileCopy<TV>(Tiling tiling, TV* state, TV* produ
             var (start, first) = ((origin >> TV.LaneBits) ^ tiling.RunStarts[run], tiling.RunPlaces[run]);
             var states = state + start;
             var products = product + start;
+            var ahead = Ahead(origin, run);
             for (var i = 0; i < places.Length; i++)
             {
+                Prefetch(ahead + (ulong)i);
                 var place = first ^ places[i];
                 var partners = TV.Partners((int)place & LaneMask);
                 var twins = copy + (place >> TV.LaneBits);
@@ -47,14 +50,31 @@ internal readonly unsafe struct TileCopy<TV>(Tiling tiling, TV* state, TV* produ
             var (start, first) = ((origin >> TV.LaneBits) ^ tiling.RunStarts[run], tiling.RunPlaces[run]);
             var states = state + start;
             var products = product + start;
+            var ahead = Ahead(origin, run);
             for (var i = 0; i < places.Length; i++)
             {
+                Prefetch(ahead + (ulong)i);
                 var place = first ^ places[i];
                 var partners = TV.Partners((int)place & LaneMask);
                 var twins = copy + (place >> TV.LaneBits);
                 states[i] = TV.Shuffle(twins->State, partners);
                 products[i] = TV.Shuffle(twins->Product, partners);
             }
+        }
+    }
+
+    // The processor cannot guess where the next run starts.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Ahead(ulong origin, int run) =>
+        (origin >> TV.LaneBits) ^ tiling.RunStarts[Math.Min(run + 2, tiling.RunStarts.Length - 1)];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Prefetch(ulong vector)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(state + vector);
+            Sse.Prefetch0(product + vector);
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace QGen.Engines.Dense;
 
-/// <summary>The tiles of a pass. Each holds all the indices that its flips can reach from one, the tile's origin.</summary>
+/// <summary>
+/// The tiles of a pass. Each holds all the indices that its flips can reach from one, the tile's origin.
+/// </summary>
 /// <remarks>
 /// The flips are the tile's own axes: in the copy that the steps work on, each is one bit of a vector's number,
 /// however many bits and lanes it changes in the state.
@@ -47,7 +49,9 @@ internal sealed class Tiling
 
     public ulong OriginOf(long tile) => Bits.Deposit((ulong)tile, outerBits) << shape.LaneBits;
 
-    /// <summary>The index in the copy for one in the first tile. It is linear, so it serves for flips as well.</summary>
+    /// <summary>
+    /// The index in the copy for one in the first tile. It is linear, so it serves for flips as well.
+    /// </summary>
     public ulong PlaceOf(ulong index)
     {
         var vector = vectors.CoordinatesOf(index >> shape.LaneBits);

@@ -2,8 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace QGen.Engines.Dense;
 
-/// <summary>Terms of an observable that flip the same bits, and so act as that flip times one diagonal matrix.</summary>
-/// <remarks>The diagonal depends on a few parities of the index, its key, and is read from a table of vectors.</remarks>
+/// <summary>
+/// Terms of an observable that flip the same bits, and so act as that flip times one diagonal matrix.
+/// </summary>
+/// <remarks>
+/// The diagonal depends on a few parities of the index, its key, and is read from a table of vectors.
+/// </remarks>
 [SkipLocalsInit]
 internal sealed unsafe class FlipGroup<TV>
     where TV : unmanaged, IVector<TV>

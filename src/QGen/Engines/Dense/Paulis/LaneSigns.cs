@@ -2,7 +2,9 @@ namespace QGen.Engines.Dense;
 
 internal static class LaneSigns
 {
-    /// <summary>A vector with -1 in the lanes whose number has an odd number of ones in a mask, and 1 elsewhere.</summary>
+    /// <summary>
+    /// A vector with -1 in the lanes whose number has an odd number of ones in a mask, and 1 elsewhere.
+    /// </summary>
     public static TV Of<TV>(ulong parity)
         where TV : unmanaged, IVector<TV>
     {

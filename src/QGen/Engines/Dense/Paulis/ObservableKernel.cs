@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace QGen.Engines.Dense;
 
-/// <summary>Applies a sum of Paulis to real numbers. Each chunk of the result is finished while it is in the cache.</summary>
+/// <summary>
+/// Applies a sum of Paulis to real numbers. Each chunk of the result is finished while it is in the cache.
+/// </summary>
 /// <param name="bits">The base 2 logarithm of how many numbers there are; at least the lane bits.</param>
 /// <param name="workers">The threads. Sums are formed over fixed pieces, so no result depends on them.</param>
 [SkipLocalsInit]
@@ -55,7 +57,9 @@ internal sealed unsafe class ObservableKernel<TV>(int bits, Workers workers)
         return unit * (overlap / norm);
     }
 
-    /// <summary>The mean of an observable from its product with a state, and the squared norm of the scaled state.</summary>
+    /// <summary>
+    /// The mean of an observable from its product with a state, and the squared norm of the scaled state.
+    /// </summary>
     public (double Mean, double Norm) Compare(TV* state, TV* product, double scale)
     {
         var (overlap, norm) = Total(sweeps: 1, piece =>

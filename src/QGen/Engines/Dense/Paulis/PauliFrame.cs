@@ -67,7 +67,9 @@ internal sealed class PauliFrame(int qubits, int imaginaryBit)
 
     public ParityCondition WhereOne(int qubit) => new(zs[qubit].Parity, IsOdd: zs[qubit].PowerOfI == 0);
 
-    /// <summary>The terms of an observable, but for those that flip a qubit in a basis state and so have no mean.</summary>
+    /// <summary>
+    /// The terms of an observable, but for those that flip a qubit in a basis state and so have no mean.
+    /// </summary>
     public List<RealPauli> Map(PauliSum observable)
     {
         List<RealPauli> terms = new(observable.Terms.Count);
