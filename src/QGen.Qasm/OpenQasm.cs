@@ -1,6 +1,8 @@
 namespace QGen.Qasm;
 
-/// <summary>Reads OpenQASM 2 and 3 programs as circuits. To write one, see <see cref="QasmExtensions.ToQasm"/>.</summary>
+/// <summary>
+/// Reads OpenQASM 2 and 3 programs as circuits. To write one, see <see cref="QasmExtensions.ToQasm"/>.
+/// </summary>
 /// <remarks>It takes the dialects of Qiskit, Braket and Quantinuum too, and their libraries are built in.</remarks>
 public static class OpenQasm
 {
@@ -12,7 +14,9 @@ public static class OpenQasm
     public static Circuit Parse(string text, string? fileName = null, CancellationToken cancellationToken = default) =>
         QasmReader.Plain.Parse(text, fileName, cancellationToken);
 
-    /// <summary>Reads a file in UTF-8, UTF-16 or UTF-32. An included file is looked for beside the one that names it.</summary>
+    /// <summary>
+    /// Reads a file in UTF-8, UTF-16 or UTF-32. An included file is looked for beside the one that names it.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="QasmException">The program is faulty, is no circuit, or is past a limit.</exception>

@@ -1,6 +1,8 @@
 namespace QGen.Qasm;
 
-/// <summary>Adds up global phases, which commute with everything, so that a block carries one and not one for each gate.</summary>
+/// <summary>
+/// Adds up global phases, which commute with everything, so that a block carries one and not one for each gate.
+/// </summary>
 internal struct PhaseSum
 {
     private const double RoundingError = 1e-15;

@@ -7,8 +7,9 @@ namespace QGen;
 /// <summary>Writes circuits as OpenQASM.</summary>
 public static class QasmExtensions
 {
-    /// <summary>The circuit as an OpenQASM program. Version 3 is exact; version 2 is decomposed, and loses only the global phase.</summary>
-    /// <exception cref="NotSupportedException">The circuit has a condition or a measurement that version 2 cannot express.</exception>
+    /// <summary>The circuit as an OpenQASM program.</summary>
+    /// <remarks>Version 3 is exact. Version 2 is decomposed, and loses only the global phase.</remarks>
+    /// <exception cref="NotSupportedException">The version cannot express a part of the circuit.</exception>
     public static string ToQasm(this Circuit circuit, QasmVersion version = QasmVersion.V3)
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture);
@@ -17,8 +18,12 @@ public static class QasmExtensions
     }
 
     /// <summary>Writes what <see cref="ToQasm"/> gives. If that fails, nothing is written.</summary>
-    /// <exception cref="NotSupportedException">The circuit has a condition or a measurement that version 2 cannot express.</exception>
-    public static void WriteQasm(this Circuit circuit, TextWriter writer, QasmVersion version = QasmVersion.V3, CancellationToken cancellationToken = default)
+    /// <exception cref="NotSupportedException">The version cannot express a part of the circuit.</exception>
+    public static void WriteQasm(
+        this Circuit circuit,
+        TextWriter writer,
+        QasmVersion version = QasmVersion.V3,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(circuit);
         ArgumentNullException.ThrowIfNull(writer);

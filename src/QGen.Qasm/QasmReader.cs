@@ -5,8 +5,12 @@ using QGen.Qasm.Reading;
 
 namespace QGen.Qasm;
 
-/// <summary>Reads programs with values for their <c>input</c>s. Get one from <see cref="OpenQasm.WithInput"/>.</summary>
-/// <remarks>It is immutable. An input that is missing, unknown or ill-typed is named in a <see cref="QasmException"/>.</remarks>
+/// <summary>
+/// Reads programs with values for their <c>input</c>s. Get one from <see cref="OpenQasm.WithInput"/>.
+/// </summary>
+/// <remarks>
+/// It is immutable. An input that is missing, unknown or ill-typed is named in a <see cref="QasmException"/>.
+/// </remarks>
 public sealed class QasmReader
 {
     private const string Unnamed = "<input>";
@@ -49,11 +53,15 @@ public sealed class QasmReader
 
     /// <inheritdoc cref="OpenQasm.Read"/>
     public Circuit Read(
-        Stream stream, string? fileName = null, string? includeFolder = null, CancellationToken cancellationToken = default)
+        Stream stream,
+        string? fileName = null,
+        string? includeFolder = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
         fileName ??= Unnamed;
-        return Read(new Source(fileName, Source.Decode(stream, fileName, Limits.Bytes), includeFolder), cancellationToken);
+        return Read(
+            new Source(fileName, Source.Decode(stream, fileName, Limits.Bytes), includeFolder), cancellationToken);
     }
 
     private static string LiteralOf(object? value, string name) => value switch

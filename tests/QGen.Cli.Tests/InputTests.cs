@@ -9,7 +9,8 @@ public class InputTests
     [Fact]
     public void InputsAreBoundBeforeOrAfterTheFile() => Assert.Equal(
         0.25,
-        Of(Program, "run", "--input", "_θ_0_=-pi/6", "-", "--input=n=2", "--exact", "--json").Numbers("probabilities")["1"],
+        Of(Program, "run", "--input", "_θ_0_=-pi/6", "-", "--input=n=2", "--exact", "--json")
+            .Numbers("probabilities")["1"],
         1e-12);
 
     [Theory]
@@ -17,7 +18,8 @@ public class InputTests
     [InlineData("count", "Rx")]
     [InlineData("convert", "rx(1.5)")]
     public void EveryCommandTakesThem(string command, string part) =>
-        Assert.Contains(part, Of(Program, command, "--input", "n=3", "--input", "_θ_0_=0.5").Text, StringComparison.Ordinal);
+        Assert.Contains(
+            part, Of(Program, command, "--input", "n=3", "--input", "_θ_0_=0.5").Text, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("_θ_0_=1", 1, "<stdin>:3:15: error: The input 'n', of type uint[2], has no value.")]

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace QGen.Qasm.Tests;
 
-/// <summary>The programs in Cases, whose answers are model-derived from the specification and the vendors' definitions.</summary>
+/// <summary>
+/// The programs in Cases, whose answers are model-derived from the specification and the vendors' definitions.
+/// </summary>
 public class CaseTests
 {
     private static readonly string Folder = Path.Combine(Repository.Root, "tests", "QGen.Qasm.Tests", "Cases");

@@ -2,7 +2,9 @@ using QGen.Circuits;
 
 namespace QGen.Qasm.Tests;
 
-/// <summary>Each program must give one answer whether its number m is a constant or is measured, and after an export.</summary>
+/// <summary>
+/// Each program must give one answer whether its number m is a constant or is measured, and after an export.
+/// </summary>
 public class ClassicalTests
 {
     private static readonly Dictionary<string, Func<int, int>> Programs = new()
@@ -25,26 +27,33 @@ public class ClassicalTests
         ["array[int, 2, 3] a = {{1, 2, 3}, {4, 5, 6}}; a[m[0], -1] = 9; a[0] = a[1, 2:-1:0]; r = a[0][uint(m[1])];"] =
             m => (m & 2) != 0 ? 5 : (m & 1) != 0 ? 9 : 6,
         ["array[int, 2] a = {m, 3}; array[int, 4] b = a ++ {a[1], 1}; for int v in b r = r + v;"] = m => m + 7,
-        ["def of(readonly array[int, #dim = 2] a) -> int { return sizeof(a, 1) * a[1, 0]; } array[int, 2, 2] u = {{0, 0}, {m, 0}}; r = of(u);"] =
+        ["def of(readonly array[int, #dim = 2] a) -> int { return sizeof(a, 1) * a[1, 0]; } "
+            + "array[int, 2, 2] u = {{0, 0}, {m, 0}}; r = of(u);"] =
             m => 2 * m,
-        ["def up(mutable array[int, 1] a) -> int { a[0] += 1; return 0; } array[int, 1] u = {m}; r = u[0] + up(u) + u[0];"] =
+        ["def up(mutable array[int, 1] a) -> int { a[0] += 1; return 0; } "
+            + "array[int, 1] u = {m}; r = u[0] + up(u) + u[0];"] =
             m => (2 * m) + 1,
         ["def fact(int n, int v) -> int { if (n == 0) return v; return n * fact(n - 1, v) + n; } r = fact(2, m);"] =
             m => ((2 * (m + 1)) + 2) & 15,
         ["int n = 0; for int i in [uint(m):-2:1] n += i; r = n;"] = m => (m + 1) * (m + 1) / 4 & 15,
         ["int n = 0; for int i in [1:1000000] { if (i > m) break; n += 2; } r = n;"] = m => 2 * m,
         ["for bit b in m { r <<= 1; r[0] = b; }"] = m => ((m & 1) << 2) | (m & 2) | (m >> 2),
-        ["switch (m) { case 0 { } case 1 { r = 9; } case 2 { } case 3 { r = 2; } case 4 { } case 5 { } case 6 { } case 8 { } case 9, 7 { r = 5; } }"] =
+        ["switch (m) { case 0 { } case 1 { r = 9; } case 2 { } case 3 { r = 2; } "
+            + "case 4 { } case 5 { } case 6 { } case 8 { } case 9, 7 { r = 5; } }"] =
             m => m switch { 1 => 9, 3 => 2, 7 => 5, _ => 0 },
         ["x t[uint(m[0:1])]; cx t[uint(m[2])], t[uint(m[2]) + 2]; r = measure t;"] =
             m => (1 << (m & 3)) | ((m & 3) == m >> 2 ? 4 << (m >> 2) : 0),
         ["x t[1]; r[uint(m[0:1])] = measure t[m[2]];"] = m => (m >> 2) << (m & 3),
-        ["gate g(a) u { rx(a / 2) u; } gate f(a) u { g(a) u; inv @ g(-a) u; } f(pi * uint(m)) t[0]; r = measure t;"] = m => m & 1,
+        ["gate g(a) u { rx(a / 2) u; } gate f(a) u { g(a) u; inv @ g(-a) u; } f(pi * uint(m)) t[0]; r = measure t;"] =
+            m => m & 1,
         ["pow(2 * uint(m) - 6) @ sx t[0]; r = measure t;"] = m => (m + 1) & 1,
         ["h t[0]; x t[1]; ctrl @ rz(2 * pi * uint(m)) t[0], t[1]; h t[0]; r = measure t;"] = m => 2 | (m & 1),
-        ["h t[0]; ctrl @ U(2 * pi * uint(m), pi * m[1], 0) t[0], t[1]; ctrl @ gphase(pi * m[2]) t[0]; h t[0]; r = measure t;"] = m => m >> 2,
-        ["rxx(pi * m[0]) t[0], t[1]; cry(-pi * m[1]) t[0], t[2]; r = measure t;"] = m => (m & 1) == 0 ? 0 : 3 | ((m & 2) << 1),
-        ["r = 1; if (m[0]) end; r = 2; if (m[1]) { r = 3; end; } r = 4; end; r = 5;"] = m => (m & 1) != 0 ? 1 : (m & 2) != 0 ? 3 : 4,
+        ["h t[0]; ctrl @ U(2 * pi * uint(m), pi * m[1], 0) t[0], t[1]; "
+            + "ctrl @ gphase(pi * m[2]) t[0]; h t[0]; r = measure t;"] = m => m >> 2,
+        ["rxx(pi * m[0]) t[0], t[1]; cry(-pi * m[1]) t[0], t[2]; r = measure t;"] = m =>
+            (m & 1) == 0 ? 0 : 3 | ((m & 2) << 1),
+        ["r = 1; if (m[0]) end; r = 2; if (m[1]) { r = 3; end; } r = 4; end; r = 5;"] = m =>
+            (m & 1) != 0 ? 1 : (m & 2) != 0 ? 3 : 4,
     };
 
     public static TheoryData<string> All => [.. Programs.Keys];
@@ -71,10 +80,12 @@ public class ClassicalTests
         AssertDistribution(new() { ["10"] = 1 }, Program("x q[1];"));
         var faulty = OpenQasm.Parse(Program("x q;"));
         var copy = OpenQasm.Parse(faulty.ToQasm());
-        Assert.Contains(cause, Assert.ThrowsAny<QuantumException>(() => Distribution(faulty)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.ThrowsAny<QuantumException>(() => Distribution(faulty)).Message, StringComparison.Ordinal);
         Assert.ThrowsAny<QuantumException>(() => Distribution(copy));
 
-        string Program(string preparation) => $"{V3} qubit[3] q; bit[2] m; {preparation} m = measure q[0:1]; {statement}";
+        string Program(string preparation) =>
+            $"{V3} qubit[3] q; bit[2] m; {preparation} m = measure q[0:1]; {statement}";
     }
 
     [Fact]
@@ -89,7 +100,8 @@ public class ClassicalTests
     [Fact]
     public void ALocalBitIsOneVariableInAllPasses() => Assert.Equal(
         "heads",
-        Assert.Single(OpenQasm.Parse(V3 + "qubit[9] q; for int i in [0:8] { bit heads = measure q[i]; if (heads) x q[i]; }").Variables).Name);
+        Assert.Single(OpenQasm.Parse(
+            V3 + "qubit[9] q; for int i in [0:8] { bit heads = measure q[i]; if (heads) x q[i]; }").Variables).Name);
 
     [Fact]
     public void AssignedBitsAreTheOutcomeEvenIfAllAreZero()

@@ -44,7 +44,8 @@ public class ConditionTests
     public void AConditionHoldsForExactlyItsValues(string condition)
     {
         var program = $"{V3} qubit[3] q; qubit[2] r; bit[3] c; bit[2] d; h q; c = measure q; if ({condition}) x r[0]; else x r[1]; d = measure r;";
-        var expected = Enumerable.Range(0, 8).ToDictionary(c => Text($"{(Conditions[condition](c) ? "01" : "10")} {c:B3}"), _ => 1.0 / 8);
+        var expected = Enumerable.Range(0, 8)
+            .ToDictionary(c => Text($"{(Conditions[condition](c) ? "01" : "10")} {c:B3}"), _ => 1.0 / 8);
 
         AssertDistribution(expected, program);
         AssertDistribution(expected, OpenQasm.Parse(program).ToQasm());

@@ -13,7 +13,8 @@ public class DialectTests
     private const string Quantinuum = "OPENQASM 2.0; include \"hqslib1_dev.inc\"; ";
 
     private static readonly Matrix<Complex> One = Identity(2);
-    private static readonly Matrix<Complex> XX = Pair(PauliX, PauliX), YY = Pair(PauliY, PauliY), ZZ = Pair(PauliZ, PauliZ);
+    private static readonly Matrix<Complex> XX =
+        Pair(PauliX, PauliX), YY = Pair(PauliY, PauliY), ZZ = Pair(PauliZ, PauliZ);
     private static readonly Complex Cos = Math.Cos(A / 2), Sin = -I * Math.Sin(A / 2);
 
     private static readonly Dictionary<string, Matrix<Complex>> Undeclared = new()
@@ -72,7 +73,8 @@ public class DialectTests
     {
         const string Start = Braket + "const float a = 0.7; const float b = -1.9; const float c = 2.3; ";
         MatrixAssert.Equal(gate.Value, MatrixOf(Start + Call(gate.Key, gate.Value)));
-        MatrixAssert.Equal(Ctrl(gate.Value.Inverse()), MatrixOf(Start + Call("inv @ ctrl @ " + gate.Key, Ctrl(gate.Value))));
+        MatrixAssert.Equal(
+            Ctrl(gate.Value.Inverse()), MatrixOf(Start + Call("inv @ ctrl @ " + gate.Key, Ctrl(gate.Value))));
     });
 
     [Fact]
@@ -99,17 +101,23 @@ public class DialectTests
     [InlineData("", "\n#pragma braket result state_vector", false)]
     public void UHasThePhaseOfTheSpecificationUnlessAVendorWroteIt(string before, string after, bool hasPhase) =>
         MatrixAssert.Equal(
-            hasPhase ? Version3U(1, 2, 3) : QiskitU(1, 2, 3), MatrixOf($"{Braket}{before}qubit[1] q; U(1, 2, 3) q; {after}"));
+            hasPhase
+                ? Version3U(1, 2, 3)
+                : QiskitU(1, 2, 3), MatrixOf($"{Braket}{before}qubit[1] q; U(1, 2, 3) q; {after}"));
 
     [Theory]
-    [InlineData(Braket + "gate ecr a, b { x b; } gate i a { x a; } qubit[3] q; ecr q[0], q[1]; for int i in [2:2] i q[i];", "110")]
+    [InlineData(
+        Braket + "gate ecr a, b { x b; } gate i a { x a; } qubit[3] q; ecr q[0], q[1]; for int i in [2:2] i q[i];",
+            "110")]
     [InlineData(Braket + "x $10; cnot $10, $9; h $0100; h $100;", "0 1 1")]
     [InlineData(Braket + "bit b; x $1; measure_ff(4) $1; cc_prx(pi, 0, 4) $1; b = measure $1;", "0")]
-    [InlineData(Braket + "qubit[2] q;\n#pragma braket unitary([[0, 0.999999], [1, 0]]) q[1] // rounded\ngphase(1) q[0];", "10")]
+    [InlineData(
+        Braket + "qubit[2] q;\n#pragma braket unitary([[0, 0.999999], [1, 0]]) q[1] // rounded\ngphase(1) q[0];", "10")]
     [InlineData(V3 + "qubit[2] q; switch (2) { case 1: case 2: { x q[0]; } break; default: { x q[1]; } break; }", "01")]
     [InlineData(V3 + "qubit q; stretch s; delay[s * (100dt / 20ns) + 1us] q; x[10ns] q; nop q;", "1")]
     [InlineData(V3 + "bit[2] c = \"10\"; bit d = ~(c & 2) == 1; c = c + 3;", "1 01")]
-    [InlineData(Quantinuum + "creg a[2]; creg b[4]; a = 3; b = a << 2; a[0] = 2; b[0] = b[3] + ~b[1] / 1 - 1;", "1101 10")]
+    [InlineData(
+        Quantinuum + "creg a[2]; creg b[4]; a = 3; b = a << 2; a[0] = 2; b[0] = b[3] + ~b[1] / 1 - 1;", "1101 10")]
     [InlineData(Quantinuum + "creg a[3]; creg z[3]; a = 2 ** 2 ^ 7 / 2; z = ~a[0] * -3; barrier a;", "110 111")]
     public void AProgramGivesItsOutcome(string program, string outcome) =>
         Assert.Equal(outcome.Replace(" ", "", StringComparison.Ordinal), OnlyKeyOf(program));
@@ -119,7 +127,8 @@ public class DialectTests
     {
         var circuit = OpenQasm.Parse(Braket + "bit c; h $17; cnot $17, $3; c = measure $3;");
 
-        Assert.EndsWith("bit[1] c;\n\nh $17;\ncx $17, $3;\nc[0] = measure $3;\n", circuit.ToQasm(), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "bit[1] c;\n\nh $17;\ncx $17, $3;\nc[0] = measure $3;\n", circuit.ToQasm(), StringComparison.Ordinal);
         AssertDistribution(Distribution(circuit), OpenQasm.Parse(circuit.ToQasm(QasmVersion.V2)));
     }
 
@@ -140,24 +149,29 @@ public class DialectTests
         {
             var (gate, loss) = each;
             var circuit = OpenQasm.Parse(
-                $"{Braket}qubit[2] q; bit c; {gate} q[0];\n#pragma braket noise {channel}\n{gate} q[0]; c = measure q[0];");
+                $"{Braket}qubit[2] q; bit c; {gate} q[0];\n"
+                + $"#pragma braket noise {channel}\n{gate} q[0]; c = measure q[0];");
 
             Assert.Equal(loss, Distribution(circuit).GetValueOrDefault("1"), 1e-12);
-            Assert.Contains($"#pragma braket noise {channel.Split('(')[0]}(", circuit.ToQasm(), StringComparison.Ordinal);
+            Assert.Contains(
+                $"#pragma braket noise {channel.Split('(')[0]}(", circuit.ToQasm(), StringComparison.Ordinal);
             AssertDistribution(Distribution(circuit), OpenQasm.Parse(circuit.ToQasm()));
-            Assert.Contains("noise", Assert.Throws<NotSupportedException>(() => circuit.ToQasm(QasmVersion.V2)).Message, StringComparison.Ordinal);
+            Assert.Contains("noise", Assert.Throws<NotSupportedException>(() => circuit.ToQasm(QasmVersion.V2)).Message,
+                StringComparison.Ordinal);
         });
 
     private static string OnlyKeyOf(string program) =>
         Assert.Single(Distribution(OpenQasm.Parse(program))).Key.Replace(" ", "", StringComparison.Ordinal);
 
-    private static Matrix<Complex> Pair(Matrix<Complex> first, Matrix<Complex> second) => second.KroneckerProduct(first);
+    private static Matrix<Complex> Pair(Matrix<Complex> first, Matrix<Complex> second) =>
+        second.KroneckerProduct(first);
 
     private static Matrix<Complex> Axis(double angle) => (PauliX * Math.Cos(angle)) + (PauliY * Math.Sin(angle));
 
     private static string Call(string gate, Matrix<Complex> matrix)
     {
         var count = int.Log2(matrix.RowCount);
-        return Text($"qreg q[{count}]; {gate} {string.Join(", ", Enumerable.Range(0, count).Select(i => Text($"q[{i}]")))};");
+        return Text(
+            $"qreg q[{count}]; {gate} {string.Join(", ", Enumerable.Range(0, count).Select(i => Text($"q[{i}]")))};");
     }
 }

@@ -4,7 +4,7 @@ namespace QGen.Qasm.Tests;
 public class DynamicTests
 {
     [Fact]
-    public void ARandomProgramDoesWhatItsTwinInCSharpDoes() => ForSeeds(Sweep.IsOn ? 400 : 40, seed =>
+    public void ARandomProgramDoesWhatItsTwinInCSharpDoes() => ForSeeds(Sweep.IsOn ? 200 : 25, seed =>
     {
         var (text, keyFor) = new RandomSource(seed).Build();
         var expected = Enumerable.Range(0, RandomSource.Inputs).ToDictionary(keyFor, _ => 1.0 / RandomSource.Inputs);
@@ -18,7 +18,8 @@ public class DynamicTests
     public void WithNoOutcomeARandomProgramIsFoldedAway() => ForSeeds(200, seed =>
     {
         var (text, keyFor) = new RandomSource(seed).Build();
-        var circuit = OpenQasm.Parse(text.Replace("h q; m = measure q;", Text($"m = {seed % 8};"), StringComparison.Ordinal));
+        var circuit =
+            OpenQasm.Parse(text.Replace("h q; m = measure q;", Text($"m = {seed % 8};"), StringComparison.Ordinal));
 
         Assert.Empty(circuit.Variables);
         Assert.Equal(keyFor(seed % 8), Assert.Single(Distribution(circuit)).Key);

@@ -31,7 +31,8 @@ public class DynamicWritingTests
             }
 
             """;
-        Variable tries = new(0, "tries", ExpressionType.Integer, 32, isSigned: true), angle = new(1, "angle", ExpressionType.Real);
+        Variable tries =
+            new(0, "tries", ExpressionType.Integer, 32, isSigned: true), angle = new(1, "angle", ExpressionType.Real);
         var goesOn = Of(new Negation(new BitValue(0)), And, Of(tries, Less, new IntegerConstant(5)));
         var circuit = Build(new WhileInstruction(goesOn,
         [
@@ -41,17 +42,20 @@ public class DynamicWritingTests
             new ReleaseInstruction(3),
             new AllocateInstruction(3) { Name = "second" },
             new RepeatInstruction(1_000_000, [new GateInstruction(new(GateKind.T), [], [0])]),
-            new ComputedGateInstruction(new(new(GateKind.R1), [], [2]), [Of(new RealConstant(-Math.PI), Multiply, angle)]),
+            new ComputedGateInstruction(
+                new(new(GateKind.R1), [], [2]), [Of(new RealConstant(-Math.PI), Multiply, angle)]),
             new MeasureInstruction(1, 0),
             new ReleaseInstruction(3),
             new ReleaseInstruction(2),
             new ReleaseInstruction(1, ReleaseKind.Measured),
             new AssignInstruction(tries, Of(tries, Add, new IntegerConstant(1))),
-            new AssignInstruction(angle, Of(Of(angle, Divide, new RealConstant(2)), Add, new Conversion(new BitValue(0), ExpressionType.Real))),
+            new AssignInstruction(angle,
+                Of(Of(angle, Divide, new RealConstant(2)), Add, new Conversion(new BitValue(0), ExpressionType.Real))),
         ]));
 
         Assert.Equal(Expected, circuit.ToQasm());
-        Assert.IsType<RepeatInstruction>(Assert.IsType<WhileInstruction>(OpenQasm.Parse(Expected).Instructions[^1]).Body[0]);
+        Assert.IsType<RepeatInstruction>(
+            Assert.IsType<WhileInstruction>(OpenQasm.Parse(Expected).Instructions[^1]).Body[0]);
     }
 
     [Fact]
@@ -71,12 +75,14 @@ public class DynamicWritingTests
     {
         var whole = new RandomDynamicCircuit(seed, isNoisy: true).Build();
         var circuit = whole.Rewrite(
-            block => block.Where(each => each is not (NoisyMeasureInstruction or NoiseInstruction { HeraldBit: not null })));
+            block =>
+                block.Where(each => each is not (NoisyMeasureInstruction or NoiseInstruction { HeraldBit: not null })));
 
         DistributionAssert.Equal(Distribution(circuit), Distribution(OpenQasm.Parse(circuit.ToQasm())), 1e-7);
         if (!circuit.Instructions.Equals(whole.Instructions))
         {
-            Assert.Matches("heralded noise|readout error", Assert.Throws<NotSupportedException>(() => whole.ToQasm()).Message);
+            Assert.Matches(
+                "heralded noise|readout error", Assert.Throws<NotSupportedException>(() => whole.ToQasm()).Message);
         }
     });
 

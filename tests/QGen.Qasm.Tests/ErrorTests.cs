@@ -47,7 +47,8 @@ public class ErrorTests
     [InlineData("§/* open", "never closed")]
     [InlineData("include §“other.inc”;", "typographic quote")]
     [InlineData("§include \"other.inc\";", "OpenQasm.Load")]
-    public void Version2(string statements, string cause) => AssertError($"{V2} qreg q[2]; creg c[2];\n{statements}", cause);
+    public void Version2(string statements, string cause) =>
+        AssertError($"{V2} qreg q[2]; creg c[2];\n{statements}", cause);
 
     [Theory]
     [InlineData("§ctrl(2) @ x q[0], q[1];", "'x' with 2 controls acts on 3 qubits, but got 2")]
@@ -103,6 +104,8 @@ public class ErrorTests
     [InlineData("array[int, 2, 2] a = {{1, 2}, §{3}};", "one shape")]
     [InlineData("array[int, 2] a; int n = §a + 1;", "is an array")]
     [InlineData("array[int, 2] a; a[§2] = 1;", "out of range")]
+    [InlineData("x §q[uint(c) + 2];", "No outcome makes this a valid index")]
+    [InlineData("x q[c[0]][§0];", "takes no index")]
     [InlineData("x q[0, §1];", "[{0, 2}]")]
     [InlineData("rx(§2im) q;", "real number is needed")]
     [InlineData("delay[§100] q;", "A duration")]
@@ -116,7 +119,8 @@ public class ErrorTests
     [InlineData("#pragma braket noise §kraus([[1, 0], [0, 0]]) q[0]", "trace")]
     [InlineData("#pragma braket noise bit_flip(0.1) q[0] §q[1]", "end of the line")]
     [InlineData("§cc_prx(1, 2, 3) q[0];", "key 3")]
-    public void Version3(string statements, string cause) => AssertError($"{V3} qubit[2] q; bit[2] c;\n{statements}", cause);
+    public void Version3(string statements, string cause) =>
+        AssertError($"{V3} qubit[2] q; bit[2] c;\n{statements}", cause);
 
     [Theory]
     [InlineData("§extern f(int) -> int;", "'extern'")]
@@ -128,7 +132,8 @@ public class ErrorTests
     [InlineData("def f() -> int { §end; } int i = f();", "'end' inside a subroutine")]
     [InlineData("float[16] f = §c[0];", "float[16]")]
     public void WhatIsNoCircuitIsRefusedByName(string statements, string name) =>
-        Assert.StartsWith("QGen does not read", AssertError($"{V3} qubit[2] q; bit[2] c;\n{statements}", name).Cause, StringComparison.Ordinal);
+        Assert.StartsWith("QGen does not read", AssertError($"{V3} qubit[2] q; bit[2] c;\n{statements}", name).Cause,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("OPENQASM §4.0;", "versions 2 and 3")]
@@ -139,12 +144,14 @@ public class ErrorTests
 
     [Fact]
     public void TheMessageHasFileLineColumnAndCause() => Assert.Equal(
-        "bell.qasm:2:3: 'q' is not declared.", Assert.Throws<QasmException>(() => OpenQasm.Parse(V2 + "\nh q;", "bell.qasm")).Message);
+        "bell.qasm:2:3: 'q' is not declared.",
+            Assert.Throws<QasmException>(() => OpenQasm.Parse(V2 + "\nh q;", "bell.qasm")).Message);
 
     private static QasmException AssertError(string marked, string cause)
     {
         var before = marked[..marked.IndexOf('§', StringComparison.Ordinal)].ReplaceLineEndings("\n").Split('\n');
-        var error = Assert.Throws<QasmException>(() => OpenQasm.Parse(marked.Replace("§", "", StringComparison.Ordinal)));
+        var error =
+            Assert.Throws<QasmException>(() => OpenQasm.Parse(marked.Replace("§", "", StringComparison.Ordinal)));
         Assert.Contains(cause, error.Cause, StringComparison.Ordinal);
         Assert.Equal((before.Length, before[^1].EnumerateRunes().Count() + 1), (error.Line, error.Column));
         return error;

@@ -51,9 +51,11 @@ public class ExpressionTests
     [InlineData("const bit[4] b = \"1101\";", "int[4](b) + popcount(b) + uint[2](b[1:2]) + int(b[-1])", 3)]
     [InlineData("const uint[6] b = 37;", "rotl(b, 3) - rotr(b, 1) + ~b", 20)]
     public void Version3HasTypedArithmetic(string declarations, string expression, double value) =>
-        MatrixAssert.Equal(Rotation(PauliY, value), MatrixOf($"{V3} {declarations} qubit q; ry({expression}) q;"), tolerance: 1e-14);
+        MatrixAssert.Equal(
+            Rotation(PauliY, value), MatrixOf($"{V3} {declarations} qubit q; ry({expression}) q;"), tolerance: 1e-14);
 
     [Fact]
     public void ALongSumNeedsNoDeepStack() => MatrixAssert.Equal(
-        Rotation(PauliY, 2), MatrixOf($"{V2} qreg q[1]; ry(({string.Join('+', Enumerable.Repeat('1', 100_000))}) / 50000) q;"));
+        Rotation(PauliY, 2),
+            MatrixOf($"{V2} qreg q[1]; ry(({string.Join('+', Enumerable.Repeat('1', 100_000))}) / 50000) q;"));
 }

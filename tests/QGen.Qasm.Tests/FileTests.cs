@@ -5,7 +5,8 @@ namespace QGen.Qasm.Tests;
 
 public sealed class FileTests : IDisposable
 {
-    private const string Program = "OPENQASM 2.0;\n// Café, naïve\ninclude \"qelib1.inc\";\nqreg q[2]; // señal\nry(0.5) q[0];\ncx q[0], q[1];\n";
+    private const string Program =
+        "OPENQASM 2.0;\n// Café, naïve\ninclude \"qelib1.inc\";\nqreg q[2]; // señal\nry(0.5) q[0];\ncx q[0], q[1];\n";
 
     private readonly TemporaryFolder folder = new();
 
@@ -22,8 +23,10 @@ public sealed class FileTests : IDisposable
     {
         var encoding = Encoding.GetEncoding(encodingName);
         var expected = OpenQasm.Parse(Program).ToQasm();
-        string[] texts = [Program, Program.TrimEnd(), Program + "\u001A", Program.Replace(' ', '\t'), Program["OPENQASM 2.0;\n".Length..]];
-        foreach (var (text, lineEnd, mark) in from t in texts from l in new[] { "\n", "\r\n", "\r" } from m in new[] { [], encoding.GetPreamble() } select (t, l, m))
+        string[] texts = [Program, Program.TrimEnd(), Program + "\u001A", Program.Replace(' ', '\t'),
+            Program["OPENQASM 2.0;\n".Length..]];
+        foreach (var (text, lineEnd, mark) in from t in texts from l in new[] { "\n", "\r\n",
+            "\r" } from m in new[] { [], encoding.GetPreamble() } select (t, l, m))
         {
             using var stream = new MemoryStream([.. mark, .. encoding.GetBytes(text.ReplaceLineEndings(lineEnd))]);
             Assert.Equal(expected, OpenQasm.Read(stream).ToQasm());
@@ -32,7 +35,8 @@ public sealed class FileTests : IDisposable
 
     [Fact]
     public void PastedTextMayHoldAMarkAndOddSpaces() =>
-        Assert.Equal(OpenQasm.Parse(Program).ToQasm(), OpenQasm.Parse("\uFEFF" + Program.Replace(' ', '\u00A0')).ToQasm());
+        Assert.Equal(
+            OpenQasm.Parse(Program).ToQasm(), OpenQasm.Parse("\uFEFF" + Program.Replace(' ', '\u00A0')).ToQasm());
 
     [Fact]
     public void ALegacyCodePageOutsideCommentsIsNotGuessedAt()
@@ -51,7 +55,8 @@ public sealed class FileTests : IDisposable
         (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NegativeSign) = (",", "−");
         CultureInfo.CurrentCulture = culture;
         Assert.Equal(expected, OpenQasm.Parse(Program + "rz(-1e-7) q;").ToQasm());
-        Assert.Contains("index -1 ", Assert.Throws<QasmException>(() => OpenQasm.Parse(Program + "x q[-1];")).Cause, StringComparison.Ordinal);
+        Assert.Contains("index -1 ", Assert.Throws<QasmException>(() => OpenQasm.Parse(Program + "x q[-1];")).Cause,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -74,7 +79,8 @@ public sealed class FileTests : IDisposable
     public void AFaultInAnIncludeNamesThatFile(string included, string cause)
     {
         var other = folder.Write("other.inc", included);
-        var error = Assert.Throws<QasmException>(() => OpenQasm.Load(folder.Write("main.qasm", V2 + "include \"other.inc\";")));
+        var error =
+            Assert.Throws<QasmException>(() => OpenQasm.Load(folder.Write("main.qasm", V2 + "include \"other.inc\";")));
         Assert.Contains(cause, error.Cause, StringComparison.Ordinal);
         Assert.Equal((other, 2), (error.FileName, error.Line));
     }
@@ -89,7 +95,8 @@ public sealed class FileTests : IDisposable
             folder.Write(Text($"{i}.inc"), Repeated(Text($"include \"{i + 1}.inc\";"), i < files ? fanOut : 0));
         }
 
-        var error = Assert.Throws<QasmException>(() => OpenQasm.Load(folder.Write("main.qasm", V2 + "include \"0.inc\";")));
+        var error =
+            Assert.Throws<QasmException>(() => OpenQasm.Load(folder.Write("main.qasm", V2 + "include \"0.inc\";")));
         Assert.Contains(cause, error.Cause, StringComparison.Ordinal);
     }
 
@@ -98,7 +105,8 @@ public sealed class FileTests : IDisposable
     {
         using var file = File.Create(folder.PathOf("huge.qasm"));
         file.SetLength((512 << 20) + 1);
-        Assert.Contains("limit of 512 MiB", Assert.Throws<QasmException>(() => OpenQasm.Read(file)).Cause, StringComparison.Ordinal);
+        Assert.Contains("limit of 512 MiB", Assert.Throws<QasmException>(() => OpenQasm.Read(file)).Cause,
+            StringComparison.Ordinal);
         Assert.Equal(0, file.Position);
     }
 }

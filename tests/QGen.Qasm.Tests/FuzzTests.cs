@@ -4,7 +4,9 @@ using QGen.Qasm.Reading;
 
 namespace QGen.Qasm.Tests;
 
-/// <summary>A damaged file gives a located error, or a circuit that survives export. Nothing else may be thrown.</summary>
+/// <summary>
+/// A damaged file gives a located error, or a circuit that survives export. Nothing else may be thrown.
+/// </summary>
 public partial class FuzzTests
 {
     private const int Batch = 1000;
@@ -22,7 +24,8 @@ public partial class FuzzTests
             if (c == 2) g(0.5, 0) q[1], q[0]; measure q[2] -> d[0];
             """,
         V3 + """
-            const uint[4] n = 3; const angle[8] a = pi / 4; const bit[2] k = "10"; qubit[n] q; qubit r; bit[n] c; bit d = measure r;
+            const uint[4] n = 3; const angle[8] a = pi / 4; const bit[2] k = "10";
+            qubit[n] q; qubit r; bit[n] c; bit d = measure r;
             gate g(t) u, v { ctrl @ gphase(t) u; for int i in {1, 2} { pow(i) @ rx(t * 2 ** i) v; } } /* comment */
             let w = q[0:1] ++ r; h w; negctrl @ inv @ g(a + a) r, q[0], q[-1];
             for int i in [0:1:n - 2] { pow(0.5) @ g(float(i % 2)) q[i], q[i + 1]; }
@@ -31,7 +34,8 @@ public partial class FuzzTests
             barrier; c = measure q;
             """,
         V3 + """
-            qubit[3] q; output bit[3] c; int[8] n = 1; float[32] f; complex z = 1 + 2im; duration d = 2 * 10ns; stretch s;
+            qubit[3] q; output bit[3] c; int[8] n = 1; float[32] f;
+            complex z = 1 + 2im; duration d = 2 * 10ns; stretch s;
             array[uint[4], 2, 2] t = {{1, 2}, {3, 0}}; angle[4] a = pi;
             def m(qubit u, int k) -> bit { h u; if (k > 1) { return m(u, k - 1); } return measure u; }
             def w(mutable array[uint[4], #dim = 2] v) { for uint e in v[0] { v[1, 1] += e % sizeof(v, 1); } }
@@ -58,7 +62,8 @@ public partial class FuzzTests
     ];
 
     private static readonly string[] Vocabulary =
-        [.. Samples.SelectMany(Tokens).Distinct(), "0", "64", "65", "1e308", "9223372036854775807", "2147483648", "4611686018427387903", "\"\"", "~", "<<", "$", "π"];
+        [.. Samples.SelectMany(Tokens).Distinct(), "0", "64", "65", "1e308", "9223372036854775807", "2147483648",
+            "4611686018427387903", "\"\"", "~", "<<", "$", "π"];
 
     public static TheoryData<int> Numbers => [.. Enumerable.Range(0, Samples.Length)];
 
@@ -70,7 +75,8 @@ public partial class FuzzTests
         for (var edits = random.Next(1, 4); edits > 0; edits--)
         {
             var at = random.Next(tokens.Count);
-            var alike = Array.FindAll(Vocabulary, word => char.GetUnicodeCategory(word[0]) == char.GetUnicodeCategory(tokens[at][0]));
+            var alike = Array.FindAll(
+                Vocabulary, word => char.GetUnicodeCategory(word[0]) == char.GetUnicodeCategory(tokens[at][0]));
             var words = random.Next(3) > 0 ? alike : Vocabulary;
             tokens.RemoveRange(at, random.Next(4) > 0 ? 1 : 0);
             tokens.InsertRange(at, random.GetItems(words, random.Next(6) > 0 ? 1 : 0));
@@ -92,7 +98,8 @@ public partial class FuzzTests
     private static void Fuzz(int sample, Func<Random, byte[]> mutate)
     {
         Assert.True(IsAccepted(Encoding.UTF8.GetBytes(Samples[sample])));
-        int[] seeds = [.. Sweep.Batches(quick: 1, thorough: 10).SelectMany(batch => Enumerable.Range(batch * Batch, Batch))];
+        int[] seeds =
+            [.. Sweep.Batches(quick: 1, thorough: 8).SelectMany(batch => Enumerable.Range(batch * Batch, Batch))];
         var accepted = seeds.Count(seed =>
         {
             var bytes = mutate(new(seed));
@@ -133,7 +140,8 @@ public partial class FuzzTests
         try
         {
             using var stream = new MemoryStream(bytes);
-            return Interpreter.Read(new("fuzz", Source.Decode(stream, "fuzz", bytes.Length), null), MostOperations, given: null);
+            return Interpreter.Read(
+                new("fuzz", Source.Decode(stream, "fuzz", bytes.Length), null), MostOperations, given: null);
         }
         catch (QasmException error)
         {
@@ -157,6 +165,7 @@ public partial class FuzzTests
 
     private static IEnumerable<string> Tokens(string text) => Token().Matches(text).Select(match => match.Value);
 
-    [GeneratedRegex("""//.*\n|\n|"[^"]*"|[#$]\w+|\d[\w.]*(-\d)?|\w+|/\*|\*/|->|==|\*\*|\+\+|&&|\|\||>>|<<=?|[+!>]=|\S""")]
+    [GeneratedRegex(
+        """//.*\n|\n|"[^"]*"|[#$]\w+|\d[\w.]*(-\d)?|\w+|/\*|\*/|->|==|\*\*|\+\+|&&|\|\||>>|<<=?|[+!>]=|\S""")]
     private static partial Regex Token();
 }

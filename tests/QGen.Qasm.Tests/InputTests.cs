@@ -29,7 +29,8 @@ public class InputTests
     [MemberData(nameof(Valid), DisableDiscoveryEnumeration = true)]
     public void AnInputGetsItsValue(string type, object value, string condition)
     {
-        var circuit = OpenQasm.WithInput("v", value).Parse($"{V3} input {type} v; qubit q; bit c; if ({condition}) x q; c = measure q;");
+        var circuit = OpenQasm.WithInput("v", value)
+            .Parse($"{V3} input {type} v; qubit q; bit c; if ({condition}) x q; c = measure q;");
         Assert.StartsWith("1", Assert.Single(Distribution(circuit)).Key, StringComparison.Ordinal);
     }
 

@@ -14,11 +14,13 @@ public class LimitTests
         ["conditions"] = ($"{Repeated("if (c[0]) ", 100_000)} x q;", "500 levels"),
         ["gate chain"] = (GateTower(2000, "g{0} a;") + "g2000 q[0];", "500 levels"),
         ["doubling gates"] = (GateTower(200, "g{0} a; g{0} a;") + "g200 q[0];", "2^62 operations"),
-        ["doubling empty gates"] = ("gate e a { }" + GateTower(200, "g{0} a; g{0} a;", "e a;") + "g200 q[0];", "2^62 operations"),
+        ["doubling empty gates"] =
+            ("gate e a { }" + GateTower(200, "g{0} a; g{0} a;", "e a;") + "g200 q[0];", "2^62 operations"),
         ["long loop"] = ("for int i in [0:1000000000000] rx(i) q;", "50,000,000 operations"),
         ["empty loop"] = ("for int i in [0:1000000000000] { }", "50,000,000 operations"),
         ["nested loops"] = ("for int i in [0:99999] for int j in [0:99999] rx(i * j) q[0];", "50,000,000 operations"),
-        ["triangular loops"] = ("for int i in [0:999] for int j in [0:i] { h q; for int k in [j:i] x q[0]; }", "50,000,000 operations"),
+        ["triangular loops"] =
+            ("for int i in [0:999] for int j in [0:i] { h q; for int k in [j:i] x q[0]; }", "50,000,000 operations"),
         ["computed loop"] = ("gate g(n) a { for int i in [0:int(n)] rx(i) a; } g(1e12) q[0];", "50,000,000 operations"),
         ["high power"] = (GateTower(1, "g{0} a;") + "pow(1e15) @ g1 q[0];", "50,000,000 operations"),
         ["inexact power"] = ("pow(2 ** 60 + 1) @ x q[0];", "2^53"),
@@ -28,7 +30,6 @@ public class LimitTests
         ["bits"] = ("bit[1000000] r; bit[1000000] s;", "1,048,576"),
         ["literal"] = ($"rx({Repeated("9", 100_000)}) q;", "65536 bits"),
         ["integer power"] = ("rx(9 ** 9 ** 9) q;", "65536 bits"),
-        ["endless loop"] = ("int i = 0; while (i >= 0) { x q; i += 1; }", "20,000,000 steps"),
         ["endless recursion"] = ("def f(int n) -> int { return f(n + 1); } f(0);", "500 levels"),
         ["recursion on outcomes"] = ("def f(qubit a) { h a; if (measure a) f(a); } f(q[0]);", "500 levels"),
         ["array"] = ("array[int, 100000, 100000] a;", "1,048,576"),
@@ -42,7 +43,8 @@ public class LimitTests
     public void InputPastALimitIsRefused(string name)
     {
         var (program, cause) = PastALimit[name];
-        Assert.Contains(cause, Assert.Throws<QasmException>(() => OpenQasm.Parse($"{V3} qubit[6] q; bit[40] c; {program}")).Cause, StringComparison.Ordinal);
+        Assert.Contains(cause, Assert.Throws<QasmException>(
+            () => OpenQasm.Parse($"{V3} qubit[6] q; bit[40] c; {program}")).Cause, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -54,11 +56,13 @@ public class LimitTests
     {
         var source = new Source("test", $"{V3} qubit[20] q; bit[4] c; {statements}", null);
         Assert.NotNull(Interpreter.Read(source, maxOperations: 100_000, given: null));
-        Assert.Contains("1,000 operations", Assert.Throws<QasmException>(() => Interpreter.Read(source, maxOperations: 1000, given: null)).Cause, StringComparison.Ordinal);
+        Assert.Contains("1,000 operations", Assert.Throws<QasmException>(
+            () => Interpreter.Read(source, maxOperations: 1000, given: null)).Cause, StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData("while (true) { }")]
+    [InlineData("qubit q; int i = 0; while (i >= 0) { x q; i += 1; }")]
     [InlineData("for int i in [0:1000000000] { if (i < 0) break; }")]
     [InlineData("def f(int n) -> int { if (n < 2) return n; return f(n - 1) + f(n - 2); } f(100);")]
     public void OpenEndedWorkHasALowerLimit(string statements)
@@ -83,7 +87,8 @@ public class LimitTests
     public void CallsThatCannotBeWrittenOutAreRefusedAtOnce()
     {
         var circuit = OpenQasm.Parse($"{V3} qubit q; {GateTower(50, "g{0} a; g{0} a;", "barrier a;")} g50 q;");
-        Assert.Contains("33,554,432", Assert.Throws<NotSupportedException>(() => circuit.ToQasm()).Message, StringComparison.Ordinal);
+        Assert.Contains("33,554,432", Assert.Throws<NotSupportedException>(() => circuit.ToQasm()).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -105,5 +110,6 @@ public class LimitTests
     }
 
     private static string GateTower(int height, string body, string bottom = "x a;") => $"gate g0 a {{ {bottom} }}" + string.Concat(
-        Enumerable.Range(0, height).Select(i => Text($"gate g{i + 1} a {{ {body.Replace("{0}", Text($"{i}"), StringComparison.Ordinal)} }}")));
+        Enumerable.Range(0, height)
+            .Select(i => Text($"gate g{i + 1} a {{ {body.Replace("{0}", Text($"{i}"), StringComparison.Ordinal)} }}")));
 }

@@ -15,18 +15,23 @@ internal static class Programs
 
     public static Matrix<Complex> MatrixOf(string program) => MatrixOf(OpenQasm.Parse(program));
 
-    public static Matrix<Complex> MatrixOf(Circuit circuit) => Simulator.MatrixOf(circuit.QubitCount, qs => circuit.Apply(qs));
+    public static Matrix<Complex> MatrixOf(Circuit circuit) =>
+        Simulator.MatrixOf(circuit.QubitCount, qs => circuit.Apply(qs));
 
-    public static IReadOnlyDictionary<string, double> Distribution(Circuit circuit) => new Simulator().Probabilities(circuit);
+    public static IReadOnlyDictionary<string, double> Distribution(Circuit circuit) =>
+        new Simulator().Probabilities(circuit);
 
-    public static void AssertCertain(string outcome, string program) => AssertDistribution(new() { [outcome] = 1 }, program);
+    public static void AssertCertain(string outcome, string program) =>
+        AssertDistribution(new() { [outcome] = 1 }, program);
 
-    public static void AssertDistribution(Dictionary<string, double> expected, string program) => AssertDistribution(expected, OpenQasm.Parse(program));
+    public static void AssertDistribution(Dictionary<string, double> expected, string program) =>
+        AssertDistribution(expected, OpenQasm.Parse(program));
 
     public static void AssertDistribution(IReadOnlyDictionary<string, double> expected, Circuit circuit)
     {
         var actual = Distribution(circuit);
-        Assert.All(expected.Keys.Union(actual.Keys), key => Assert.Equal(expected.GetValueOrDefault(key), actual.GetValueOrDefault(key), 1e-10));
+        Assert.All(expected.Keys.Union(actual.Keys), key =>
+            Assert.Equal(expected.GetValueOrDefault(key), actual.GetValueOrDefault(key), 1e-10));
     }
 
     public static void AssertEqualUpToPhase(Matrix<Complex> expected, Matrix<Complex> actual) =>

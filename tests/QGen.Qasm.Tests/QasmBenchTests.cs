@@ -8,7 +8,8 @@ public class QasmBenchTests
     private const string Folder = "qasmbench";
 
     public static TheoryData<string> Valid => Directory.Exists(PathOf("valid"))
-        ? [.. Directory.GetFiles(PathOf("valid"), "*.qasm").Select(path => Path.GetFileNameWithoutExtension(path)).Order()]
+        ? [.. Directory.GetFiles(PathOf("valid"), "*.qasm").Select(path => Path.GetFileNameWithoutExtension(path))
+            .Order()]
         : ["absent"];
 
     [SharedDataFact(Folder)]
@@ -28,7 +29,8 @@ public class QasmBenchTests
     }
 
     [SharedDataFact(Folder)]
-    public void ACircuitWithNoVersionLineIsRead() => AssertMatches("invalid/sat_n11.lenient.json", OpenQasm.Load(PathOf("invalid/sat_n11.qasm")));
+    public void ACircuitWithNoVersionLineIsRead() =>
+        AssertMatches("invalid/sat_n11.lenient.json", OpenQasm.Load(PathOf("invalid/sat_n11.qasm")));
 
     [SharedDataTheory(Folder)]
     [InlineData("vqe_uccsd_n4", 225)]
@@ -49,6 +51,7 @@ public class QasmBenchTests
         var actual = Distribution(circuit);
         Assert.Equal(json.RootElement.GetProperty("qubits").GetInt32(), circuit.QubitCount);
         Assert.Equal(json.RootElement.GetProperty("outcomes").GetInt32(), actual.Count);
-        Assert.All(json.RootElement.GetProperty("probabilities").EnumerateObject(), pair => Assert.Equal(pair.Value.GetDouble(), actual[pair.Name], 1e-9));
+        Assert.All(json.RootElement.GetProperty("probabilities").EnumerateObject(), pair =>
+            Assert.Equal(pair.Value.GetDouble(), actual[pair.Name], 1e-9));
     }
 }

@@ -4,7 +4,9 @@ using static QGen.Circuits.BinaryOperator;
 
 namespace QGen.Qasm.Tests;
 
-/// <summary>Writes a seeded circuit that computes bits from two outcomes, with every operator and with widths around 64.</summary>
+/// <summary>
+/// Writes a seeded circuit that computes bits from two outcomes, with every operator and with widths around 64.
+/// </summary>
 internal sealed class RandomArithmetic(int seed)
 {
     private const int Bits = 14;
@@ -46,11 +48,15 @@ internal sealed class RandomArithmetic(int seed)
         0 or 1 when variables.Count > 0 => Pick([.. variables]),
         0 or 2 => new RegisterValue(Pick<ValueList<int>>([0], [0, 1], [1, 3, 2])),
         1 or 3 => new IntegerConstant((BigInteger.One << Pick(0, 2, 32, 64)) * random.Next(-1, 2) + random.Next(-2, 3)),
-        4 or 5 or 6 => new BinaryOperation(Integer(depth - 1), Pick(Add, Subtract, Multiply, And, Or, Xor), Integer(depth - 1)),
-        7 => new BinaryOperation(Integer(depth - 1), Pick(Divide, Remainder), new BinaryOperation(Integer(depth - 1), Or, new IntegerConstant(1))),
-        8 => new BinaryOperation(Integer(depth - 1), Pick(ShiftLeft, ShiftRight, Power), new Wrap(Integer(depth - 1), 2, isSigned: false)),
+        4 or 5 or 6 =>
+            new BinaryOperation(Integer(depth - 1), Pick(Add, Subtract, Multiply, And, Or, Xor), Integer(depth - 1)),
+        7 => new BinaryOperation(Integer(depth - 1), Pick(Divide, Remainder),
+            new BinaryOperation(Integer(depth - 1), Or, new IntegerConstant(1))),
+        8 => new BinaryOperation(
+            Integer(depth - 1), Pick(ShiftLeft, ShiftRight, Power), new Wrap(Integer(depth - 1), 2, isSigned: false)),
         9 or 10 => new Wrap(Integer(depth - 1), Pick(Widths), random.Next(2) == 0),
-        11 => new UnaryOperation(Pick(UnaryOperator.Minus, UnaryOperator.Abs, UnaryOperator.PopCount), Integer(depth - 1)),
+        11 => new UnaryOperation(
+            Pick(UnaryOperator.Minus, UnaryOperator.Abs, UnaryOperator.PopCount), Integer(depth - 1)),
         _ => new Conversion(random.Next(2) == 0 ? Boolean(depth - 1) : Real(depth - 1), ExpressionType.Integer),
     };
 
@@ -62,7 +68,8 @@ internal sealed class RandomArithmetic(int seed)
         3 => new BinaryOperation(Real(depth - 1), Pick(Add, Subtract, Multiply), Real(depth - 1)),
         4 => new BinaryOperation(Real(depth - 1), Pick(Divide, Remainder), new RealConstant(Pick(-Math.PI / 4, 0.3))),
         _ => new UnaryOperation(
-            Pick(UnaryOperator.Minus, UnaryOperator.Abs, UnaryOperator.Floor, UnaryOperator.RoundToSingle, UnaryOperator.Atan),
+            Pick(UnaryOperator.Minus, UnaryOperator.Abs, UnaryOperator.Floor, UnaryOperator.RoundToSingle,
+                UnaryOperator.Atan),
             Real(depth - 1)),
     };
 

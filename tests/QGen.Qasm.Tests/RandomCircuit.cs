@@ -5,8 +5,10 @@ namespace QGen.Qasm.Tests;
 /// <summary>Seeded circuits of every gate, with any number of controls, in boxes with awkward names.</summary>
 internal sealed class RandomCircuit(int seed, int qubits)
 {
-    private static readonly string[] BoxNames = ["Oracle", "oracle", "h", "gate", "q", "q0", "a b;", "", "φ", "2nd", "x\n}"];
-    private static readonly double[] SpecialAngles = [0, Math.PI, -Math.PI, Math.Tau, -Math.Tau, 3 * Math.PI / 8, 1e-9, 1e15];
+    private static readonly string[] BoxNames =
+        ["Oracle", "oracle", "h", "gate", "q", "q0", "a b;", "", "φ", "2nd", "x\n}"];
+    private static readonly double[] SpecialAngles =
+        [0, Math.PI, -Math.PI, Math.Tau, -Math.Tau, 3 * Math.PI / 8, 1e-9, 1e15];
 
     private static readonly GateDefinition[] Definitions =
     [
@@ -107,11 +109,13 @@ internal sealed class RandomCircuit(int seed, int qubits)
                 ? new Gate(row.Kind, Angle(), Angle(), Angle())
                 : new(row) { Angle = row.AngleCount == 1 ? Angle() : 0 };
             var paulis = random.GetItems([Pauli.X, Pauli.Y, Pauli.Z], row.Kind == GateKind.Exp ? targets : 0);
-            builder.Apply(new(gate, wires.AsSpan(targets, random.Next(qubits - targets + 1)), wires.AsSpan(0, targets), paulis));
+            builder.Apply(
+                new(gate, wires.AsSpan(targets, random.Next(qubits - targets + 1)), wires.AsSpan(0, targets), paulis));
         }
     }
 
-    private double Angle() => random.Next(5) == 0 ? random.GetItems(SpecialAngles, 1)[0] : (random.NextDouble() - 0.5) * 20;
+    private double Angle() =>
+        random.Next(5) == 0 ? random.GetItems(SpecialAngles, 1)[0] : (random.NextDouble() - 0.5) * 20;
 
     private int[] Shuffled(int count)
     {

@@ -1,7 +1,11 @@
 namespace QGen.Qasm.Tests;
 
-/// <summary>Writes a seeded classical program that three measured bits steer, and the same program as C# delegates.</summary>
-/// <remarks>It has 4-bit variables, an array, local bits, every kind of loop and jump, and a recursive subroutine.</remarks>
+/// <summary>
+/// Writes a seeded classical program that three measured bits steer, and the same program as C# delegates.
+/// </summary>
+/// <remarks>
+/// It has 4-bit variables, an array, local bits, every kind of loop and jump, and a recursive subroutine.
+/// </remarks>
 internal sealed class RandomSource(int seed)
 {
     public const int Inputs = 8;
@@ -73,7 +77,8 @@ internal sealed class RandomSource(int seed)
 
     private Code Block(int depth, bool isInLoop, int length = 0)
     {
-        Code[] steps = [.. Enumerable.Range(0, length > 0 ? length : random.Next(1, 4)).Select(_ => Statement(depth, isInLoop))];
+        Code[] steps =
+            [.. Enumerable.Range(0, length > 0 ? length : random.Next(1, 4)).Select(_ => Statement(depth, isInLoop))];
         return new(
             $"{{ {string.Join(' ', steps.Select(step => step.Text))} }}",
             s => steps.Select(step => step.Run(s)).FirstOrDefault(exit => exit != Exit.None));
@@ -94,7 +99,8 @@ internal sealed class RandomSource(int seed)
             3 => Simple($"o = {x.Text};", s => s.Output = x.Of(s) & 15),
             4 => Simple(
                 $"{{ bit[4] b = v{name}; b[0:1] = b[{{1, 0}}]; b = rotl(b, 1); v{name} = b; v{name}[3] = m[0]; }}",
-                s => s.V[name] = (s.V[name] >> 3) | (s.V[name] & 2) | ((s.V[name] & 1) << 2) | ((s.Measured & 1L) << 3)),
+                s =>
+                    s.V[name] = (s.V[name] >> 3) | (s.V[name] & 2) | ((s.V[name] & 1) << 2) | ((s.Measured & 1L) << 3)),
             5 or 6 => If(AnyJump(isInLoop), null),
             7 or 8 => If(Block(depth + 1, isInLoop), random.Next(2) == 0 ? Block(depth + 1, isInLoop) : null),
             9 => Switch(x, Block(depth + 1, isInLoop), Block(depth + 1, isInLoop)),

@@ -67,11 +67,13 @@ public class RoundTripTests
         double[] angles =
         [
             0, 1, -3, 1e-7, 1e22, double.Epsilon, double.MaxValue, Math.BitIncrement(Math.PI),
-            .. Enumerable.Range(-70, 140).Select(k => k * Math.PI / 48), .. Enumerable.Range(0, 200).Select(_ => Math.ScaleB(random.NextDouble(), random.Next(-80, 80))),
+            .. Enumerable.Range(-70, 140).Select(k => k * Math.PI / 48),
+                .. Enumerable.Range(0, 200).Select(_ => Math.ScaleB(random.NextDouble(), random.Next(-80, 80))),
         ];
         foreach (var header in new[] { V2, V3 })
         {
-            var circuit = OpenQasm.Parse($"{header} qreg q[1]; {string.Concat(angles.Select(angle => $"rz({AngleText.Of(angle)}) q;"))}");
+            var circuit = OpenQasm.Parse(
+                $"{header} qreg q[1]; {string.Concat(angles.Select(angle => $"rz({AngleText.Of(angle)}) q;"))}");
             Assert.Equal(angles, circuit.Instructions.Cast<GateInstruction>().Select(each => each.Gate.Angle));
         }
     }
@@ -88,7 +90,8 @@ public class RoundTripTests
     [InlineData("OPENQASM 2.0;\ninclude \"qelib1.inc\";\n\nqreg data[3];\ncreg meas[3];\n\nsdg data[0];\nccx data[2], data[0], data[1];\nmeasure data[1] -> meas[2];\n")]
     [InlineData("OPENQASM 3.0;\ninclude \"stdgates.inc\";\n\nqubit[3] data;\nbit[3] meas;\n\nsdg data[0];\nccx data[2], data[0], data[1];\nmeas[2] = measure data[1];\n")]
     public void RegisterNamesAndGatesComeBackAsTheyWere(string text) =>
-        Assert.Equal(text, OpenQasm.Parse(text).ToQasm(text.StartsWith("OPENQASM 2", StringComparison.Ordinal) ? QasmVersion.V2 : QasmVersion.V3));
+        Assert.Equal(text, OpenQasm.Parse(text)
+            .ToQasm(text.StartsWith("OPENQASM 2", StringComparison.Ordinal) ? QasmVersion.V2 : QasmVersion.V3));
 
     private static Circuit ManyControlledNot(int controls, int idle)
     {

@@ -78,7 +78,8 @@ public class StandardGateTests
     {
         var expected = version == QasmVersion.V2 ? Version2 : Version3;
         Assert.Equal(expected.Keys.Order(), GatesOf(version).Select(gate => gate.Name).Order());
-        Assert.All(GatesOf(version), gate => MatrixAssert.Equal(expected[gate.Name], MatrixOfCall(version, "", gate, controls: 0)));
+        Assert.All(GatesOf(version), gate =>
+            MatrixAssert.Equal(expected[gate.Name], MatrixOfCall(version, "", gate, controls: 0)));
     }
 
     [Fact]
@@ -86,9 +87,12 @@ public class StandardGateTests
     {
         var matrix = Version3[gate.Name];
         MatrixAssert.Equal(Ctrl(matrix), MatrixOfCall(QasmVersion.V3, "ctrl @", gate, controls: 1));
-        MatrixAssert.Equal(When(matrix.Inverse(), 3, 0b100), MatrixOfCall(QasmVersion.V3, "negctrl(2) @ inv @ ctrl @", gate, controls: 3));
-        MatrixAssert.Equal(Ctrl(matrix.Inverse().Power(3)), MatrixOfCall(QasmVersion.V3, "pow(-3) @ ctrl @", gate, controls: 1));
-        MatrixAssert.Equal(Ctrl(matrix), MatrixOfCall(QasmVersion.V3, "ctrl @ pow(1./3) @", gate, controls: 1).Power(3));
+        MatrixAssert.Equal(When(matrix.Inverse(), 3, 0b100),
+            MatrixOfCall(QasmVersion.V3, "negctrl(2) @ inv @ ctrl @", gate, controls: 3));
+        MatrixAssert.Equal(
+            Ctrl(matrix.Inverse().Power(3)), MatrixOfCall(QasmVersion.V3, "pow(-3) @ ctrl @", gate, controls: 1));
+        MatrixAssert.Equal(
+            Ctrl(matrix), MatrixOfCall(QasmVersion.V3, "ctrl @ pow(1./3) @", gate, controls: 1).Power(3));
         MatrixAssert.Equal(Identity(matrix.RowCount), MatrixOfCall(QasmVersion.V3, "pow(0) @", gate, controls: 0));
     });
 
@@ -102,9 +106,11 @@ public class StandardGateTests
 
     [Fact]
     public void TheProgramsOwnLibraryDecidesWhereBothAreIncluded() => MatrixAssert.Equal(
-        Zyz(1, 2, 3) * RootX.Inverse(), MatrixOf("OPENQASM 3; include 'qelib1.inc'; include 'stdgates.inc'; qubit q; sxdg q; u3(1, 2, 3) q;"));
+        Zyz(1, 2, 3) * RootX.Inverse(),
+            MatrixOf("OPENQASM 3; include 'qelib1.inc'; include 'stdgates.inc'; qubit q; sxdg q; u3(1, 2, 3) q;"));
 
-    private static StandardGate[] GatesOf(QasmVersion version) => [.. StandardGates.BuiltIn(version), .. GateLibrary.Of(version).Gates];
+    private static StandardGate[] GatesOf(QasmVersion version) =>
+        [.. StandardGates.BuiltIn(version), .. GateLibrary.Of(version).Gates];
 
     private static Matrix<Complex> MatrixOfCall(QasmVersion version, string modifiers, StandardGate gate, int controls)
     {

@@ -31,7 +31,8 @@ public class StatementTests
     [InlineData("gate g a, b { x a; cx a, b; } gate f a, b { g b, a; x a; } f q[0], q[3];", "001000")]
     [InlineData("x q; reset q[1:4]; barrier; barrier q[0], q;", "100001")]
     [InlineData("{ x q[0]; { x q[1]; } }", "000011")]
-    public void Version3PicksTheRightQubits(string statements, string outcome) => AssertCertain(outcome, $"{V3} qubit[6] q; {statements}");
+    public void Version3PicksTheRightQubits(string statements, string outcome) =>
+        AssertCertain(outcome, $"{V3} qubit[6] q; {statements}");
 
     [Theory]
     [InlineData("bit[3] c = measure q;", "001")]
@@ -41,18 +42,21 @@ public class StatementTests
     [InlineData("bit[2] c; let r = c[1]; r = measure q[0]; measure q[2];", "10")]
     [InlineData("bit c; c = measure q[0]; c = measure q[1];", "0")]
     [InlineData("bit[2] c; for int i in [0:1] { c[i] = measure q[0]; reset q[0]; }", "01")]
-    public void MeasurementsFillTheirBits(string statements, string outcome) => AssertCertain(outcome, $"{V3} qubit[3] q; x q[0]; {statements}");
+    public void MeasurementsFillTheirBits(string statements, string outcome) =>
+        AssertCertain(outcome, $"{V3} qubit[3] q; x q[0]; {statements}");
 
     [Fact]
     public void AMeasurementWithNoBitStillCollapses() =>
-        AssertDistribution(new() { ["0"] = 0.5, ["1"] = 0.5 }, V3 + "qubit q; bit c; h q; measure q; h q; c = measure q;");
+        AssertDistribution(
+            new() { ["0"] = 0.5, ["1"] = 0.5 }, V3 + "qubit q; bit c; h q; measure q; h q; c = measure q;");
 
     [Fact]
     public void Version2MayUseTheWordsThatVersion3Reserves() => AssertCertain(
         "10", V2 + "qreg input[2]; creg bit[2]; gate box(angle, tau) in { rx(angle + tau) in; } box(pi, 0) input[1]; measure input -> bit;");
 
     [Fact]
-    public void ARegisterMayShareItsNameWithAGate() => AssertCertain("1", V3 + "qubit x; bit s; x x; s x; s = measure x;");
+    public void ARegisterMayShareItsNameWithAGate() =>
+        AssertCertain("1", V3 + "qubit x; bit s; x x; s x; s = measure x;");
 
     [Fact]
     public void Version2AllowsBarriersInGatesAndUnusedOpaqueGates() =>

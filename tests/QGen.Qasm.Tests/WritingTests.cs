@@ -55,15 +55,18 @@ public class WritingTests
         });
         var text = circuit.ToQasm(version);
 
-        Assert.Equal("11111", Assert.Single(Distribution(OpenQasm.Parse(text))).Key.Replace(" ", "", StringComparison.Ordinal));
-        Assert.DoesNotContain("reset", text[text.LastIndexOf("measure work", StringComparison.Ordinal)..], StringComparison.Ordinal);
+        Assert.Equal(
+            "11111", Assert.Single(Distribution(OpenQasm.Parse(text))).Key.Replace(" ", "", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            "reset", text[text.LastIndexOf("measure work", StringComparison.Ordinal)..], StringComparison.Ordinal);
     }
 
     [Theory]
     [MemberData(nameof(Versions))]
     public void AnyNameBecomesAnIdentifierOfItsOwn(QasmVersion version)
     {
-        string[] names = ["a b", "a_b", "a_b", "A_b", "h", "pi", "sin", "gate", "qubit", "work", "q0", "φ", "_", "", "1", "r[1];\nx q; //", "\uD800"];
+        string[] names = ["a b", "a_b", "a_b", "A_b", "h", "pi", "sin", "gate", "qubit", "work", "q0", "φ", "_", "",
+            "1", "r[1];\nx q; //", "\uD800"];
         var builder = new CircuitBuilder();
         Array.ForEach(names, name => builder.AddQubits(name, 1));
         Array.ForEach(names, name => builder.AddBits(name, 1));
@@ -88,7 +91,8 @@ public class WritingTests
         Assert.Equal("a_b", declared[1]);
         Assert.Distinct(declared);
         Assert.Empty(declared.Intersect(["h", "pi", "sin", "gate"]));
-        Assert.All(declared, name => Assert.Matches(version == QasmVersion.V2 ? "^[a-z][A-Za-z0-9_]*$" : @"^[\p{L}_][\p{L}0-9_]*$", name));
+        Assert.All(declared, name =>
+            Assert.Matches(version == QasmVersion.V2 ? "^[a-z][A-Za-z0-9_]*$" : @"^[\p{L}_][\p{L}0-9_]*$", name));
     }
 
     [Fact]
@@ -124,9 +128,12 @@ public class WritingTests
     [Fact]
     public void Version2UsesOnlyWhatEveryReaderHas()
     {
-        string[] first = ["h", "x", "y", "z", "s", "sdg", "t", "tdg", "rx", "ry", "rz", "u1", "u3", "cx", "cy", "cz", "ch", "ccx", "crz", "cu1"];
-        var text = string.Concat(Enumerable.Range(0, 50).Select(seed => new RandomCircuit(seed, qubits: 4).Unitary().ToQasm(QasmVersion.V2)));
-        var defined = Regex.Matches(text, @"^gate (\w+)", RegexOptions.Multiline).Select(match => match.Groups[1].Value);
+        string[] first = ["h", "x", "y", "z", "s", "sdg", "t", "tdg", "rx", "ry", "rz", "u1", "u3", "cx", "cy", "cz",
+            "ch", "ccx", "crz", "cu1"];
+        var text = string.Concat(Enumerable.Range(0, 50)
+            .Select(seed => new RandomCircuit(seed, qubits: 4).Unitary().ToQasm(QasmVersion.V2)));
+        var defined =
+            Regex.Matches(text, @"^gate (\w+)", RegexOptions.Multiline).Select(match => match.Groups[1].Value);
         var used = Regex.Matches(text, @"^ *(\w+).*;$", RegexOptions.Multiline).Select(match => match.Groups[1].Value);
 
         Assert.Equal(first.Order(), used.Except([.. defined, "OPENQASM", "include", "qreg"]).Order());
@@ -148,7 +155,8 @@ public class WritingTests
     }
 
     [Theory]
-    [InlineData("bit d; c = measure q; d = measure q[0]; if (c[0] && d) x q[0];", "more than one register ('c' and 'd')")]
+    [InlineData(
+        "bit d; c = measure q; d = measure q[0]; if (c[0] && d) x q[0];", "more than one register ('c' and 'd')")]
     [InlineData("c = measure q; if (c[0] && c[1]) x q[0];", "more than 10 measured bits of 'c' open")]
     [InlineData("if (c == 0) { c[0] = measure q[0]; x q[1]; }", "a bit of its own condition")]
     [InlineData("measure q[0];", "goes into no bit")]
@@ -157,7 +165,8 @@ public class WritingTests
         var circuit = OpenQasm.Parse($"{V3} qubit[13] q; bit[13] c; h q; {statements}");
         using var writer = new StringWriter();
 
-        Assert.Contains(cause, Assert.Throws<NotSupportedException>(() => circuit.WriteQasm(writer, QasmVersion.V2)).Message, StringComparison.Ordinal);
+        Assert.Contains(cause, Assert.Throws<NotSupportedException>(() => circuit.WriteQasm(writer, QasmVersion.V2))
+            .Message, StringComparison.Ordinal);
         Assert.Empty(writer.ToString());
     }
 }

@@ -33,8 +33,10 @@ internal static class Cases
         (_, qs) => H(qs[0]), (_, qs) => X(qs[0]), (_, qs) => Y(qs[0]), (_, qs) => Z(qs[0]),
         (_, qs) => S(qs[0]), (_, qs) => SAdjoint(qs[0]), (_, qs) => T(qs[0]), (_, qs) => TAdjoint(qs[0]),
         (_, qs) => SX(qs[0]), (_, qs) => SXAdjoint(qs[0]), (_, qs) => SWAP(qs[0], qs[1]),
-        (angle, qs) => Rx(angle, qs[0]), (angle, qs) => Ry(angle, qs[0]), (angle, qs) => Rz(angle, qs[0]), (angle, qs) => R1(angle, qs[0]),
-        (angle, qs) => U3(angle, 0.4, -1.3, qs[0]), (angle, qs) => Exp([Pauli.Y, Pauli.X], angle / 2, qs), (angle, _) => GlobalPhase(angle),
+        (angle, qs) => Rx(angle, qs[0]), (angle, qs) =>
+            Ry(angle, qs[0]), (angle, qs) => Rz(angle, qs[0]), (angle, qs) => R1(angle, qs[0]),
+        (angle, qs) => U3(angle, 0.4, -1.3, qs[0]), (angle, qs) =>
+            Exp([Pauli.Y, Pauli.X], angle / 2, qs), (angle, _) => GlobalPhase(angle),
     ];
 
     public static IEnumerable<(string Name, Circuit Circuit)> All =>
@@ -44,7 +46,8 @@ internal static class Cases
         ("conditions", OpenQasm.Parse(Conditions)),
         ("from-version-2", OpenQasm.Parse(Version2)),
         .. DynamicCases.All,
-        .. Menu.Index().Select(entry => (FormattableString.Invariant($"gate-{entry.Index:D2}"), Echo.Of(Qubits, qs => UnderControls(entry.Item, qs)))),
+        .. Menu.Index().Select(entry => (FormattableString.Invariant($"gate-{entry.Index:D2}"),
+            Echo.Of(Qubits, qs => UnderControls(entry.Item, qs)))),
     ];
 
     private static void Teleportation()
@@ -78,7 +81,8 @@ internal static class Cases
         }
     }
 
-    // The controls are in superposition, so that a wrong phase changes the statistics. Each count of them meets its own range of angles.
+    // The controls are in superposition, so that a wrong phase changes the statistics. Each count of them meets its
+    // own range of angles.
     private static void UnderControls(Action<double, Register> gate, Register qs)
     {
         foreach (var (controls, angle) in new[] { (0, -0.9), (1, 0.8), (1, -1.1), (2, 7.5), (2, -0.7), (1, -13.0) })

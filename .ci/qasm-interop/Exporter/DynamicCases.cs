@@ -14,8 +14,10 @@ internal static class DynamicCases
 
     private static readonly (string Name, string Statements)[] Programs =
     [
-        ("until-success", "uint[3] n; while (true) { reset r[0]; ry(1.0) r[0]; n += 1; if (measure r[0]) break; } c = n;"),
-        ("narrow-integers", "uint[3] u = uint(m) + 5; int[3] s = u * 3; c[0] = u > 4; c[1] = s < 0; c[2] = s / 2 % 2 == -1;"),
+        ("until-success",
+            "uint[3] n; while (true) { reset r[0]; ry(1.0) r[0]; n += 1; if (measure r[0]) break; } c = n;"),
+        ("narrow-integers",
+            "uint[3] u = uint(m) + 5; int[3] s = u * 3; c[0] = u > 4; c[1] = s < 0; c[2] = s / 2 % 2 == -1;"),
         ("registers", "c = m; c = c ^ m << 1; m = m ^ c; c[0:2] = c[2:-1:0]; if (popcount(m) == 2) c = 0;"),
         ("subroutines", """
             def toss(qubit a, int n) -> int { for int i in [1:n] { reset a; h a; if (measure a) return i; } return 0; }

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace QGen.Interop;
 
-/// <summary>Follows an operation with plain Ry, Rz and CNOT gates that take its state back to 0, so that any other outcome is a fault.</summary>
+/// <summary>
+/// Follows an operation with plain Ry, Rz and CNOT gates that take its state back to 0, so that any other outcome is a
+/// fault.
+/// </summary>
 internal static class Echo
 {
     public static Circuit Of(int qubits, Unitary operation)
@@ -22,8 +25,10 @@ internal static class Echo
         {
             var pairs = state.Chunk(2).ToList();
             Multiplex(Rz, [.. pairs.Select(pair => pair[0].Phase - pair[1].Phase)], qs[1..], qs[0]);
-            Multiplex(Ry, [.. pairs.Select(pair => -2 * Math.Atan2(pair[1].Magnitude, pair[0].Magnitude))], qs[1..], qs[0]);
-            state = [.. pairs.Select(pair => Complex.FromPolarCoordinates(double.Hypot(pair[0].Magnitude, pair[1].Magnitude), (pair[0].Phase + pair[1].Phase) / 2))];
+            Multiplex(
+                Ry, [.. pairs.Select(pair => -2 * Math.Atan2(pair[1].Magnitude, pair[0].Magnitude))], qs[1..], qs[0]);
+            state = [.. pairs.Select(pair => Complex.FromPolarCoordinates(
+                double.Hypot(pair[0].Magnitude, pair[1].Magnitude), (pair[0].Phase + pair[1].Phase) / 2))];
         }
     }
 
@@ -38,7 +43,8 @@ internal static class Echo
 
         foreach (var sign in new[] { 1, -1 })
         {
-            Multiplex(rotate, [.. angles.Chunk(2).Select(pair => (pair[0] + (sign * pair[1])) / 2)], controls[1..], target);
+            Multiplex(
+                rotate, [.. angles.Chunk(2).Select(pair => (pair[0] + (sign * pair[1])) / 2)], controls[1..], target);
             CNOT(controls[0], target);
         }
     }

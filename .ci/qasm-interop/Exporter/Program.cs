@@ -7,5 +7,6 @@ var folder = Directory.CreateDirectory(args[0]).FullName;
 foreach (var (name, circuit) in Cases.All)
 {
     File.WriteAllText(Path.Combine(folder, name + ".qasm"), circuit.ToQasm());
-    File.WriteAllText(Path.Combine(folder, name + ".json"), JsonSerializer.Serialize(new Simulator().Probabilities(circuit)));
+    File.WriteAllText(
+        Path.Combine(folder, name + ".json"), JsonSerializer.Serialize(new Simulator().Probabilities(circuit)));
 }

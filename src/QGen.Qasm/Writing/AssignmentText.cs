@@ -4,13 +4,16 @@ using static QGen.Circuits.BinaryOperator;
 namespace QGen.Qasm.Writing;
 
 /// <summary>Writes assignments in OpenQASM 3.</summary>
-/// <remarks>Readers differ on the order of a register's bits, so where that would matter each bit is written alone.</remarks>
+/// <remarks>
+/// Readers differ on the order of a register's bits, so where that would matter each bit is written alone.
+/// </remarks>
 internal sealed class AssignmentText(Layout layout, ExpressionText expressions)
 {
     public IEnumerable<string> LinesOf(AssignInstruction assign) => assign switch
     {
         (Variable target, var value) => [$"{layout.NameOf(target)} = {expressions.For(target, value)};"],
-        (RegisterValue(var bits), var value) when layout.WholeRegister(bits) is { } name && Whole(value, bits.Count) is { } text =>
+        (RegisterValue(var bits), var value) when layout.WholeRegister(bits) is { } name
+            && Whole(value, bits.Count) is { } text =>
             [$"{name} = {text};"],
         (RegisterValue(var bits), var value) => ByBits(bits, value),
         var (bit, value) => [$"{expressions.Of(bit)} = {expressions.Of(value)};"],
@@ -22,7 +25,8 @@ internal sealed class AssignmentText(Layout layout, ExpressionText expressions)
         BinaryOperation { Operator: And or Or or Xor } pair => HasOwnDigits(pair.Left) && HasOwnDigits(pair.Right),
         BinaryOperation { Operator: ShiftLeft or ShiftRight, Right: IntegerConstant } shift => HasOwnDigits(shift.Left),
         Wrap low => HasOwnDigits(low.Operand),
-        _ => value is IntegerConstant or RegisterValue or Variable or Conversion { Operand.Type: ExpressionType.Boolean },
+        Conversion conversion => conversion.Operand.Type == ExpressionType.Boolean,
+        _ => value is IntegerConstant or RegisterValue or Variable,
     };
 
     private static bool ReadsAnEarlierTarget(ValueList<int> bits, ClassicalExpression[] digits)
@@ -49,7 +53,8 @@ internal sealed class AssignmentText(Layout layout, ExpressionText expressions)
             case RegisterValue(var bits) when bits.Count == width:
                 return layout.WholeRegister(bits);
             case BinaryOperation { Operator: And or Or or Xor } pair
-                when Whole(pair.Left, width, isOperand: true) is { } left && Whole(pair.Right, width, isOperand: true) is { } right:
+                when Whole(pair.Left, width, isOperand: true) is { } left
+                    && Whole(pair.Right, width, isOperand: true) is { } right:
                 var text = $"{left} {(pair.Operator == And ? '&' : pair.Operator == Or ? '|' : '^')} {right}";
                 return isOperand ? $"({text})" : text;
             default:

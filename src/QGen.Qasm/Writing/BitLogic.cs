@@ -4,7 +4,9 @@ using static QGen.Qasm.Conditions;
 
 namespace QGen.Qasm.Writing;
 
-/// <summary>Turns comparisons of registers into logic on single bits. Readers differ on which end is the low one.</summary>
+/// <summary>
+/// Turns comparisons of registers into logic on single bits. Readers differ on which end is the low one.
+/// </summary>
 internal static class BitLogic
 {
     /// <summary>The same condition, with that done to the terms of its outer logic.</summary>

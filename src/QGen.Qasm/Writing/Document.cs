@@ -41,7 +41,8 @@ internal sealed class Document
     {
         var declarations = new StringBuilder().AppendJoin("", Layout.Declarations.Select(line => line + "\n"));
         writer.Write(Invariant($"OPENQASM {(int)Version}.0;\ninclude \"{GateLibrary.Of(Version).File}\";\n"));
-        foreach (var section in Definitions.Texts.Append(declarations).Append(statements).Where(each => each.Length > 0))
+        foreach (var section in Definitions.Texts.Append(declarations).Append(statements)
+            .Where(each => each.Length > 0))
         {
             writer.Write('\n');
             writer.Write(section);

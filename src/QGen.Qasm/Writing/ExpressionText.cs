@@ -125,7 +125,8 @@ internal sealed class ExpressionText(Layout layout)
     private Part Write(Conversion conversion) => (conversion.Operand.Type, conversion.Type) switch
     {
         var (from, to) when from == to => Write(conversion.Operand),
-        (var from, ExpressionType.Boolean) => Write(new BinaryOperation(conversion.Operand, NotEqual, Terms.ZeroOf(from))),
+        (var from, ExpressionType.Boolean) =>
+            Write(new BinaryOperation(conversion.Operand, NotEqual, Terms.ZeroOf(from))),
         (_, ExpressionType.Integer) => Call("int", Write(conversion.Operand)),
         (ExpressionType.Boolean, _) => Call("float[64]", Call("int", Write(conversion.Operand))),
         _ => Call("float[64]", Read(conversion.Operand)),
@@ -157,7 +158,8 @@ internal sealed class ExpressionText(Layout layout)
             UnaryOperator.Abs => Write(Magnitude(operand)),
             UnaryOperator.PopCount when operand is RegisterValue(var bits) => Sum(bits, _ => 1),
             UnaryOperator.PopCount when Bounds.Of(operand) is { } bounds => Call(
-                "popcount", Call(IntegerType(bounds.Width, false), Write(bounds.IsSigned ? Magnitude(operand) : operand))),
+                "popcount",
+                    Call(IntegerType(bounds.Width, false), Write(bounds.IsSigned ? Magnitude(operand) : operand))),
             UnaryOperator.RoundToSingle => Call("float[64]", Call("float[32]", Write(operand))),
             _ => Call(FunctionName(call), Write(operand)),
         };
@@ -165,7 +167,8 @@ internal sealed class ExpressionText(Layout layout)
         // The language has no such function.
         static ClassicalExpression Magnitude(ClassicalExpression number)
         {
-            var isNegative = Terms.Convert(Terms.Binary(number, Less, Terms.ZeroOf(number.Type)), ExpressionType.Integer);
+            var isNegative =
+                Terms.Convert(Terms.Binary(number, Less, Terms.ZeroOf(number.Type)), ExpressionType.Integer);
             var sign = Terms.Binary(Terms.One, Subtract, Terms.Binary(Terms.Integer(2), Multiply, isNegative));
             return Terms.Binary(number, Multiply, Terms.Convert(sign, number.Type));
         }
@@ -193,7 +196,8 @@ internal sealed class ExpressionText(Layout layout)
         var (left, right) = pair.Operator switch
         {
             Add or Subtract or Multiply or And or Or or Xor => (Write(pair.Left, digits), Write(pair.Right, digits)),
-            <= GreaterOrEqual when IsUnsigned(pair.Left) && IsUnsigned(pair.Right) => (Read(pair.Left), Read(pair.Right)),
+            <= GreaterOrEqual when IsUnsigned(pair.Left) && IsUnsigned(pair.Right) =>
+                (Read(pair.Left), Read(pair.Right)),
 
             // A shift would keep the width of its operand.
             ShiftLeft when pair.Left is not (IntegerConstant or Conversion { Operand.Type: ExpressionType.Boolean }) =>
@@ -202,7 +206,8 @@ internal sealed class ExpressionText(Layout layout)
         };
 
         // Few people know the order of the bitwise operators, so they are not left to it.
-        var continues = pair.Left is BinaryOperation { Operator: And or Or or Xor } inner && inner.Operator == pair.Operator;
+        var continues = pair.Left is BinaryOperation { Operator: And or Or or Xor } inner
+            && inner.Operator == pair.Operator;
         var (leftLevel, rightLevel) = level switch
         {
             Level.Or or Level.And => (level, level),

@@ -5,7 +5,9 @@ using QGen.Circuits;
 
 namespace QGen.Qasm.Writing;
 
-/// <summary>Turns unitary calls into gate definitions. Calls with one name and the same gates, on whatever qubits, share one.</summary>
+/// <summary>
+/// Turns unitary calls into gate definitions. Calls with one name and the same gates, on whatever qubits, share one.
+/// </summary>
 internal sealed class GateDefinitions(Document document, Names names)
 {
     // Deeper boxes are opened, so that readers with a limit on nesting accept the file.
@@ -56,7 +58,8 @@ internal sealed class GateDefinitions(Document document, Names names)
             lengths[block] = length = block.Sum(instruction => instruction switch
             {
                 CallInstruction call when ShapeOf(call) is { Wires: [_, ..] } => 1,
-                RepeatInstruction repeat when document.Version == QasmVersion.V2 => repeat.Count * LengthOf(repeat.Body),
+                RepeatInstruction repeat when document.Version == QasmVersion.V2 =>
+                    repeat.Count * LengthOf(repeat.Body),
                 _ => 1 + Blocks.In(instruction).Sum(LengthOf),
             });
         }

@@ -19,8 +19,10 @@ internal sealed class Layout
         (this.version, this.names) = (version, names);
         var work = WorkRegisters.Of(circuit);
         CircuitRegister[] own = [.. circuit.QubitRegisters], classical = [.. bits];
-        CircuitRegister[] registers = [.. own, .. classical, .. work.Select(each => new CircuitRegister(each.Name, each.Wires.Length))];
-        var claimed = names.ClaimAll([.. registers.Select(each => each.Name), .. circuit.Variables.Select(each => each.Name)]);
+        CircuitRegister[] registers =
+            [.. own, .. classical, .. work.Select(each => new CircuitRegister(each.Name, each.Wires.Length))];
+        var claimed =
+            names.ClaimAll([.. registers.Select(each => each.Name), .. circuit.Variables.Select(each => each.Name)]);
         registers = [.. registers.Zip(claimed, (register, name) => register with { Name = name })];
         qubitRegisters = [.. registers[..own.Length], .. registers[^work.Count..]];
         bitRegisters = registers[own.Length..^work.Count];

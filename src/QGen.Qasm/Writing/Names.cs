@@ -4,7 +4,9 @@ using QGen.Qasm.Reading;
 
 namespace QGen.Qasm.Writing;
 
-/// <summary>Hands out identifiers that are valid in a version, and that nothing else in the program or its library has.</summary>
+/// <summary>
+/// Hands out identifiers that are valid in a version, and that nothing else in the program or its library has.
+/// </summary>
 internal sealed class Names(QasmVersion version)
 {
     private readonly HashSet<string> taken =

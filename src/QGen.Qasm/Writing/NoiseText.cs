@@ -36,15 +36,18 @@ internal static class NoiseText
             (ChannelKind.AmplitudeDamping, _) => ("amplitude_damping", channel.Parameters),
             (ChannelKind.GeneralizedAmplitudeDamping, _) => ("generalized_amplitude_damping", channel.Parameters),
             (ChannelKind.PhaseDamping, _) => ("phase_damping", channel.Parameters),
-            (ChannelKind.PauliErrors, 1) => (Share(channel, Pauli.X), Share(channel, Pauli.Y), Share(channel, Pauli.Z)) switch
-            {
-                (var x, 0, 0) => ("bit_flip", [x]),
-                (0, 0, var z) => ("phase_flip", [z]),
-                var (x, y, z) => ("pauli_channel", [x, y, z]),
-            },
+            (ChannelKind.PauliErrors, 1) => OnOneQubit(channel),
             (ChannelKind.PauliErrors, 2) when channel.ToErrors() is [{ Probability: <= 1.0 / 3 and var each }, _, _]
                 && channel.Equals(BraketChannel.Dephasing(each)) => ("two_qubit_dephasing", [channel.ErrorProbability]),
             _ => null,
+        };
+
+    private static (string Name, ValueList<double> Probabilities) OnOneQubit(NoiseChannel channel) =>
+        (Share(channel, Pauli.X), Share(channel, Pauli.Y), Share(channel, Pauli.Z)) switch
+        {
+            (var x, 0, 0) => ("bit_flip", [x]),
+            (0, 0, var z) => ("phase_flip", [z]),
+            var (x, y, z) => ("pauli_channel", [x, y, z]),
         };
 
     private static double Share(NoiseChannel channel, Pauli pauli) =>

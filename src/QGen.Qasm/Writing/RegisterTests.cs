@@ -5,7 +5,8 @@ using static System.FormattableString;
 namespace QGen.Qasm.Writing;
 
 /// <summary>
-/// Version 2 can only ask whether one whole register has one value, for one statement. So a statement under other conditions is
+/// Version 2 can only ask whether one whole register has one value, for one statement. So a statement under other
+/// conditions is
 /// written once for each value that meets them. Bits that no measurement has written are 0, which keeps those few.
 /// </summary>
 internal sealed class RegisterTests(BitPlace[] places)
@@ -21,7 +22,8 @@ internal sealed class RegisterTests(BitPlace[] places)
     /// <summary>What stands before each copy of a statement now.</summary>
     public string[] Prefixes => prefixes ??= FindPrefixes();
 
-    public static NotSupportedException Refusal(string feature) => new($"OpenQASM 2 cannot express {feature}. Write version 3 instead.");
+    public static NotSupportedException Refusal(string feature) =>
+        new($"OpenQASM 2 cannot express {feature}. Write version 3 instead.");
 
     public void Enter(ClassicalExpression condition) =>
         Change(() => open.Add((BitLogic.Of(condition), [.. condition.ReadBits], false)));
@@ -62,10 +64,12 @@ internal sealed class RegisterTests(BitPlace[] places)
         var (register, first) = (places[read[0]].Register, read[0] - places[read[0]].Index);
         if (Array.FindIndex(read, bit => places[bit].Register != register) is >= 0 and var other)
         {
-            throw Refusal($"a condition on more than one register ('{register.Name}' and '{places[read[other]].Register.Name}')");
+            throw Refusal(
+                $"a condition on more than one register ('{register.Name}' and '{places[read[other]].Register.Name}')");
         }
 
-        return [.. ValuesThatMeet(condition, register, first).Select(value => Invariant($"if ({register.Name} == {value}) "))];
+        return [.. ValuesThatMeet(condition, register, first)
+            .Select(value => Invariant($"if ({register.Name} == {value}) "))];
     }
 
     private IEnumerable<BigInteger> ValuesThatMeet(ClassicalExpression condition, CircuitRegister register, int first)
@@ -76,12 +80,15 @@ internal sealed class RegisterTests(BitPlace[] places)
         int[] free = [.. bits.Where(bit => !forced.ContainsKey(bit))];
         if (free.Length > MostFreeBits)
         {
-            throw Refusal(Invariant($"a condition that leaves more than {MostFreeBits} measured bits of '{register.Name}' open, since it compares only whole registers"));
+            throw Refusal(
+                Invariant($"a condition that leaves more than {MostFreeBits} measured bits of '{register.Name}' open, ")
+                + "since it compares only whole registers");
         }
 
         for (var choice = 0; choice < 1 << free.Length; choice++)
         {
-            HashSet<int> ones = [.. bits.Where(forced.GetValueOrDefault), .. free.Where((_, i) => ((choice >> i) & 1) != 0)];
+            HashSet<int> ones =
+                [.. bits.Where(forced.GetValueOrDefault), .. free.Where((_, i) => ((choice >> i) & 1) != 0)];
             if (Holds(condition, ones))
             {
                 yield return ones.Aggregate(BigInteger.Zero, (value, bit) => value | (BigInteger.One << (bit - first)));

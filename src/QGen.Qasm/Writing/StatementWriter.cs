@@ -3,13 +3,16 @@ using QGen.Circuits;
 
 namespace QGen.Qasm.Writing;
 
-/// <summary>Writes the statements of a program, or of one gate's body. This part is the same in both versions.</summary>
+/// <summary>
+/// Writes the statements of a program, or of one gate's body. This part is the same in both versions.
+/// </summary>
 internal abstract class StatementWriter(Document document, Dictionary<int, string> qubits, int indent)
     : InstructionVisitor, IGateSink
 {
     private readonly StringBuilder text = new();
 
-    // Work qubits that were released as measured. Their reset waits until it is needed, so that final measurements stay final.
+    // Work qubits that were released as measured. Their reset waits until it is needed, so that final measurements
+    // stay final.
     private readonly SortedSet<int> awaitingReset = [];
     private int openConditionals;
 
@@ -99,7 +102,9 @@ internal abstract class StatementWriter(Document document, Dictionary<int, strin
     protected sealed override void VisitNoisyMeasure(NoisyMeasureInstruction measure) =>
         throw new NotSupportedException("OpenQASM cannot express a measurement with a readout error.");
 
-    /// <summary>Writes a branch or a loop, which may not run or may run again. No reset waits across its ends.</summary>
+    /// <summary>
+    /// Writes a branch or a loop, which may not run or may run again. No reset waits across its ends.
+    /// </summary>
     protected void Steered(Action write)
     {
         ResetIfAwaited([.. awaitingReset]);

@@ -35,7 +35,8 @@ internal sealed class Version2Writer : StatementWriter
             throw RegisterTests.Refusal("a measurement that goes into no bit");
         }
 
-        // If the outcome makes a later one of the statement's tests hold, the qubit is measured again, which changes nothing.
+        // If the outcome makes a later one of the statement's tests hold, the qubit is measured again, which changes
+        // nothing.
         Operation($"measure {Operands([wire])} -> {Document.Layout.Bits[bit]};");
         Note(measure);
     }
@@ -71,7 +72,8 @@ internal sealed class Version2Writer : StatementWriter
     // A whole register is measured in one statement, whose condition is read once even if it is on that register.
     private void VisitBranch(Block block)
     {
-        MeasureInstruction[] all = [.. block.TakeWhile(each => each is MeasureInstruction { Bit: not null }).Cast<MeasureInstruction>()];
+        MeasureInstruction[] all =
+            [.. block.TakeWhile(each => each is MeasureInstruction { Bit: not null }).Cast<MeasureInstruction>()];
         if (all.Length > 1 && all.Length == block.Count
             && Layout.WholeRegister(Document.Layout.Qubits, [.. all.Select(each => each.Qubit)]) is { } qubits
             && Document.Layout.WholeRegister([.. all.Select(each => each.Bit!.Value)]) is { } bits)

@@ -142,7 +142,8 @@ internal sealed class Version3Writer(Document document, Dictionary<int, string> 
         }
     }
 
-    // Some readers take a gate's parameter modulo 2 pi, as an angle. That flips a rotation's sign, which a control shows,
+    // Some readers take a gate's parameter modulo 2 pi, as an angle. That flips a rotation's sign, which a control
+    // shows,
     // so these are written with angles from 0 to just under 2 pi.
     private void ApplyControlledRotation(in GateCall call)
     {

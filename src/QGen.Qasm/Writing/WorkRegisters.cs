@@ -4,7 +4,9 @@ using QGen.Circuits;
 namespace QGen.Qasm.Writing;
 
 /// <summary>Groups a circuit's work qubits into registers.</summary>
-/// <remarks>A wire takes the name of a variable only if it is the same qubit of that variable in all its lives.</remarks>
+/// <remarks>
+/// A wire takes the name of a variable only if it is the same qubit of that variable in all its lives.
+/// </remarks>
 internal sealed class WorkRegisters
 {
     private readonly HashSet<Block> seen = new(ReferenceEqualityComparer.Instance);
@@ -40,7 +42,9 @@ internal sealed class WorkRegisters
             if (instruction is AllocateInstruction allocate)
             {
                 var holder = (allocate.Name, allocate.Index ?? 0);
-                holders[allocate.Qubit] = holders.GetValueOrDefault(allocate.Qubit, holder) == holder ? holder : default;
+                holders[allocate.Qubit] = holders.GetValueOrDefault(allocate.Qubit, holder) == holder
+                    ? holder
+                    : default;
             }
 
             Array.ForEach(Blocks.In(instruction), Search);

@@ -2,14 +2,18 @@ using QGen.Circuits;
 
 namespace QGen.Qasm.Reading;
 
-/// <summary>A gate of the language or of a built-in library: some controls, and then steps on its other qubits.</summary>
+/// <summary>
+/// A gate of the language or of a built-in library: some controls, and then steps on its other qubits.
+/// </summary>
 internal sealed class StandardGate(
     string name, int angleCount, int controlCount, int targetCount, Func<Angle[], GateStep[]> steps)
     : GateSymbol(name, angleCount, controlCount + targetCount)
 {
     public override int ControlCount => controlCount;
 
-    /// <summary>Whether a program may define the name itself, as old ones do with Qiskit's additions to qelib1.inc.</summary>
+    /// <summary>
+    /// Whether a program may define the name itself, as old ones do with Qiskit's additions to qelib1.inc.
+    /// </summary>
     public bool IsReplaceable { get; private init; }
 
     /// <summary>Whether it takes several gates, which are then kept in a box with its name.</summary>

@@ -66,7 +66,8 @@ internal static class StandardGates
     // Version 3's U has the factor e^{i theta/2}, which gives it the period 2 pi.
     public static StandardGate[] BuiltIn(QasmVersion version) => version == QasmVersion.V2
         ? [PlainU, StandardGate.Of(X, "CX", controls: 1)]
-        : [new("U", 3, 0, 1, a => Euler(a[0], a[1], a[2], phase: a[0] * 0.5)), new("gphase", 1, 0, 0, a => [Phase(a[0])])];
+        : [new("U", 3, 0, 1, a => Euler(a[0], a[1], a[2], phase: a[0] * 0.5)),
+            new("gphase", 1, 0, 0, a => [Phase(a[0])])];
 
     // On the target: Z where only the first control is 1, and Y where both are.
     private static GateStep[] RelativePhaseToffoli() => InXBasis(2, flipBy: [1, 0, 1]);

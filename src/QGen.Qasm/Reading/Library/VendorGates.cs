@@ -96,13 +96,17 @@ internal static class VendorGates
     private static readonly FrozenDictionary<string, StandardGate> Opaque =
         ByName([.. Qiskit, .. StandardGates.Version2, .. QuantinuumNative, .. QuantinuumBarriers]);
 
-    /// <summary>What a name means where nothing defines it. Version 2 gets no gate unless it includes a library.</summary>
+    /// <summary>
+    /// What a name means where nothing defines it. Version 2 gets no gate unless it includes a library.
+    /// </summary>
     public static StandardGate? Find(string name, QasmVersion version, bool hasLibrary) =>
         version == QasmVersion.V3 ? InVersion3.GetValueOrDefault(name)
         : hasLibrary ? InVersion2.GetValueOrDefault(name)
         : null;
 
-    /// <summary>The gate that a vendor declares as opaque under this name, with as many parameters and qubits.</summary>
+    /// <summary>
+    /// The gate that a vendor declares as opaque under this name, with as many parameters and qubits.
+    /// </summary>
     public static StandardGate? FindOpaque(GateSymbol declared) =>
         Opaque.TryGetValue(declared.Name, out var gate)
         && (gate.AngleCount, gate.QubitCount) == (declared.AngleCount, declared.QubitCount)

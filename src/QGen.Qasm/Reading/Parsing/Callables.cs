@@ -40,7 +40,9 @@ internal sealed class Callables(QasmVersion version)
         subroutines[subroutine.Routine.Name] = subroutine;
     }
 
-    /// <summary>Adds a built-in library. Where several are included, one of the program's own version decides.</summary>
+    /// <summary>
+    /// Adds a built-in library. Where several are included, one of the program's own version decides.
+    /// </summary>
     public void Import(GateLibrary library, Place place)
     {
         hasLibrary = true;

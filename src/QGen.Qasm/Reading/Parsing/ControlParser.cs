@@ -18,7 +18,9 @@ internal sealed class ControlParser(
         while (!lexer.Accept("}"))
         {
             statements.Add(
-                lexer.Current.Kind != TokenKind.End ? parseStatement() : throw place.Error("This '{' is never closed."));
+                lexer.Current.Kind != TokenKind.End
+                    ? parseStatement()
+                    : throw place.Error("This '{' is never closed."));
         }
 
         return new([.. statements], place);
@@ -46,7 +48,8 @@ internal sealed class ControlParser(
         List<Expression> labels = [];
         while (lexer.Accept("case"))
         {
-            labels.AddRange(lexer.At("{") ? throw lexer.Unexpected("a number") : lexer.ListUpTo("{", expressions.Parse));
+            labels.AddRange(
+                lexer.At("{") ? throw lexer.Unexpected("a number") : lexer.ListUpTo("{", expressions.Parse));
             var hasColon = lexer.Accept(":");
             if (!hasColon || !(lexer.At("case") || lexer.At("default")))
             {
@@ -85,7 +88,8 @@ internal sealed class ControlParser(
         var word = lexer.Next();
         var kind = word.Text switch
         {
-            "break" or "continue" when jumps is null => throw word.Place.Error($"This '{word.Text}' stands in no loop."),
+            "break" or "continue" when jumps is null =>
+                throw word.Place.Error($"This '{word.Text}' stands in no loop."),
             "return" when declarations.Enclosing is not { IsGate: false } =>
                 throw word.Place.Error("This 'return' stands in no subroutine."),
             "break" => JumpKind.Break,

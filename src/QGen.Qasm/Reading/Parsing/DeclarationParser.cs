@@ -8,7 +8,8 @@ internal sealed class DeclarationParser(Lexer lexer, Declarations declarations, 
         var isVersion3 = declarations.Version == QasmVersion.V3;
         var keyword = lexer.At("qreg") || !isVersion3 ? declarations.AtTopLevel(lexer.Next()) : lexer.Next();
         var name = declarations.NewName(lexer);
-        var size = expressions.Types.ParseDesignator() ?? (isVersion3 ? null : throw lexer.Unexpected("a size in brackets"));
+        var size = expressions.Types.ParseDesignator()
+            ?? (isVersion3 ? null : throw lexer.Unexpected("a size in brackets"));
         return lexer.Close<Statement>(keyword.Text == "qreg"
             ? new QubitDeclaration(declarations.Declare(name, SymbolKind.Qubits), size)
             : new ValueDeclaration(declarations.Declare(name, SymbolKind.Variable), TypeOfBits(size), Initial: null)
@@ -21,7 +22,8 @@ internal sealed class DeclarationParser(Lexer lexer, Declarations declarations, 
     {
         declarations.AtTopLevel(lexer.Next());
         var size = expressions.Types.ParseDesignator();
-        return lexer.Close(new QubitDeclaration(declarations.Declare(declarations.NewName(lexer), SymbolKind.Qubits), size));
+        return lexer.Close(
+            new QubitDeclaration(declarations.Declare(declarations.NewName(lexer), SymbolKind.Qubits), size));
     }
 
     public ValueDeclaration ParseValue()

@@ -32,7 +32,8 @@ internal sealed class ExpressionParser
     /// <param name="declarations">The names in force.</param>
     /// <param name="notation">What the symbols mean.</param>
     /// <param name="parseBlock">Parses the statements of a <c>durationof</c>, where that is allowed.</param>
-    public ExpressionParser(Lexer lexer, Declarations declarations, Notation notation, Func<Statement>? parseBlock = null)
+    public ExpressionParser(
+        Lexer lexer, Declarations declarations, Notation notation, Func<Statement>? parseBlock = null)
     {
         (this.lexer, this.declarations, this.notation) = (lexer, declarations, notation);
         References = new(lexer, declarations, Parse);
@@ -54,7 +55,9 @@ internal sealed class ExpressionParser
         return lexer.Close(Parse(), ")");
     }
 
-    /// <summary>Parses an expression or an array: items in braces or in square brackets, or arrays that are joined.</summary>
+    /// <summary>
+    /// Parses an expression or an array: items in braces or in square brackets, or arrays that are joined.
+    /// </summary>
     public Expression ParseItems(string opener = "{", string closer = "}")
     {
         var place = lexer.Current.Place;
@@ -63,7 +66,8 @@ internal sealed class ExpressionParser
         do
         {
             parts.Add(lexer.At(opener)
-                ? new ArrayLiteral(lexer.ListIn(opener, closer, () => ParseItems(opener, closer)), IsJoined: false, place)
+                ? new ArrayLiteral(
+                    lexer.ListIn(opener, closer, () => ParseItems(opener, closer)), IsJoined: false, place)
                 : Parse());
         }
         while (lexer.Accept("++"));
@@ -153,7 +157,8 @@ internal sealed class ExpressionParser
         return name.Text switch
         {
             _ when symbol is { Kind: SymbolKind.Qubits } =>
-                throw name.Place.Error($"'{name.Text}' is quantum, and has no classical value. Measure it into bits first."),
+                throw name.Place.Error(
+                    $"'{name.Text}' is quantum, and has no classical value. Measure it into bits first."),
             _ when symbol is not null && notation == Notation.Registers =>
                 new Cast(new(TypeKind.Int), References.Parse(name), name.Place),
             _ when symbol is not null => References.Parse(name),

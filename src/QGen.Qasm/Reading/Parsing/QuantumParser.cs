@@ -18,7 +18,8 @@ internal sealed class QuantumParser(Lexer lexer, Declarations declarations, Expr
         }
 
         lexer.Expect("->");
-        return lexer.Close(new Assignment(expressions.References.ParseTarget("a bit or a register of bits"), measurement));
+        return lexer.Close(
+            new Assignment(expressions.References.ParseTarget("a bit or a register of bits"), measurement));
     }
 
     public ResetStatement ParseReset()
@@ -32,10 +33,11 @@ internal sealed class QuantumParser(Lexer lexer, Declarations declarations, Expr
     {
         var place = lexer.Next().Place;
         declarations.Enclosing?.HasEffects = true;
-        var operands = lexer.Close(lexer.ListUpTo(
-            ";",
-            () => IsVersion3 ? parseQubits() : expressions.References.Parse(lexer.Expect(TokenKind.Name, "a register"))));
-        return new(operands is [] ? null : Array.FindAll(operands, each => each.Symbol.Kind == SymbolKind.Qubits), place);
+        var operands = lexer.Close(lexer.ListUpTo(";", IsVersion3 ? parseQubits : ParseRegister));
+        var qubits = Array.FindAll(operands, each => each.Symbol.Kind == SymbolKind.Qubits);
+        return new(operands is [] ? null : qubits, place);
+
+        Reference ParseRegister() => expressions.References.Parse(lexer.Expect(TokenKind.Name, "a register"));
     }
 
     public IdleStatement ParseIdle()
@@ -89,7 +91,9 @@ internal sealed class QuantumParser(Lexer lexer, Declarations declarations, Expr
         // A global phase is the same on whichever qubits it is put.
         operands = gate.Name == "gphase" && modifiers is [] ? [] : operands;
         var call = Checked(new(gate, modifiers, arguments, operands, start ?? name.Place), name);
-        return duration is null ? call : new BlockStatement([new IdleStatement(duration, [], call.Place), call], call.Place);
+        return duration is null
+            ? call
+            : new BlockStatement([new IdleStatement(duration, [], call.Place), call], call.Place);
     }
 
     private GateStatement Checked(GateStatement call, Token name)
@@ -142,15 +146,17 @@ internal sealed class QuantumParser(Lexer lexer, Declarations declarations, Expr
     private QasmException Unknown(Token name) => name.Text switch
     {
         var text when declarations.Callables.FindSubroutine(text) is not null =>
-            name.Place.Error($"'{text}' is a subroutine, so it takes no modifier, and its qubits go in round brackets."),
+            name.Place.Error(
+                $"'{text}' is a subroutine, so it takes no modifier, and its qubits go in round brackets."),
         var text when text == declarations.Enclosing?.Name => name.Place.Error($"The gate '{text}' calls itself."),
         var text when !IsVersion3 && (Keywords.IsOnlyInVersion3(text) || lexer.At("=")) => name.Place.Error(
-            $"'{text}' is no gate, and this file is read as OpenQASM 2. If it is OpenQASM 3, start it with 'OPENQASM 3.0;'."),
+            $"'{text}' is no gate, and this file is read as version 2. For version 3, start it with 'OPENQASM 3.0;'."),
         "opaque" => name.Place.Unsupported("'opaque' in OpenQASM 3, which dropped it"),
         var text when text.Equals("OPENQASM", StringComparison.OrdinalIgnoreCase) =>
             name.Place.Error("The version line is spelled 'OPENQASM', in capitals."),
         var text when GateLibrary.With(text) is { File: var file } =>
-            name.Place.Error($"The gate '{text}' is not defined. It is in the library {file}: add 'include \"{file}\";'."),
+            name.Place.Error(
+                $"The gate '{text}' is not defined. It is in the library {file}: add 'include \"{file}\";'."),
         var text => name.Place.Error($"The gate '{text}' is not defined. A gate must be defined before it is used."),
     };
 }

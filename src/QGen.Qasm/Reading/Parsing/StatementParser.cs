@@ -16,7 +16,8 @@ internal sealed class StatementParser
     public StatementParser(Lexer lexer, Declarations declarations)
     {
         (this.lexer, this.declarations) = (lexer, declarations);
-        expressions = new(lexer, declarations, IsVersion3 ? Notation.Typed : Notation.Real, () => control!.ParseBlock());
+        expressions =
+            new(lexer, declarations, IsVersion3 ? Notation.Typed : Notation.Real, () => control!.ParseBlock());
         assignedValues = IsVersion3 ? expressions : new(lexer, declarations, Notation.Registers);
         quantum = new(lexer, declarations, expressions);
         control = new(lexer, declarations, expressions, Parse);
@@ -94,7 +95,9 @@ internal sealed class StatementParser
         var isAssigned = lexer.Current is { Kind: TokenKind.Symbol, Text: not "(" }
             && (declarations.Find(name.Text) is not null
                 || (IsVersion3 && !lexer.At(";") && declarations.Callables.FindGate(name) is null));
-        return isAssigned ? lexer.Close(ParseAssignment(expressions.References.Parse(name))) : quantum.ParseGate(name, []);
+        return isAssigned
+            ? lexer.Close(ParseAssignment(expressions.References.Parse(name)))
+            : quantum.ParseGate(name, []);
     }
 
     private Assignment ParseAssignment(Reference target)
@@ -106,7 +109,8 @@ internal sealed class StatementParser
         if (symbol.Text != "=")
         {
             value = target.HasEffects
-                ? throw target.Place.Unsupported($"'{symbol.Text}' on an item whose index measures or calls a subroutine")
+                ? throw target.Place.Unsupported(
+                    $"'{symbol.Text}' on an item whose index measures or calls a subroutine")
                 : new Chain(target, [new(symbol.Text[..^1], value, symbol.Place)]);
         }
 

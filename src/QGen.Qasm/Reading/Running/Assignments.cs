@@ -10,7 +10,8 @@ internal sealed class Assignments(Machine machine, Evaluator evaluator)
         var place = source.Place;
         if (source is Measurement measurement)
         {
-            evaluator.Resolver.Resolve([measurement.Qubits, target], found => Measure((Selection)found[0], found[1], place));
+            evaluator.Resolver.Resolve(
+                [measurement.Qubits, target], found => Measure((Selection)found[0], found[1], place));
         }
         else if (IsArray(source))
         {
@@ -42,14 +43,16 @@ internal sealed class Assignments(Machine machine, Evaluator evaluator)
         var array = (Cells)evaluator.Resolver.ResolveKnown((Reference)source, "The index of a part of an array");
         machine.Budget.Spend(array.ItemCount / 4, place);
         var items = Enumerable.Range(0, array.ItemCount).Select(i => machine.Storage.Load(array.Item(i), place));
-        return (array.Shape, [.. items.Select(item => isKept ? item.Map(term => machine.Memory.Stash(term, place)) : item)]);
+        return (array.Shape,
+            [.. items.Select(item => isKept ? item.Map(term => machine.Memory.Stash(term, place)) : item)]);
     }
 
     public void StoreArray(Binding target, int[] shape, Value[] items, Place place)
     {
         if (target is not Cells array || !array.Shape.SequenceEqual(shape))
         {
-            throw place.Error($"This is {Wording.Shape(shape)}, where {Wording.Shape((target as Cells)?.Shape ?? [])} is needed.");
+            throw place.Error(
+                $"This is {Wording.Shape(shape)}, where {Wording.Shape((target as Cells)?.Shape ?? [])} is needed.");
         }
 
         ClassicalExpression[] parts = [.. items.SelectMany(item => machine.Storage.PartsOf(item, array.Type, place))];
@@ -71,7 +74,7 @@ internal sealed class Assignments(Machine machine, Evaluator evaluator)
             shape = !literal.IsJoined ? [1, .. shape]
                 : shape is [] ? throw part.Place.Error("Only arrays can be joined here.")
                 : shape;
-            if (!(rowShape ??= shape[1..]).SequenceEqual(shape[1..]))
+            if (!(rowShape ??= shape[1..]).SequenceEqual(shape.AsSpan(1)))
             {
                 throw part.Place.Error("The rows of an array must all have one shape.");
             }
@@ -97,7 +100,8 @@ internal sealed class Assignments(Machine machine, Evaluator evaluator)
         }
         else
         {
-            throw place.Error($"This measures {Wording.Count(qubits.Count, "qubit")} into {Wording.Count(bits.Count, "bit")}.");
+            throw place.Error(
+                $"This measures {Wording.Count(qubits.Count, "qubit")} into {Wording.Count(bits.Count, "bit")}.");
         }
     }
 }

@@ -45,7 +45,8 @@ internal sealed class Braket(Machine machine, Evaluator evaluator, Assignments a
         var (key, place) = (evaluator.Integer(feedback.Key, "A feedback key"), feedback.Place);
         if (feedback.Action is not ExpressionStatement { Expression: Measurement measurement })
         {
-            var bit = feedbackBits.GetValueOrDefault(key) ?? throw place.Error($"No 'measure_ff' has set the key {key}.");
+            var bit = feedbackBits.GetValueOrDefault(key)
+                ?? throw place.Error($"No 'measure_ff' has set the key {key}.");
             machine.Flow.Branch(Memory.Read(bit), () => run(feedback.Action), otherwise: null, place);
             return;
         }
@@ -63,13 +64,14 @@ internal sealed class Braket(Machine machine, Evaluator evaluator, Assignments a
         assignments.Run(new(target, [], place), measurement);
     }
 
-    // Takes the rounding out of matrices that nearly preserve the trace, by the inverse root of the sum of their squares.
+    // Takes the rounding out of matrices that nearly preserve the trace, by Newton's steps towards ones that do.
     private static Matrix<Complex>[] Polished(Matrix<Complex>[] matrices)
     {
         var identity = CreateMatrix.DenseIdentity<Complex>(matrices[0].RowCount);
         for (var round = 0; round < 2; round++)
         {
-            var excess = matrices.Aggregate(-identity, (sum, each) => sum + each.ConjugateTransposeThisAndMultiply(each));
+            var excess =
+                matrices.Aggregate(-identity, (sum, each) => sum + each.ConjugateTransposeThisAndMultiply(each));
             if (excess.Enumerate().Max(Complex.Abs) is > OwnTolerance and <= RoundingError)
             {
                 matrices = Array.ConvertAll(matrices, each => each * (identity - (excess / 2)));
@@ -91,7 +93,8 @@ internal sealed class Braket(Machine machine, Evaluator evaluator, Assignments a
             return NoiseChannel.FromKraus(MatricesOf(pragma, qubits, WidestKraus));
         }
 
-        var known = BraketChannel.Named(name) ?? throw place.Error($"'{name}' is no noise channel that QGen knows here.");
+        var known = BraketChannel.Named(name)
+            ?? throw place.Error($"'{name}' is no noise channel that QGen knows here.");
         var channel = arguments.Length == known.Arity
             ? known.Create(Array.ConvertAll(arguments, ProbabilityOf))
             : throw Wording.WrongCount(name, known.Arity, "parameter", arguments.Length, place);
@@ -117,9 +120,10 @@ internal sealed class Braket(Machine machine, Evaluator evaluator, Assignments a
             var (shape, items) = assignments.ItemsOf(argument);
             machine.Budget.Spend(items.Length * (1.0 + (size / 8)), argument.Place);
             return shape.SequenceEqual([size, size])
-                ? CreateMatrix.Dense(size, size, (row, column) => Complexes.Known(items[(row * size) + column], argument.Place))
+                ? CreateMatrix.Dense(
+                    size, size, (row, column) => Complexes.Known(items[(row * size) + column], argument.Place))
                 : throw argument.Place.Error(
-                    $"A matrix on {Wording.Count(qubits, "qubit")} is {size} by {size}, but this is {Wording.Shape(shape)}.");
+                    $"A matrix on these qubits is {size} by {size}, but this is {Wording.Shape(shape)}.");
         }));
     }
 }

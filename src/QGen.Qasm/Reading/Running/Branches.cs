@@ -12,7 +12,8 @@ internal sealed class Branches(Machine machine, Evaluator evaluator, Action<Stat
     public void Run(IfStatement choice)
     {
         machine.Budget.Spend(1, choice.Place);
-        machine.Flow.Branch(evaluator.Condition(choice.Condition), () => run(choice.Then), Running(choice.Else), choice.Place);
+        machine.Flow.Branch(
+            evaluator.Condition(choice.Condition), () => run(choice.Then), Running(choice.Else), choice.Place);
     }
 
     public void Run(SwitchStatement choice)
@@ -23,7 +24,7 @@ internal sealed class Branches(Machine machine, Evaluator evaluator, Action<Stat
         machine.Budget.Spend(seen.Count, choice.Place);
         Choose(cases, Running(choice.Default), choice.Place);
 
-        ClassicalExpression Matches(Expression label) => evaluator.Evaluate(label).AsInteger("A case", label.Place) switch
+        ClassicalExpression Matches(Expression label) => NumberOf(label) switch
         {
             IntegerConstant(var number) when seen.Add(number) => Terms.Binary(value, BinaryOperator.Equal, number),
             IntegerConstant(var number) => throw label.Place.Error($"The case {number} is there twice."),
@@ -33,6 +34,9 @@ internal sealed class Branches(Machine machine, Evaluator evaluator, Action<Stat
 
     private static ClassicalExpression AnyOf(IEnumerable<ClassicalExpression> conditions) =>
         Conditions.Join([.. conditions], Conditions.Or);
+
+    private ClassicalExpression NumberOf(Expression label) =>
+        evaluator.Evaluate(label).AsInteger("A case", label.Place);
 
     private Action? Running(Statement? statement) => statement is null ? null : () => run(statement);
 

@@ -37,7 +37,9 @@ internal sealed class CallEvaluator
                 {
                     // Indices that depend on outcomes may never be equal in a run.
                     machine.Memory.Fail(
-                        machine.Flow.OpenCount > openCount ? "qubits_differ" : throw Wording.UsedTwice(call.Operands[operand]),
+                        machine.Flow.OpenCount > openCount
+                            ? "qubits_differ"
+                            : throw Wording.UsedTwice(call.Operands[operand]),
                         call.Place);
                     return;
                 }
@@ -50,14 +52,17 @@ internal sealed class CallEvaluator
         });
     }
 
-    public void Run(BarrierStatement barrier, int qubitCount) => evaluator.Resolver.Resolve(barrier.Operands ?? [], found =>
+    public void Run(BarrierStatement barrier, int qubitCount) =>
+        evaluator.Resolver.Resolve(barrier.Operands ?? [], found => Run(barrier, found, qubitCount));
+
+    private void Run(BarrierStatement barrier, Binding[] found, int qubitCount)
     {
         machine.Budget.SpendSteps(found.Sum(qubits => (long)((Selection)qubits).Count), barrier.Place);
         var spanned = barrier.Operands is null && !IsInGate
             ? Enumerable.Range(0, qubitCount)
             : found.SelectMany(qubits => ((Selection)qubits).Items).Distinct();
         Invoke(new(null, [], [.. spanned], [], [], [], barrier.Place));
-    });
+    }
 
     private static int BroadcastLength(Reference[] operands, Binding[] selections)
     {
@@ -67,7 +72,7 @@ internal sealed class CallEvaluator
             if (selections[i] is Selection { IsSingle: false, Count: var count } && (length ??= count) != count)
             {
                 throw operands[i].Place.Error(
-                    $"A gate goes over registers of one size, but this has {count} qubits and an earlier one {length}.");
+                    $"A gate goes over registers of one size, but this has {count} qubits and another {length}.");
             }
         }
 

@@ -11,7 +11,9 @@ internal sealed class Declarer(Machine machine, Evaluator evaluator, Assignments
 
     public int QubitCount => qubitCount;
 
-    /// <summary>Declares the physical qubits that a source names, in the order of their numbers and with no gaps.</summary>
+    /// <summary>
+    /// Declares the physical qubits that a source names, in the order of their numbers and with no gaps.
+    /// </summary>
     public void DeclarePhysical(Source source, Declarations declarations)
     {
         var named = Skimmer.Tokens(source).Select(each => each.Token)
@@ -44,7 +46,8 @@ internal sealed class Declarer(Machine machine, Evaluator evaluator, Assignments
         var birth = symbol.IsGlobal ? Journal.BeforeAll : machine.Journal.Now;
         var cells = declaration.IsRegister
             ? NewRegister(symbol, type)
-            : machine.Memory.Allocate(symbol.Name, symbol.Place, evaluator.TypeOf(type), evaluator.ShapeOf(type), birth);
+            : machine.Memory.Allocate(
+                symbol.Name, symbol.Place, evaluator.TypeOf(type), evaluator.ShapeOf(type), birth);
         symbol.Binding = cells;
         if (declaration.IsInput)
         {
@@ -72,15 +75,18 @@ internal sealed class Declarer(Machine machine, Evaluator evaluator, Assignments
         }
         else if (alias.Symbol.Kind == SymbolKind.Qubits)
         {
-            alias.Symbol.Binding = new Selection(Joined(parts.SelectMany(part => ((Selection)part).Items)), IsSingle: false);
+            alias.Symbol.Binding =
+                new Selection(Joined(parts.SelectMany(part => ((Selection)part).Items)), IsSingle: false);
         }
         else
         {
-            var bits = Joined(parts.SelectMany(part => part is Cells { Shape: [], Type.CellType: ExpressionType.Boolean } cells
-                ? cells.Items
-                : throw alias.Place.Error($"'{alias.Symbol.Name}' can join only qubits, or only bits.")));
+            var bits = Joined(parts.SelectMany(BitsOf));
             alias.Symbol.Binding = new Cells(new(TypeKind.Bits, bits.Length), [], bits);
         }
+
+        IEnumerable<Cell> BitsOf(Binding part) => part is Cells { Shape: [], Type.CellType: ExpressionType.Boolean } one
+            ? one.Items
+            : throw alias.Place.Error($"'{alias.Symbol.Name}' can join only qubits, or only bits.");
 
         T[] Joined<T>(IEnumerable<T> items)
         {
@@ -89,14 +95,17 @@ internal sealed class Declarer(Machine machine, Evaluator evaluator, Assignments
             [
                 .. items.Select(item => seen.Add(item)
                     ? item
-                    : throw alias.Place.Error($"'{alias.Symbol.Name}' joins registers that overlap, and would hold an item twice.")),
+                    : throw alias.Place.Error(
+                        $"'{alias.Symbol.Name}' joins registers that overlap, and would hold an item twice.")),
             ];
             machine.Budget.Spend(joined.Length / 8, alias.Place);
             return joined;
         }
     }
 
-    /// <summary>A circuit that writes no bit has its qubits as its outcome. So one assignment of 0 must stay in it.</summary>
+    /// <summary>
+    /// A circuit that writes no bit has its qubits as its outcome. So one assignment of 0 must stay in it.
+    /// </summary>
     public void KeepBitsInOutcome()
     {
         if (machine.Memory.LastSetBit is { } bit && globalBits.TrueForAll(each => each.State.Known == Conditions.Never))

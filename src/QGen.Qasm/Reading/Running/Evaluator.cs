@@ -49,15 +49,19 @@ internal sealed class Evaluator
         var size = Integer(expression, what);
         return size >= least && size <= Limits.Width
             ? (int)size
-            : throw expression.Place.Error($"{what} must be from {least} to the limit of {Limits.Width:N0}, not {size}.");
+            : throw expression.Place.Error(
+                $"{what} must be from {least} to the limit of {Limits.Width:N0}, not {size}.");
     }
 
     /// <summary>A type, or that of the items of an array.</summary>
     public ClassicalType TypeOf(TypeSyntax type) => new(
         type.Kind,
-        type.Width is not null ? Size(type.Width, "A width") : type.Kind == TypeKind.Angle ? ClassicalType.MachineWidth : 0);
+        type.Width is not null ? Size(type.Width, "A width")
+            : type.Kind == TypeKind.Angle ? ClassicalType.MachineWidth
+            : 0);
 
-    public int[] ShapeOf(TypeSyntax type) => Array.ConvertAll(type.Shape ?? [], length => Size(length, "An array's length"));
+    public int[] ShapeOf(TypeSyntax type) =>
+        Array.ConvertAll(type.Shape ?? [], length => Size(length, "An array's length"));
 
     public static long Known(ClassicalExpression integer, string what, Place place) => integer switch
     {

@@ -1,6 +1,8 @@
 namespace QGen.Qasm.Reading;
 
-/// <summary>Finds a lower bound on what a loop expands to, so that one far past the limit is refused before it runs.</summary>
+/// <summary>
+/// Finds a lower bound on what a loop expands to, so that one far past the limit is refused before it runs.
+/// </summary>
 /// <param name="evaluator">Computes the ranges.</param>
 /// <param name="budget">Has the limit.</param>
 /// <param name="opensGates">Whether a call of a defined gate counts as all that it stands for, and not as one.</param>
@@ -9,7 +11,9 @@ internal sealed class Expansion(Evaluator evaluator, Budget budget, bool opensGa
     // The variables of the loops that are being tried out.
     private readonly HashSet<Symbol> bound = [];
 
-    /// <summary>For a loop that is about to make so many passes, of which one may stand for all if they are alike.</summary>
+    /// <summary>
+    /// For a loop that is about to make so many passes, of which one may stand for all if they are alike.
+    /// </summary>
     public double AtLeast(ForStatement loop, long count, bool isAlike) => count == 0 || loop.Body.Jumps.Count > 0 ? 0
         : isAlike ? count + AtLeast(loop.Body.Statement)
         : Math.Max(AtLeast(loop), count * (1 + AtLeast(loop.Body.Statement)));
@@ -32,9 +36,12 @@ internal sealed class Expansion(Evaluator evaluator, Budget budget, bool opensGa
         statement is ForStatement || (statement is BlockStatement block && block.Statements.Any(HasLoop));
 
     private static int Broadcast(GateStatement call) =>
-        call.Operands is [{ Selectors: [], Symbol: { IsGlobal: true, Binding: Selection register } }, ..] ? register.Count : 1;
+        call.Operands is [{ Selectors: [], Symbol: { IsGlobal: true, Binding: Selection register } }, ..]
+            ? register.Count
+            : 1;
 
-    private double SizeOf(GateSymbol gate) => gate is not DefinedGate defined ? 0 : opensGates ? defined.LeastExpansion : 1;
+    private double SizeOf(GateSymbol gate) =>
+        gate is not DefinedGate defined ? 0 : opensGates ? defined.LeastExpansion : 1;
 
     private double AtLeast(ForStatement loop)
     {
@@ -50,7 +57,9 @@ internal sealed class Expansion(Evaluator evaluator, Budget budget, bool opensGa
         }
 
         var start = evaluator.Integer(range.Start!, "A range's start");
-        var step = range.Step is null ? 1 : Subscripts.CheckedStep(evaluator.Integer(range.Step, "A range's step"), range);
+        var step = range.Step is null
+            ? 1
+            : Subscripts.CheckedStep(evaluator.Integer(range.Step, "A range's step"), range);
         var count = Subscripts.CountOf(start, step, evaluator.Integer(range.Stop!, "A range's end"));
         if (!HasLoop(body) || count > budget.Limit || !IsKnown(loop.Type?.Width) || loop.Variable.IsWritten)
         {

@@ -22,7 +22,7 @@ internal sealed class Includes
     {
         var (name, place) = include;
         var folder = place.Source.Folder ?? throw place.Error(
-            $"Cannot include '{name}': text can include only the built-in libraries. Use OpenQasm.Load, which knows a folder.");
+            $"Cannot include '{name}': text has no folder, and only the built-in libraries. Use OpenQasm.Load.");
         if (open.Count > Limits.IncludeDepth || ++count > Limits.Includes)
         {
             throw count > Limits.Includes

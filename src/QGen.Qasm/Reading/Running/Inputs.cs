@@ -19,7 +19,8 @@ internal sealed class Inputs(IReadOnlyDictionary<string, string> given, Assignme
         try
         {
             var (shape, items) = assignments.ItemsOf(Parse(text.Trim(), cells));
-            assignments.StoreArray(cells, shape, Array.ConvertAll(items, item => Checked(item, cells.Type, place)), place);
+            assignments.StoreArray(
+                cells, shape, Array.ConvertAll(items, item => Checked(item, cells.Type, place)), place);
         }
         catch (QasmException fault)
         {
@@ -61,10 +62,13 @@ internal sealed class Inputs(IReadOnlyDictionary<string, string> given, Assignme
         {
             TypeKind.Bool => value.IsWhole,
             TypeKind.Int or TypeKind.UInt => value.Kind is TypeKind.Int or TypeKind.UInt,
-            TypeKind.Bits => value.Kind is TypeKind.Bits or TypeKind.Int || value.Kind == TypeKind.Bool && type.Width == 1,
+            TypeKind.Bits =>
+                value.Kind is TypeKind.Bits or TypeKind.Int || value.Kind == TypeKind.Bool && type.Width == 1,
             _ => value.Kind is not (TypeKind.Bool or TypeKind.Bits),
         };
-        var converted = isOfKind ? Casts.Strict(value, type, place) : throw place.Error($"That is of type {value.Type}.");
+        var converted = isOfKind
+            ? Casts.Strict(value, type, place)
+            : throw place.Error($"That is of type {value.Type}.");
         var isKept = converted.IsKnown && (!converted.IsWhole || converted.Integer == value.Integer);
         return isKept ? converted : throw place.Error("That is out of its range.");
     }

@@ -36,7 +36,8 @@ internal sealed class Interpreter
     }
 
     public static Circuit Read(
-        Source source, long maxOperations, IReadOnlyDictionary<string, string>? given, CancellationToken cancellationToken = default)
+        Source source, long maxOperations, IReadOnlyDictionary<string, string>? given,
+            CancellationToken cancellationToken = default)
     {
         var lexer = new Lexer(source);
         if (lexer.Current.Kind == TokenKind.End)

@@ -130,14 +130,17 @@ internal sealed class Loops(
             ([_], _) => items,
             ([], [{ Type: { Kind: TypeKind.Bits } type } bits]) =>
                 Array.ConvertAll(machine.Storage.PartsOf(bits, type, source.Place), Value.Bool),
-            _ => throw source.Place.Error("A loop goes over a range, a set, a bit string or an array of one dimension."),
+            _ =>
+                throw source.Place.Error("A loop goes over a range, a set, a bit string or an array of one dimension."),
         };
     }
 
     private void RunRange(ForStatement loop, RangeSelector range)
     {
         var first = evaluator.Evaluate(range.Start!, isKept: true).AsInteger("A range's start", range.Start!.Place);
-        var step = range.Step is null ? 1 : Subscripts.CheckedStep(evaluator.Integer(range.Step, "A range's step"), range);
+        var step = range.Step is null
+            ? 1
+            : Subscripts.CheckedStep(evaluator.Integer(range.Step, "A range's step"), range);
         var last = evaluator.Evaluate(range.Stop!, isKept: true).AsInteger("A range's end", range.Stop!.Place);
         if (!Terms.IsConstant(first) || !Terms.IsConstant(last))
         {
@@ -147,7 +150,8 @@ internal sealed class Loops(
 
         var start = Evaluator.Known(first, "A range's start", range.Start.Place);
         var count = Subscripts.CountOf(start, step, Evaluator.Known(last, "A range's end", range.Stop.Place));
-        var (isAlike, openCount) = (!loop.Variable.IsUsed && count > PassesUnrolled && mayRepeat(), machine.Flow.OpenCount);
+        var (isAlike, openCount) =
+            (!loop.Variable.IsUsed && count > PassesUnrolled && mayRepeat(), machine.Flow.OpenCount);
         if (loop.Body.Jumps.Count > 0 && count > GuardedPassesUnrolled)
         {
             machine.Budget.RunOpenEnded(What, loop.Place, () => machine.Jumps.RunSteps(count, RunFrom, loop.Place));
@@ -182,7 +186,8 @@ internal sealed class Loops(
         machine.Memory.Write(counter, first);
         machine.Flow.Loop(
             () => Conditions.And(
-                machine.Jumps.IsRunning, Terms.Binary(Memory.Read(counter), step > 0 ? LessOrEqual : GreaterOrEqual, last)),
+                machine.Jumps.IsRunning,
+                    Terms.Binary(Memory.Read(counter), step > 0 ? LessOrEqual : GreaterOrEqual, last)),
             () =>
             {
                 RunPass(loop, Value.Int(Memory.Read(counter)));

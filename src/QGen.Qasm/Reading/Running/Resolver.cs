@@ -4,7 +4,9 @@ using static QGen.Circuits.BinaryOperator;
 
 namespace QGen.Qasm.Reading;
 
-/// <summary>Finds what references stand for. An index that depends on an outcome gets a branch for each value.</summary>
+/// <summary>
+/// Finds what references stand for. An index that depends on an outcome gets a branch for each value.
+/// </summary>
 internal sealed class Resolver(QasmVersion version, Machine machine, Evaluator evaluator)
 {
     private const int CostOfAnError = 100;
@@ -24,7 +26,7 @@ internal sealed class Resolver(QasmVersion version, Machine machine, Evaluator e
         }
         else
         {
-            Split(new(references, roots, use), indices);
+            SplitAll(new(references, roots, use), indices);
         }
     }
 
@@ -48,10 +50,8 @@ internal sealed class Resolver(QasmVersion version, Machine machine, Evaluator e
 
         var (birth, place) = (machine.Journal.Now, reference.Place);
         Cells? item = null;
-        Split(new([reference], roots, found => Keep(valueOf(found[0]))), indices);
-        return item is not null
-            ? machine.Storage.Load(item, place)
-            : throw place.Error($"This is out of range for '{reference.Symbol.Name}', whatever the outcomes.");
+        SplitAll(new([reference], roots, found => Keep(valueOf(found[0]))), indices);
+        return machine.Storage.Load(item!, place);
 
         void Keep(Value value)
         {
@@ -115,6 +115,16 @@ internal sealed class Resolver(QasmVersion version, Machine machine, Evaluator e
         return found;
     }
 
+    private void SplitAll(Request request, ClassicalExpression[] indices)
+    {
+        Split(request, indices);
+        if (!request.HasValidCase)
+        {
+            var (name, _, place) = Array.Find(request.References, reference => reference.Selectors is not [])!;
+            throw request.Fault ?? place.Error($"No outcome makes this a valid index of '{name.Name}'.");
+        }
+    }
+
     private void Split(Request request, ClassicalExpression[] indices)
     {
         var open = Array.FindIndex(indices, index => !Terms.IsConstant(index));
@@ -161,8 +171,10 @@ internal sealed class Resolver(QasmVersion version, Machine machine, Evaluator e
         {
             found = Bind(request.References, request.Roots, indices);
         }
-        catch (QasmException)
+        catch (QasmException fault)
         {
+            request.Fault = fault;
+
             // Finding the line of an error goes over the text before it.
             var place = request.References[0].Place;
             machine.Budget.Spend(CostOfAnError + (place.Offset / 1024), place);
@@ -170,10 +182,16 @@ internal sealed class Resolver(QasmVersion version, Machine machine, Evaluator e
             return;
         }
 
+        request.HasValidCase = true;
         request.Use(found);
     }
 
     private void Fail(Place place) => machine.Memory.Fail("index_is_in_range", place);
 
-    private sealed record Request(Reference[] References, Binding[] Roots, Action<Binding[]> Use);
+    private sealed record Request(Reference[] References, Binding[] Roots, Action<Binding[]> Use)
+    {
+        public bool HasValidCase { get; set; }
+
+        public QasmException? Fault { get; set; }
+    }
 }

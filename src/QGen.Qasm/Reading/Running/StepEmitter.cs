@@ -49,7 +49,8 @@ internal sealed class StepEmitter(Emitter emitter, Budget budget)
 
         var controls = count - template.Targets.Length;
         var gate = template.Gate with { Angle = theta.Value, Phi = phi.Value, Lambda = lambda.Value };
-        var placed = new GateCall(gate, operands.AsSpan(0, controls), operands.AsSpan(controls..count), template.Paulis);
+        var placed =
+            new GateCall(gate, operands.AsSpan(0, controls), operands.AsSpan(controls..count), template.Paulis);
         if (!step.IsComputed)
         {
             emitter.Apply(placed);

@@ -22,13 +22,18 @@ internal sealed class Subroutines(Machine machine, Evaluator evaluator, Assignme
         var values = evaluator.EvaluateAll(
             [.. arguments.Where((_, i) => !isReference[i])], isKept: Expression.AnyHasEffects([.. references]));
         var name = $"{subroutine.Routine.Name}_result";
-        var result = subroutine.Result is { } type ? machine.Memory.Allocate(name, place, evaluator.TypeOf(type)) : null;
-        var slot = result is null ? null : new Symbol(name, SymbolKind.Variable, place, isGlobal: false) { Binding = result };
+        var result = subroutine.Result is { } type
+            ? machine.Memory.Allocate(name, place, evaluator.TypeOf(type))
+            : null;
+        var slot = result is null
+            ? null
+            : new Symbol(name, SymbolKind.Variable, place, isGlobal: false) { Binding = result };
         evaluator.Resolver.Resolve(references, found =>
         {
             Queue<Binding> shared = new(found);
             Queue<Value> copied = new(values);
-            Enter(call, slot, [.. isReference.Select(isShared => isShared ? shared.Dequeue() : new Fixed(copied.Dequeue()))]);
+            Enter(call, slot,
+                [.. isReference.Select(isShared => isShared ? shared.Dequeue() : new Fixed(copied.Dequeue()))]);
         });
         return result is null ? null : machine.Storage.Load(result, place);
     }
@@ -78,7 +83,8 @@ internal sealed class Subroutines(Machine machine, Evaluator evaluator, Assignme
         machine.Budget.Spend(1 + ((arguments.Length + putAside.Count + running.Count) / 8), place);
         if (++machine.Emitter.Depth > Limits.Nesting && isRecursive)
         {
-            throw place.Error($"The recursion of '{subroutine.Routine.Name}' is deeper than the limit of {Limits.Nesting} levels.");
+            throw place.Error(
+                $"The recursion of '{subroutine.Routine.Name}' is deeper than the limit of {Limits.Nesting} levels.");
         }
 
         Limits.CheckNesting(machine.Emitter.Depth, place);
@@ -107,7 +113,8 @@ internal sealed class Subroutines(Machine machine, Evaluator evaluator, Assignme
         var (subroutine, name) = (call.Subroutine, call.Subroutine.Routine.Name);
         for (var i = 0; i < arguments.Length; i++)
         {
-            subroutine.Parameters[i].Symbol.Binding = Pass(arguments[i], subroutine.Parameters[i], call.Arguments[i].Place);
+            subroutine.Parameters[i].Symbol.Binding =
+                Pass(arguments[i], subroutine.Parameters[i], call.Arguments[i].Place);
         }
 
         var header = Array.Exists(arguments, argument => argument is Selection)
@@ -153,6 +160,8 @@ internal sealed class Subroutines(Machine machine, Evaluator evaluator, Assignme
         return machine.Storage.Bind(symbol, Casts.Implicit(((Fixed)argument).Value, type, place));
 
         bool Fits(int[] shape) =>
-            count is null ? shape.SequenceEqual(evaluator.ShapeOf(syntax!)) : shape.Length == evaluator.Size(count, "A rank");
+            count is null
+                ? shape.SequenceEqual(evaluator.ShapeOf(syntax!))
+                : shape.Length == evaluator.Size(count, "A rank");
     }
 }

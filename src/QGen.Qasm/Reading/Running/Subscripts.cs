@@ -52,7 +52,9 @@ internal sealed class Subscripts(QasmVersion version, Budget budget)
 
     private Selection Pick(Selector selector, ReadOnlySpan<long> numbers, string name, int length)
     {
-        var picks = selector is RangeSelector range ? Progression(range, numbers, name, length) : new int[numbers.Length];
+        var picks = selector is RangeSelector range
+            ? Progression(range, numbers, name, length)
+            : new int[numbers.Length];
         for (var i = 0; selector is not RangeSelector && i < picks.Length; i++)
         {
             picks[i] = Index(numbers[i], name, length, selector.Parts[i].Place);
@@ -75,7 +77,9 @@ internal sealed class Subscripts(QasmVersion version, Budget budget)
     private int[] Progression(RangeSelector range, ReadOnlySpan<long> numbers, string name, int length)
     {
         var step = range.Step is null ? 1 : CheckedStep(numbers[range.Start is null ? 0 : 1], range);
-        var start = range.Start is not null ? Index(numbers[0], name, length, range.Start.Place) : step > 0 ? 0 : length - 1;
+        var start = range.Start is not null ? Index(numbers[0], name, length, range.Start.Place)
+            : step > 0 ? 0
+            : length - 1;
 
         // An end that the steps never land on may lie outside the register.
         var stop = range.Stop is not null ? numbers[^1] : step > 0 ? length - 1 : 0;

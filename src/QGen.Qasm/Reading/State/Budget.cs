@@ -37,7 +37,7 @@ internal sealed class Budget(long limit, CancellationToken cancellationToken)
         if ((steps += count) > StepsPerOperation * limit)
         {
             throw place.Error(
-                $"The program's expressions and indices take more than the limit of {StepsPerOperation * limit:N0} steps.");
+                $"Expressions and indices take more than the limit of {StepsPerOperation * limit:N0} steps.");
         }
 
         SpendOpenEnded(count);
@@ -46,7 +46,9 @@ internal sealed class Budget(long limit, CancellationToken cancellationToken)
     /// <summary>Gives the next statement of the top level its own allowance of open-ended work.</summary>
     public void BeginStatement() => openEndedSteps = 0;
 
-    /// <summary>Runs work whose length cannot be foreseen under a lower limit, so that it fails soon if it never ends.</summary>
+    /// <summary>
+    /// Runs work whose length cannot be foreseen under a lower limit, so that it fails soon if it never ends.
+    /// </summary>
     public void RunOpenEnded(string what, Place place, Action work)
     {
         var enclosing = openEnded;

@@ -5,7 +5,9 @@ namespace QGen.Qasm.Reading;
 /// <summary>What the reader knows of a cell at one point of the program.</summary>
 /// <param name="Known">Its value, or null if that depends on an outcome.</param>
 /// <param name="IsStored">Whether the circuit has the value too. A constant is stored only once that is needed.</param>
-/// <param name="IsUntouched">For a global bit that is still 0. Conditions on it stay in the circuit, as written.</param>
+/// <param name="IsUntouched">
+/// For a global bit that is still 0. Conditions on it stay in the circuit, as written.
+/// </param>
 internal readonly record struct CellState(ClassicalExpression? Known, bool IsStored, bool IsUntouched = false)
 {
     public static CellState Unknown => new(null, IsStored: true);

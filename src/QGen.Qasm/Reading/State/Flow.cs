@@ -2,7 +2,9 @@ using QGen.Circuits;
 
 namespace QGen.Qasm.Reading;
 
-/// <summary>Builds the branches and loops that depend on outcomes, and works out what is still known after them.</summary>
+/// <summary>
+/// Builds the branches and loops that depend on outcomes, and works out what is still known after them.
+/// </summary>
 internal sealed class Flow(Emitter emitter, Journal journal, Memory memory, Budget budget)
 {
     /// <summary>How many branches and loops of the circuit are open.</summary>
@@ -21,7 +23,9 @@ internal sealed class Flow(Emitter emitter, Journal journal, Memory memory, Budg
         }
     }
 
-    /// <summary>Joins conditions by "and" or by "or". Each is evaluated only where those before it do not decide.</summary>
+    /// <summary>
+    /// Joins conditions by "and" or by "or". Each is evaluated only where those before it do not decide.
+    /// </summary>
     public ClassicalExpression ShortCircuit(bool isAnd, IEnumerable<Func<ClassicalExpression>> operands, Place place)
     {
         var (neutral, decisive) = (Conditions.Of(isAnd), Conditions.Of(!isAnd));
@@ -94,7 +98,9 @@ internal sealed class Flow(Emitter emitter, Journal journal, Memory memory, Budg
         return false;
     });
 
-    /// <summary>Runs one pass of a loop. If the next would be the same, it stands for up to <paramref name="most"/>.</summary>
+    /// <summary>
+    /// Runs one pass of a loop. If the next would be the same, it stands for up to <paramref name="most"/>.
+    /// </summary>
     /// <returns>The number of passes that are done.</returns>
     public long Repeat(long most, Action pass, Place place)
     {
@@ -116,7 +122,9 @@ internal sealed class Flow(Emitter emitter, Journal journal, Memory memory, Budg
         return Math.Max(count, 1);
     }
 
-    /// <summary>Builds a loop of the circuit. Its body is read again until all that it changes is taken as unknown.</summary>
+    /// <summary>
+    /// Builds a loop of the circuit. Its body is read again until all that it changes is taken as unknown.
+    /// </summary>
     public void Loop(Func<ClassicalExpression> test, Action pass, Place place)
     {
         while (true)
@@ -128,7 +136,8 @@ internal sealed class Flow(Emitter emitter, Journal journal, Memory memory, Budg
             var body = Conditional(pass, place);
             Cell[] changing =
             [
-                .. journal.RollBack().Where(end => end.Key.State.Known is not null && !end.Key.State.HasValueOf(end.Value))
+                .. journal.RollBack()
+                    .Where(end => end.Key.State.Known is not null && !end.Key.State.HasValueOf(end.Value))
                     .Select(end => end.Key),
             ];
             if (changing.Length == 0)

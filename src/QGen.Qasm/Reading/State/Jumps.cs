@@ -10,7 +10,9 @@ internal enum JumpKind : byte
     Continue,
 }
 
-/// <summary>A circuit has no jumps. So each sets a flag, and the statements after it run only while no flag is set.</summary>
+/// <summary>
+/// A circuit has no jumps. So each sets a flag, and the statements after it run only while no flag is set.
+/// </summary>
 internal sealed class Jumps(Journal journal, Memory memory, Flow flow)
 {
     // By kind, the flags of the innermost loop and subroutine that have such jumps.
@@ -57,7 +59,9 @@ internal sealed class Jumps(Journal journal, Memory memory, Flow flow)
         }
     }
 
-    /// <summary>Runs steps in order until a jump. Each stretch after a possible jump gets its own conditional.</summary>
+    /// <summary>
+    /// Runs steps in order until a jump. Each stretch after a possible jump gets its own conditional.
+    /// </summary>
     /// <param name="count">How many steps there are.</param>
     /// <param name="run">Runs the step with some number, and perhaps later ones. Gives how many it ran.</param>
     /// <param name="place">Where the steps are.</param>

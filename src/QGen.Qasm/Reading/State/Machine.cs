@@ -1,6 +1,8 @@
 namespace QGen.Qasm.Reading;
 
-/// <summary>The state of one reading: the circuit so far, what is known of its values, and what may still be spent.</summary>
+/// <summary>
+/// The state of one reading: the circuit so far, what is known of its values, and what may still be spent.
+/// </summary>
 internal sealed class Machine
 {
     public Machine(Budget budget)

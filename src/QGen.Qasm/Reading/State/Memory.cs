@@ -2,7 +2,9 @@ using QGen.Circuits;
 
 namespace QGen.Qasm.Reading;
 
-/// <summary>Reads and writes cells. Constants stay with the reader, and all else becomes assignments of the circuit.</summary>
+/// <summary>
+/// Reads and writes cells. Constants stay with the reader, and all else becomes assignments of the circuit.
+/// </summary>
 internal sealed class Memory(Emitter emitter, Journal journal, Budget budget)
 {
     private readonly Variables variables = new();
@@ -154,7 +156,9 @@ internal sealed class Memory(Emitter emitter, Journal journal, Budget budget)
         return variable;
     }
 
-    /// <summary>Makes a run that gets here fail, by dividing by a variable that is 0 and is named for the cause.</summary>
+    /// <summary>
+    /// Makes a run that gets here fail, by dividing by a variable that is 0 and is named for the cause.
+    /// </summary>
     public void Fail(string cause, Place place)
     {
         var cell = Allocate(cause, place, new(TypeKind.Int)).Items[0];

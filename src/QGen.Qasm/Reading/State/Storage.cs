@@ -91,7 +91,8 @@ internal sealed class Storage(Memory memory, Budget budget)
         }
 
         budget.SpendSteps(number.Type.Width, place);
-        var kept = Terms.Binary(number.Term, BinaryOperator.And, Terms.Binary(BitTerms.Pack(mask), BinaryOperator.Xor, -1));
+        var kept =
+            Terms.Binary(number.Term, BinaryOperator.And, Terms.Binary(BitTerms.Pack(mask), BinaryOperator.Xor, -1));
         return Value.Of(number.Type, Terms.Binary(kept, BinaryOperator.Or, BitTerms.Pack(digits)));
 
         ClassicalExpression[] Cleared() => [.. Enumerable.Repeat(Conditions.Never, number.Type.Width)];

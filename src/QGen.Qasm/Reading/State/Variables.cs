@@ -9,7 +9,9 @@ internal sealed class Variables
     private readonly Dictionary<(Site Site, int? Index), Variable> ofCells = [];
     private int count;
 
-    /// <summary>Gives a cell the variable of its earlier lives, so that an unrolled loop needs no more than one pass.</summary>
+    /// <summary>
+    /// Gives a cell the variable of its earlier lives, so that an unrolled loop needs no more than one pass.
+    /// </summary>
     public Variable Of(Cell cell)
     {
         var (site, type) = (cell.Site, cell.Site.Type);

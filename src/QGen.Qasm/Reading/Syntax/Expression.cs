@@ -1,7 +1,9 @@
 namespace QGen.Qasm.Reading;
 
 /// <param name="Place">Where it starts.</param>
-/// <param name="HasEffects">Whether it measures or calls a subroutine, and so may change what was read before it.</param>
+/// <param name="HasEffects">
+/// Whether it measures or calls a subroutine, and so may change what was read before it.
+/// </param>
 internal abstract record Expression(Place Place, bool HasEffects = false)
 {
     public static bool AnyHasEffects(Expression[] parts) => Array.Exists(parts, part => part.HasEffects);

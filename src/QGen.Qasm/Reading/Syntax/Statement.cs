@@ -20,7 +20,8 @@ internal sealed record AliasDeclaration(Symbol Symbol, Reference[] Parts, bool I
 internal sealed record GateDeclaration(DefinedGate Gate) : Statement(Gate.Place);
 
 internal sealed record GateStatement(
-    GateSymbol Gate, Modifier[] Modifiers, Expression[] Arguments, Reference[] Operands, Place Place) : Statement(Place);
+    GateSymbol Gate, Modifier[] Modifiers, Expression[] Arguments, Reference[] Operands, Place Place)
+        : Statement(Place);
 
 internal enum ModifierKind : byte
 {
@@ -54,7 +55,8 @@ internal sealed record FeedbackStatement(Expression Key, Statement Action, Place
 
 internal sealed record BlockStatement(Statement[] Statements, Place Place) : Statement(Place);
 
-internal sealed record IfStatement(Expression Condition, Statement Then, Statement? Else, Place Place) : Statement(Place);
+internal sealed record IfStatement(Expression Condition, Statement Then, Statement? Else, Place Place)
+    : Statement(Place);
 
 internal sealed record SwitchStatement(Expression Value, SwitchCase[] Cases, Statement? Default, Place Place)
     : Statement(Place);

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace QGen.Qasm.Reading;
 
-/// <summary>Splits a source into tokens, one at a time. Keywords are names here, since each version reserves others.</summary>
+/// <summary>
+/// Splits a source into tokens, one at a time. Keywords are names here, since each version reserves others.
+/// </summary>
 internal sealed class Lexer
 {
     private const string SingleSymbols = ";,()[]{}:=+-*/%^&|~!<>@";

@@ -31,7 +31,9 @@ internal readonly record struct Place(Source Source, int Offset)
         return (1 + before.Count('\n') + before.Count('\r') - before.Count("\r\n"), column);
     }
 
-    /// <summary>Formats a message whatever the culture, and cuts short the names that it quotes from the source.</summary>
+    /// <summary>
+    /// Formats a message whatever the culture, and cuts short the names that it quotes from the source.
+    /// </summary>
     [InterpolatedStringHandler]
     internal ref struct InvariantText(int literalLength, int formattedCount)
     {

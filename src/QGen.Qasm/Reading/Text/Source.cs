@@ -41,7 +41,8 @@ internal sealed class Source(string name, string text, string? folder)
 
         var content = bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
         var encoding = EncodingOf(content);
-        return encoding.GetString(content.StartsWith(encoding.Preamble) ? content[encoding.Preamble.Length..] : content);
+        return encoding.GetString(
+            content.StartsWith(encoding.Preamble) ? content[encoding.Preamble.Length..] : content);
     }
 
     public static QasmException TooLarge(string name) => new Place(new(name, "", null), 0).Error(

@@ -11,7 +11,9 @@ internal static class Casts
     private const int GuardDigits = 64;
     private const int MostDigitsOfATurn = 1000;
 
-    /// <summary>Converts the value of a constant or an input, where a lost fraction or sign would be a mistake.</summary>
+    /// <summary>
+    /// Converts the value of a constant or an input, where a lost fraction or sign would be a mistake.
+    /// </summary>
     public static Value Strict(Value value, ClassicalType type, Place place) => (type.Kind, value.Term) switch
     {
         (TypeKind.Int or TypeKind.UInt, RealConstant(var real)) when !double.IsInteger(real) =>
@@ -64,7 +66,8 @@ internal static class Casts
             return Value.Of(type, RoundedShift(value.Term, width - value.Type.Width));
         }
 
-        var turns = Terms.Binary(Terms.Binary(value.AsReal(place), Divide, Terms.Real(Math.Tau)), Remainder, Terms.Real(1));
+        var turns =
+            Terms.Binary(Terms.Binary(value.AsReal(place), Divide, Terms.Real(Math.Tau)), Remainder, Terms.Real(1));
         var digits = Math.Min(width + GuardDigits, MostDigitsOfATurn);
         var scaled = Terms.Binary(turns, Multiply, Terms.Real(Math.ScaleB(1, digits)));
         return Value.Of(type, RoundedShift(Terms.Convert(scaled, ExpressionType.Integer), width - digits));
@@ -78,7 +81,8 @@ internal static class Casts
         (16, RealConstant(var value)) =>
             Half.IsFinite((Half)value) ? Terms.Real((double)(Half)value) : throw Wording.NotFinite(place),
         (16, _) => throw place.Unsupported("a float[16] that depends on an outcome"),
-        _ => throw place.Unsupported($"the type {new ClassicalType(TypeKind.Float, width)}; floats have 16, 32 or 64 bits"),
+        _ => throw place.Unsupported(
+            $"the type {new ClassicalType(TypeKind.Float, width)}; floats have 16, 32 or 64 bits"),
     };
 
     // value * 2^shift, to the nearest integer with ties to even.

@@ -41,6 +41,7 @@ internal static class Complexes
         new(new(TypeKind.Complex), real, imaginary);
 
     private static ClassicalExpression Products(
-        ClassicalExpression a, ClassicalExpression b, BinaryOperator op, ClassicalExpression c, ClassicalExpression d) =>
+        ClassicalExpression a, ClassicalExpression b, BinaryOperator op, ClassicalExpression c,
+            ClassicalExpression d) =>
         Terms.Binary(Terms.Binary(a, Multiply, b), op, Terms.Binary(c, Multiply, d));
 }

@@ -23,7 +23,8 @@ internal static class Durations
     public static QasmException NotKnown(Place place) =>
         place.Error("This depends on a device or on the length of a run, which a circuit does not know.");
 
-    public static Value Scaled(Value duration, double factor) => duration.Map(part => Terms.Real(Number(part) * factor));
+    public static Value Scaled(Value duration, double factor) =>
+        duration.Map(part => Terms.Real(Number(part) * factor));
 
     public static Value? Binary(Value left, BinaryOperator op, Value right, Place place) =>
         (left.Kind == TypeKind.Duration, op, right.Kind == TypeKind.Duration) switch

@@ -72,7 +72,9 @@ internal static class Operators
         return left.Type == unsigned || right.Type == unsigned ? unsigned : new(TypeKind.Int);
 
         static int WidthOf(Value value) =>
-            value is { Type.Width: 0, Term: IntegerConstant(var number) } ? (int)number.GetBitLength() : value.Type.Width;
+            value is { Type.Width: 0, Term: IntegerConstant(var number) }
+                ? (int)number.GetBitLength()
+                : value.Type.Width;
     }
 
     private static ClassicalExpression InCommonType(Value left, BinaryOperator op, Value right)

@@ -5,7 +5,9 @@ namespace QGen.Qasm.Reading;
 
 /// <summary>A classical value: a constant, or an expression that the circuit computes from its outcomes.</summary>
 /// <param name="Type">Its type in the program.</param>
-/// <param name="Term">Its value. A bit string is an unsigned integer, and an angle counts steps of 2 pi/2^width.</param>
+/// <param name="Term">
+/// Its value. A bit string is an unsigned integer, and an angle counts steps of 2 pi/2^width.
+/// </param>
 /// <param name="Second">The imaginary part of a complex number, or the part of a duration that is in dt.</param>
 internal readonly record struct Value(ClassicalType Type, ClassicalExpression Term, ClassicalExpression? Second = null)
 {
@@ -53,7 +55,8 @@ internal readonly record struct Value(ClassicalType Type, ClassicalExpression Te
         }
 
         var kept = Math.Min(Type.Width, ClassicalType.MachineWidth);
-        var steps = Terms.Convert(Terms.Binary(Term, BinaryOperator.ShiftRight, Type.Width - kept), ExpressionType.Real);
+        var steps =
+            Terms.Convert(Terms.Binary(Term, BinaryOperator.ShiftRight, Type.Width - kept), ExpressionType.Real);
         return Terms.Binary(steps, BinaryOperator.Multiply, Terms.Real(Math.ScaleB(Math.Tau, -kept)));
     }
 
