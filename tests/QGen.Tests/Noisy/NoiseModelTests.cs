@@ -89,6 +89,17 @@ public class NoiseModelTests
     }
 
     [Fact]
+    public void ARepeatThatNoiseMakesTooLongIsRefused()
+    {
+        var builder = new CircuitBuilder();
+        builder.AddQubits("q", 1);
+        builder.Add(new RepeatInstruction(1 << 25, [new GateInstruction(new(GateKind.X), [], [0])]));
+        var model = NoiseModel.Depolarizing(0.1, 0.1);
+
+        Assert.Contains("noise", Assert.Throws<CircuitException>(() => model.ApplyTo(builder.Build())).Message);
+    }
+
+    [Fact]
     public void AResetMayLeaveOne()
     {
         var circuit = Circuit.From(2, qs =>

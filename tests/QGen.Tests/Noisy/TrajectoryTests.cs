@@ -1,5 +1,5 @@
 // These programs misuse qubits on purpose.
-#pragma warning disable QG2001
+#pragma warning disable QG2008
 
 using QGen.Circuits;
 using QGen.Tests.Engines;

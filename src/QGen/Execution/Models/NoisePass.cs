@@ -7,12 +7,22 @@ internal sealed class NoisePass(NoiseRules rules, int spareQubit, BlockBuilder o
 {
     private NoiseSink AddNoise => field ??= (channel, qubits) => output.Add(new NoiseInstruction(channel, [.. qubits]));
 
-    public static CircuitData Run(CircuitData circuit, NoiseRules rules) =>
-        circuit.With(BlockRewriter.Write(circuit.Body, (block, output) =>
+    /// <exception cref="CircuitException">The noise makes a repeat too long.</exception>
+    public static CircuitData Run(CircuitData circuit, NoiseRules rules)
+    {
+        try
         {
-            var pass = new NoisePass(rules, circuit.Width, output);
-            block.Stream(pass, pass.Add);
-        }));
+            return circuit.With(BlockRewriter.Write(circuit.Body, (block, output) =>
+            {
+                var pass = new NoisePass(rules, circuit.Width, output);
+                block.Stream(pass, pass.Add);
+            }));
+        }
+        catch (ArgumentException tooLong)
+        {
+            throw new CircuitException($"The circuit is too long with its noise. {tooLong.Message}", tooLong);
+        }
+    }
 
     public void Apply(in GateCall gate)
     {
