@@ -71,10 +71,11 @@ public class Simulator
     /// <summary>The matrix of an operation on up to 12 qubits, with its global phase. Qubit 0 is the lowest bit of each index.</summary>
     public static Matrix<Complex> MatrixOf(int qubits, Unitary operation) => OperationMatrix.Compute(qubits, operation);
 
-    /// <summary>Inside a run, gives a simulator with the settings of the one that is running, seeded from that run.</summary>
+    /// <summary>Inside a run, gives a simulator with the running one's settings, seeded from that run.</summary>
     /// <returns>Null outside a simulator's run, in code that must be reversible, and under MPI.</returns>
     public static Simulator? ForNestedRuns() =>
-        running is { EngineFactory: null } outer && QuantumRun.Current is { ReversibleDepth: 0, Backend: IRandomSource source }
+        running is { EngineFactory: null } outer
+        && QuantumRun.Current is { ReversibleDepth: 0, Backend: IRandomSource source }
             ? new((long)source.Random.Next())
             {
                 Engine = outer.Engine,
@@ -127,8 +128,7 @@ public class Simulator
     public Histogram<string> Sample(int shots, Circuit circuit)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(shots);
-        ArgumentNullException.ThrowIfNull(circuit);
-        circuit = NoiseModel?.ApplyTo(circuit) ?? circuit;
+        circuit = Runnable(circuit);
         if (TryFrames(shots, circuit.Data) is { } counts)
         {
             return new(counts);
@@ -148,13 +148,12 @@ public class Simulator
     /// <exception cref="CircuitException">The circuit branches too often, or has too many outcomes to list.</exception>
     public IReadOnlyDictionary<string, double> Probabilities(Circuit circuit)
     {
-        ArgumentNullException.ThrowIfNull(circuit);
-        circuit = NoiseModel?.ApplyTo(circuit) ?? circuit;
+        circuit = Runnable(circuit);
         var isMixed = NoiseWays.NeedDensityMatrix(circuit.Data);
         var monitor = StartMonitor(shots: 1, BranchCheck.KnownGates(circuit.Data));
         var collector = new ProbabilityCollector();
         var plan = Plan(circuit.Data, collector, random: null);
-        CircuitSource.Run(plan, () => isMixed ? new DensityMatrix(SettingsFor(monitor)) : CreateEngine(monitor), weight: 1);
+        CircuitSource.Run(plan, () => isMixed ? new DensityMatrix(SettingsFor(monitor)) : CreateEngine(monitor), 1);
         monitor.ShotsFinished(1);
         return collector.Probabilities();
     }
@@ -192,6 +191,19 @@ public class Simulator
 
         var monitor = StartMonitor(shots);
         return FrameShots.TrySample(circuit, shots, seeds, SettingsFor(monitor), monitor.ShotsFinished);
+    }
+
+    // Calls may share a block, so a small circuit can stand for more steps than any run could finish.
+    private Circuit Runnable(Circuit circuit)
+    {
+        ArgumentNullException.ThrowIfNull(circuit);
+
+        // The length counts allocations and releases too, which a recording does not hold against the limit.
+        var (gates, steps) = (circuit.Instructions.Summary.Gates, circuit.Instructions.Summary.Length);
+        return gates > Block.MaxLength || steps > 8 * Block.MaxLength
+            ? throw new CircuitException(FormattableString.Invariant(
+                $"The circuit has {steps:N0} steps. One that is run may have {Block.MaxLength:N0}."))
+            : NoiseModel?.ApplyTo(circuit) ?? circuit;
     }
 
     private EngineSettings SettingsFor(RunMonitor monitor) =>

@@ -51,6 +51,38 @@ public class DynamicCircuitTests
             precision == Precision.Single ? 1e-5 : 1e-12);
     }
 
+    // The bystanders have 2^40 amplitudes. Each pass flips the first one's sign, which only a true comparison sees.
+    [Theory]
+    [InlineData(Engine.Automatic)]
+    [InlineData(Engine.Stabilizer)]
+    public void WideStabilizerStatesMergeToo(Engine engine)
+    {
+        GateInstruction[] spread =
+        [
+            .. Enumerable.Range(2, 40).Select(qubit => new GateInstruction(new(GateKind.H), [], [qubit])),
+            .. Enumerable.Range(3, 39).Select(qubit => new GateInstruction(new(GateKind.Z), [qubit - 1], [qubit])),
+        ];
+        var flip = new GateInstruction(new(GateKind.Z), [], [2]);
+        Block attempt = [.. Toss(0.5, 0, Inner), new IfInstruction(Inner, [flip], []), .. Toss(0.5, 1, Again), flip];
+        var loop = DoWhile(Again, [.. attempt, new IfInstruction(Inner, [flip], [])]);
+        var circuit = Build(42, 1, [.. spread, loop, .. spread.Reverse(), new MeasureInstruction(2, 0)]);
+
+        // Each pass flips the sign once in all, and an odd number of passes has the probability 2/3.
+        Assert.Equal(2.0 / 3, new Simulator { Engine = engine }.Probabilities(circuit)["1"], 1e-12);
+    }
+
+    [Fact]
+    public void ACircuitOfTooManyStepsIsRefused()
+    {
+        Instruction call = Turn(0.5, 0);
+        for (var depth = 0; depth < 40; depth++)
+        {
+            call = new CallInstruction(new("Twice"), [call, call]);
+        }
+
+        Assert.Contains("steps", Assert.Throws<CircuitException>(() => new Simulator().Run(Build(1, 1, call))).Message);
+    }
+
     [Fact]
     public void StatesThatDifferSlightlyDoNotMerge()
     {

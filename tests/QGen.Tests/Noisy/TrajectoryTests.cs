@@ -214,6 +214,19 @@ public partial class TrajectoryTests
             "limited to 13 qubits", Assert.Throws<CircuitException>(() => noisy.Probabilities(one)).Message);
     }
 
+    [Fact]
+    public void TooManyNoisyBitsAreRefusedAtOnce()
+    {
+        var rounds = Circuit.From(9, qs => Array.ForEach([1, 2, 3], _ =>
+        {
+            ApplyToEach(H, qs);
+            MeasureEach(qs);
+        }));
+        var noisy = new Simulator { NoiseModel = NoiseModel.Depolarizing(0.1, 0.1) };
+
+        Assert.Contains("27 measured bits", Assert.Throws<CircuitException>(() => noisy.Probabilities(rounds)).Message);
+    }
+
     private static Result[] Steered(int seed)
     {
         var random = new Random(seed);

@@ -192,7 +192,7 @@ internal sealed class CircuitSource
         var qubits = run.At.Wires.Count(wire => wire.IsOnEngine);
         var isDue = qubits <= SmallQubits
             ? steps >= 32 + ((1 << qubits) / 4)
-            : steps >= 1024 && pause == Pause.AtLoop && qubits <= MostQubitsCopied;
+            : steps >= 1024 && pause == Pause.AtLoop && qubits <= MostQubitsCopied && run.Trajectory.Tableau is null;
         return isDue && !(Math.ScaleB(Snapshot.BytesPerAmplitude, qubits) > plan.MemoryLimit / 4);
     }
 

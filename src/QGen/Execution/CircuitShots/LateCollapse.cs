@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using QGen.Circuits;
 using QGen.Engines;
 using QGen.Execution.Shots;
@@ -24,8 +25,8 @@ internal sealed class LateCollapse : IGateSink
     // For each wire the bits that wait for it, and perhaps some that have been overwritten since.
     private readonly List<int>?[] bitsOfWire;
 
-    // Null unless wires collapse early.
-    private readonly SortedSet<int>? marked;
+    // The wires that have been marked since the last early collapse, or null if there is none.
+    private readonly List<int>? marked;
 
     public LateCollapse(Trajectory trajectory, CircuitState at, bool collapsesEarly)
     {
@@ -56,9 +57,12 @@ internal sealed class LateCollapse : IGateSink
         }
 
         var shape = GateShapes.Of(gate);
-        while (shape == GateShape.Branching && marked is { Count: > 0 })
+        if (shape == GateShape.Branching && marked is { Count: > 0 })
         {
-            Settle(marked.Min);
+            // A run that starts from a copy must make its choices in the same order.
+            marked.Sort();
+            Settle(CollectionsMarshal.AsSpan(marked), above: Due.None);
+            marked.Clear();
         }
 
         // A measurement commutes with controls and with phases.
@@ -172,7 +176,11 @@ internal sealed class LateCollapse : IGateSink
 
     private void Mark(int wire, Due mark)
     {
-        marked?.Add(wire);
+        if (!IsMarked(wire))
+        {
+            marked?.Add(wire);
+        }
+
         wires[wire] = new(IsOnEngine: true, mark);
     }
 
@@ -190,15 +198,18 @@ internal sealed class LateCollapse : IGateSink
 
     private void Settle(int wire)
     {
-        var (due, waiting) = (wires[wire].Due, bitsOfWire[wire]);
-        waiting?.RemoveAll(bit => bits[bit].Source != wire);
-        if (waiting is [_, ..])
+        var (due, isOne) = (wires[wire].Due, (bool?)null);
+        foreach (var bit in CollectionsMarshal.AsSpan(bitsOfWire[wire]))
         {
-            var isOne = trajectory.Collapse(wire, resets: due >= Due.Reset);
-            waiting.ForEach(bit => bits[bit] = bits[bit] with { Value = isOne, Source = null });
-            waiting.Clear();
+            if (bits[bit].Source == wire)
+            {
+                isOne ??= trajectory.Collapse(wire, resets: due >= Due.Reset);
+                bits[bit] = bits[bit] with { Value = isOne.Value, Source = null };
+            }
         }
-        else
+
+        bitsOfWire[wire]?.Clear();
+        if (isOne is null)
         {
             trajectory.CollapseUnseen(wire, resets: due >= Due.Reset);
             HasForgotten = true;
@@ -214,7 +225,6 @@ internal sealed class LateCollapse : IGateSink
             trajectory.ApplyNoise(channel, [wire]);
         }
 
-        marked?.Remove(wire);
         (wires[wire], HasCollapsed) = (new(IsOnEngine: due != Due.Released, Due.None), true);
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using QGen.Circuits;
+using QGen.Execution.Shots;
 
 namespace QGen.Execution.CircuitShots;
 
@@ -17,7 +18,21 @@ internal sealed class StateSketch
 
     private readonly Complex[] overlaps = new Complex[Overlaps];
 
-    public StateSketch(IStateReader state, int[] liveWires) => state.VisitAmplitudes(liveWires, Add);
+    public StateSketch(Trajectory state, int[] liveWires)
+    {
+        // Only once its queued gates have run does an engine know its form.
+        _ = liveWires is [var first, ..] && state.IsZero(first);
+        if (state.Tableau is { } tableau)
+        {
+            var recipe = new Recipe();
+            tableau.ToAffine().Prepare(recipe);
+            Add([recipe.Hash], Complex.One);
+        }
+        else
+        {
+            state.VisitAmplitudes(liveWires, Add);
+        }
+    }
 
     /// <summary>A number that no global phase changes.</summary>
     public double Signature => overlaps[0].Magnitude;
@@ -62,6 +77,21 @@ internal sealed class StateSketch
         for (var i = 0; i < Overlaps; i++, real >>= 8, imaginary >>= 8)
         {
             overlaps[i] += amplitude * new Complex((byte)real - 127.5, (byte)imaginary - 127.5);
+        }
+    }
+
+    // A hash of the gates that prepare a stabilizer state, without its global phase.
+    private sealed class Recipe : IGateSink
+    {
+        public ulong Hash { get; private set; }
+
+        public void Apply(in GateCall gate)
+        {
+            if (gate.Targets is [var target])
+            {
+                var control = gate.Controls is [var only] ? only + 1 : 0;
+                Hash = Mix(Hash ^ (ulong)(((long)gate.Gate.Kind << 48) + ((long)control << 24) + target));
+            }
         }
     }
 }

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using QGen.Circuits;
 using QGen.Engines;
-using QGen.Engines.Stabilizer;
+using QGen.Engines.Automatic;
 using QGen.Engines.Mixed;
+using QGen.Engines.Stabilizer;
 
 namespace QGen.Execution.Shots;
 
@@ -23,6 +24,9 @@ internal sealed class Trajectory(IStateEngine state, Cohort cohort, Snapshot? st
 
     /// <summary>The state, if it is mixed. Then only an outcome that is kept is a choice.</summary>
     public DensityMatrix? Mixture { get; } = state as DensityMatrix;
+
+    /// <summary>The state, if it was a tableau when last read. It may have too many amplitudes to list.</summary>
+    public StabilizerEngine? Tableau => state as StabilizerEngine ?? (state as AutomaticEngine)?.Stabilizer;
 
     public Cohort Cohort => cohort;
 
