@@ -48,19 +48,24 @@ public static class StimFormat
             {
                 throw new StimException(
                     new(fileName ?? Unnamed, 1, 1),
-                    FormattableString.Invariant($"The file is past the limit of {Census.MaxCharacters:N0} characters."));
+                    FormattableString.Invariant(
+                        $"The file is past the limit of {Census.MaxCharacters:N0} characters."));
             }
         }
 
         return Parse(text.ToString(), fileName, cancellationToken);
     }
 
-    /// <summary>Whether the first word of a text, after its comments, is an instruction of Stim.</summary>
+    /// <summary>Whether a text starts, after its comments, with an instruction of Stim.</summary>
+    /// <remarks>A line that could be OpenQASM does not count: one with a semicolon, or a lone small word.</remarks>
     /// <param name="start">The text, or enough of its start.</param>
     public static bool Recognizes(string start)
     {
         ArgumentNullException.ThrowIfNull(start);
         var scanner = new Scanner(start, Unnamed);
-        return scanner.SkipToInstruction() && StimGate.Find(scanner.ReadName()) is not null;
+        scanner.SkipToInstruction();
+        var name = scanner.ReadName();
+        var rest = scanner.RestOfLine.Trim();
+        return StimGate.Find(name) is not null && !rest.Contains(';') && !(rest.IsEmpty && char.IsLower(name[0]));
     }
 }

@@ -45,7 +45,8 @@ internal sealed record StimGate(string Name, Family Family, int Arity = 1, int? 
     /// <summary>A Boolean variable with this name and a number stands for a sweep bit.</summary>
     public const string SweepPrefix = "sweep";
 
-    public bool IsMeasurement => Family is Family.Measure or Family.MeasureAndReset or Family.MeasureProduct or Family.Pad;
+    public bool IsMeasurement =>
+        Family is Family.Measure or Family.MeasureAndReset or Family.MeasureProduct or Family.Pad;
 
     public bool HasResults => IsMeasurement || Family == Family.HeraldedNoise;
 
@@ -103,7 +104,8 @@ internal sealed record StimGate(string Name, Family Family, int Arity = 1, int? 
     } : null;
 
     /// <summary>Whether a measurement record or a sweep bit may stand first, or second, in a pair of targets.</summary>
-    public bool TakesBitAt(int position) => position == 0 ? Name is "CX" or "CY" or "CZ" : Name is "XCZ" or "YCZ" or "CZ";
+    public bool TakesBitAt(int position) =>
+        position == 0 ? Name is "CX" or "CY" or "CZ" : Name is "XCZ" or "YCZ" or "CZ";
 
     private static string Usual(string name) => name switch
     {

@@ -21,13 +21,15 @@ public class AgreementTests
         var known = JsonDocument.Parse(File.ReadAllText(Repository.SharedData($"stim/{name}.json"))).RootElement;
         double[] expected = [.. RatesOf("detectors"), .. RatesOf("observables")];
         var circuit = StimFormat.Load(Repository.SharedData($"stim/{name}.stim"));
-        foreach (var rates in new[] { circuit, StimFormat.Parse(circuit.ToStim()) }.Select(each => Samples.Rates(each, shots)))
+        foreach (var rates in new[] { circuit, StimFormat.Parse(circuit.ToStim()) }.Select(
+            each => Samples.Rates(each, shots)))
         {
             Assert.Equal(expected.Length, rates.Length);
             Samples.AssertNear(expected, known.GetProperty("shots").GetInt32(), rates, shots);
         }
 
-        IEnumerable<double> RatesOf(string kind) => known.GetProperty(kind).EnumerateArray().Select(rate => rate.GetDouble());
+        IEnumerable<double> RatesOf(string kind) =>
+            known.GetProperty(kind).EnumerateArray().Select(rate => rate.GetDouble());
     }
 
     [StimFact("stim")]
@@ -39,9 +41,11 @@ public class AgreementTests
         }
 
         // The probability of each set of symptoms, whatever its tag.
-        static SortedDictionary<string, double> Errors(string circuit) => new(StimTool.AnalyzeErrors(circuit).Split('\n')
+        static SortedDictionary<string, double> Errors(string circuit) =>
+            new(StimTool.AnalyzeErrors(circuit).Split('\n')
             .Where(line => line.StartsWith("error", StringComparison.Ordinal)).Select(line => line.Split('(', ')'))
-            .GroupBy(parts => parts[2], parts => double.Parse(parts[1], System.Globalization.CultureInfo.InvariantCulture))
+            .GroupBy(
+                parts => parts[2], parts => double.Parse(parts[1], System.Globalization.CultureInfo.InvariantCulture))
             .ToDictionary(group => group.Key, group => Math.Round(group.Aggregate((p, q) => p + q - (2 * p * q)), 9)),
             StringComparer.Ordinal);
     }
@@ -55,12 +59,14 @@ public class AgreementTests
                      from second in paulis
                      from partner in new[] { "X2", "Z2", "X3", "Z3" }
                      select first + second.Replace('0', '1') + partner;
-        var gates = RandomText.OneQubit.Select(name => $"{name} 0").Concat(RandomText.TwoQubit.Select(name => $"{name} 0 1"));
+        var gates =
+            RandomText.OneQubit.Select(name => $"{name} 0").Concat(RandomText.TwoQubit.Select(name => $"{name} 0 1"));
         var text = string.Concat(
             gates.SelectMany(_ => probes, (gate, probe) => $"R 0 1 2 3\nH 0 1\nCX 0 2 1 3\n{gate}\nMPP {probe}\n"));
         var expected = Certain(System.Text.Encoding.ASCII.GetString(StimTool.Run(text, "sample --shots 64")).Split()
             .Where(row => row.Length > 0));
-        Assert.Equal(4 * (RandomText.OneQubit.Length + RandomText.TwoQubit.Length), expected.Count(each => each != '?'));
+        Assert.Equal(
+            4 * (RandomText.OneQubit.Length + RandomText.TwoQubit.Length), expected.Count(each => each != '?'));
         var keys = new Simulator(1).Sample(64, StimFormat.Parse(text)).Keys;
         Assert.Equal(expected, Certain(keys.Select(key => string.Concat(key.Reverse()))));
 

@@ -5,10 +5,12 @@ namespace QGen.Stim.Tests;
 /// <summary>Seeded random circuits in Stim's format, on four qubits each.</summary>
 internal sealed class RandomText(int seed)
 {
-    public static readonly string[] OneQubit = ("I X Y Z H H_XZ H_XY H_YZ H_NXY H_NXZ H_NYZ S SQRT_Z S_DAG SQRT_Z_DAG SQRT_X "
+    public static readonly string[] OneQubit =
+        ("I X Y Z H H_XZ H_XY H_YZ H_NXY H_NXZ H_NYZ S SQRT_Z S_DAG SQRT_Z_DAG SQRT_X "
         + "SQRT_X_DAG SQRT_Y SQRT_Y_DAG C_XYZ C_NXYZ C_XNYZ C_XYNZ C_ZYX C_NZYX C_ZNYX C_ZYNX").Split(' ');
 
-    public static readonly string[] TwoQubit = ("II CX CNOT ZCX CY ZCY CZ ZCZ XCX XCY XCZ YCX YCY YCZ SWAP ISWAP ISWAP_DAG "
+    public static readonly string[] TwoQubit =
+        ("II CX CNOT ZCX CY ZCY CZ ZCZ XCX XCY XCZ YCX YCY YCZ SWAP ISWAP ISWAP_DAG "
         + "CXSWAP SWAPCX CZSWAP SWAPCZ SQRT_XX SQRT_XX_DAG SQRT_YY SQRT_YY_DAG SQRT_ZZ SQRT_ZZ_DAG").Split(' ');
 
     private readonly Random random = new(seed);
@@ -70,7 +72,8 @@ internal sealed class RandomText(int seed)
     }
 
     private string Probabilities(int count) =>
-        string.Join(", ", Enumerable.Range(0, count).Select(_ => Invariant($"{Math.Pow(random.NextDouble(), 3) / count:F4}")));
+        string.Join(
+            ", ", Enumerable.Range(0, count).Select(_ => Invariant($"{Math.Pow(random.NextDouble(), 3) / count:F4}")));
 
     private (int, int) Pair() => random.Next(4) is var first ? (first, (first + random.Next(1, 4)) % 4) : default;
 

@@ -14,7 +14,9 @@ public class ReadingTests
     [InlineData("M !0\nCX rec[-1] 1\nXCZ 2 rec[-1]\nCY sweep[0] 3\nM 1 2 3", "1110")]
     [InlineData("repeat 3 {x 0\n REPEAT 2 {\n m 0 # c\n}\n} MR(1) 0\nM 0", "11001100")]
     [InlineData("E(1) X0\nELSE_CORRELATED_ERROR(1) X1\nHERALDED_PAULI_CHANNEL_1(1,0,0,0) 1\nM 0 1", "110")]
-    [InlineData("E(0) X0\nREPEAT 2 {\nM 1\nELSE_CORRELATED_ERROR(1) X1\n}\nE(0)\nH 2\nELSE_CORRELATED_ERROR(1) X0\nM 0 1", "0111")]
+    [InlineData(
+        "E(0) X0\nREPEAT 2 {\nM 1\nELSE_CORRELATED_ERROR(1) X1\n}\nE(0)\nH 2\nELSE_CORRELATED_ERROR(1) X0\nM 0 1",
+        "0111")]
     public void ResultsHaveTheirSignsOnEveryEngine(string text, string results)
     {
         foreach (var engine in new[] { Engine.Dense, Engine.Stabilizer })
@@ -72,11 +74,13 @@ public class ReadingTests
 
     [Fact]
     public void DeepNestingMeetsItsLimit() => Assert.Equal(
-        101, Assert.Throws<StimException>(() => StimFormat.Parse(string.Concat(Enumerable.Repeat("REPEAT 1 {\n", 9999)))).Line);
+        101, Assert.Throws<StimException>(() =>
+            StimFormat.Parse(string.Concat(Enumerable.Repeat("REPEAT 1 {\n", 9999)))).Line);
 
     [Fact]
     public void ALongLoopWithoutResultsStaysALoop() => Assert.Equal(
-        5_000_000, Assert.IsType<RepeatInstruction>(StimFormat.Parse("REPEAT 5000000 {\nH 0\n}").Instructions.Single()).Count);
+        5_000_000,
+        Assert.IsType<RepeatInstruction>(StimFormat.Parse("REPEAT 5000000 {\nH 0\n}").Instructions.Single()).Count);
 
     [Fact]
     public void AByteOrderMarkNamesTheEncoding()
@@ -101,16 +105,20 @@ public class ReadingTests
             {
                 var (at, from) = (random.Next(text.Length - 12), random.Next(text.Length - 12));
                 text = text.Remove(at, random.Next(3)).Insert(
-                    at, random.Next(3) == 0 ? text.Substring(from, random.Next(12)) : $"{Signs[random.Next(Signs.Length)]}");
+                    at, random.Next(3) == 0
+                        ? text.Substring(from, random.Next(12))
+                        : $"{Signs[random.Next(Signs.Length)]}");
             }
 
             try
             {
                 var circuit = StimFormat.Parse(text);
-                var (sampler, hasLooseElse) = (new DetectorSampler(circuit), circuit.Variables.Any(each => each.Name == "erred"));
+                var (sampler, hasLooseElse) =
+                    (new DetectorSampler(circuit), circuit.Variables.Any(each => each.Name == "erred"));
                 sampler.Write(Stream.Null, 1);
                 var exported = hasLooseElse ? sampler : new DetectorSampler(StimFormat.Parse(circuit.ToStim()));
-                Assert.Equal((sampler.DetectorCount, sampler.ObservableCount), (exported.DetectorCount, exported.ObservableCount));
+                Assert.Equal((sampler.DetectorCount, sampler.ObservableCount),
+                    (exported.DetectorCount, exported.ObservableCount));
                 read++;
             }
             catch (StimException fault) when (fault.Line <= 1 + text.Count(each => each is '\n' or '\r'))

@@ -5,11 +5,13 @@ namespace QGen.Stim.Tests;
 public class WritingTests
 {
     [Theory]
-    [InlineData("QUBIT_COORDS(1, -2.5) 0\nH 0 1\nCX 0 1 2 3\nDEPOLARIZE2(1E-05) 0 1\nTICK\nMR(0.1) 0 1\nDETECTOR(3) rec[-1] rec[-2]\n")]
+    [InlineData("QUBIT_COORDS(1, -2.5) 0\nH 0 1\nCX 0 1 2 3\nDEPOLARIZE2(1E-05) 0 1\nTICK\n")]
+    [InlineData("MR(0.1) 0 1\nDETECTOR(3) rec[-1] rec[-2]\n")]
     [InlineData("REPEAT 5 {\n    S_DAG 0\n    REPEAT 2 {\n        Y_ERROR(0.5) 1\n    }\n}\n")]
     [InlineData("H[a\\Cb\\n\\B#] 0\nH 0\nI[t] 1\nII_ERROR[leak](0.1, 0.2) 0 1\nM[m] 0\n")]
     [InlineData("M 0 1\nCX rec[-2] 2 sweep[4] 3\nCZ rec[-1] 2\nOBSERVABLE_INCLUDE(2) rec[-1] X0\n")]
-    [InlineData("HERALDED_ERASE(0.5) 0\nHERALDED_PAULI_CHANNEL_1(0, 0.1, 0, 0.2) 1\nPAULI_CHANNEL_1(0.1, 0.2, 0.3) 0\n")]
+    [InlineData(
+        "HERALDED_ERASE(0.5) 0\nHERALDED_PAULI_CHANNEL_1(0, 0.1, 0, 0.2) 1\nPAULI_CHANNEL_1(0.1, 0.2, 0.3) 0\n")]
     [InlineData("E(0.5) X0 Y1 Z2\nELSE_CORRELATED_ERROR(0.25) Z1\n")]
     public void PlainTextComesBackAsItWas(string text) => Assert.Equal(text, StimFormat.Parse(text).ToStim());
 
@@ -33,7 +35,8 @@ public class WritingTests
     {
         var parity = new Variable(0, "parity", ExpressionType.Boolean);
         var isOdd = new BinaryOperation(
-            new BinaryOperation(new UnaryOperation(UnaryOperator.PopCount, new RegisterValue([0, 1])), BinaryOperator.And, new IntegerConstant(1)),
+            new BinaryOperation(new UnaryOperation(UnaryOperator.PopCount, new RegisterValue([0, 1])),
+                BinaryOperator.And, new IntegerConstant(1)),
             BinaryOperator.Equal,
             new IntegerConstant(1));
         Assert.Equal("M 0 1 0\nCX rec[-3] 1 rec[-2] 1 rec[-1] 1\nDETECTOR rec[-3] rec[-2] rec[-1]\n", Build(
@@ -65,7 +68,8 @@ public class WritingTests
             new DetectorInstruction([0]),
             new DetectorInstruction([1]),
             new DetectorInstruction([0, 1]));
-        Samples.AssertNear([0.63, 0.32, 0.31], int.MaxValue, Samples.Rates(StimFormat.Parse(circuit.ToStim()), 100_000), 100_000);
+        Samples.AssertNear(
+            [0.63, 0.32, 0.31], int.MaxValue, Samples.Rates(StimFormat.Parse(circuit.ToStim()), 100_000), 100_000);
     }
 
     [Fact]

@@ -24,7 +24,8 @@ public static class StimTool
             RedirectStandardError = true,
         })!;
         using var output = new MemoryStream();
-        var (copied, errors) = (process.StandardOutput.BaseStream.CopyToAsync(output), process.StandardError.ReadToEndAsync());
+        var (copied, errors) =
+            (process.StandardOutput.BaseStream.CopyToAsync(output), process.StandardError.ReadToEndAsync());
         process.StandardInput.Write(circuit);
         process.StandardInput.Close();
         Task.WaitAll(copied, errors, process.WaitForExitAsync());

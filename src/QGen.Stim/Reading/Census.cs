@@ -59,7 +59,8 @@ internal sealed class Census
     {
         SoFar = new(
             Checked(SoFar.Results, added.Results, MaxResults, "measurement results"),
-            Checked(SoFar.Lookups, added.Lookups, MaxLookups, "parts of detectors, observables, coordinates and feedback"),
+            Checked(
+                SoFar.Lookups, added.Lookups, MaxLookups, "parts of detectors, observables, coordinates and feedback"),
             Checked(SoFar.Operations, added.Operations, MaxOperations, "operations"));
 
         long Checked(long old, long each, int limit, string what) => old + ((double)each * times) <= limit

@@ -10,7 +10,8 @@ internal static class Channels
         ("DEPOLARIZE1" or "DEPOLARIZE2", var p) => NoiseChannel.Depolarizing(p[0], statement.Gate.Arity),
         ("PAULI_CHANNEL_1", var p) => NoiseChannel.FromPaulis(p[0], p[1], p[2]),
         ("PAULI_CHANNEL_2", var p) =>
-            NoiseChannel.FromErrors(p.Select((each, i) => new PauliError(each, [(Pauli)((i + 1) / 4), (Pauli)((i + 1) % 4)]))),
+            NoiseChannel.FromErrors(
+                p.Select((each, i) => new PauliError(each, [(Pauli)((i + 1) / 4), (Pauli)((i + 1) % 4)]))),
         ("HERALDED_ERASE", var p) => WithIdentity([p[0] / 4, p[0] / 4, p[0] / 4, p[0] / 4]),
         ("HERALDED_PAULI_CHANNEL_1", var p) => WithIdentity(p),
         (var name, var p) => NoiseChannel.FromErrors([new(p[0], [StimGate.PauliOf(name[0])!.Value])]),

@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using QGen.Circuits;
+using static System.FormattableString;
 
 namespace QGen.Stim.Reading;
 
@@ -137,7 +139,7 @@ internal sealed class Expander
                 break;
             case Family.ShiftCoordinates:
                 shift.AddRange(new double[Math.Max(0, statement.Arguments.Length - shift.Count)]);
-                Shifted(statement).Span.CopyTo(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(shift));
+                Shifted(statement).Span.CopyTo(CollectionsMarshal.AsSpan(shift));
                 break;
             default:
                 made.Add(NoteOf(statement));
@@ -152,15 +154,12 @@ internal sealed class Expander
         Family.Detector => new DetectorInstruction(BitsOf(statement.Targets), Shifted(statement)),
         Family.Observable => ObservableOf(statement),
         Family.Tick => new AnnotationInstruction(AnnotationInstruction.Tick, []),
-        Family.QubitCoordinates => new AnnotationInstruction(AnnotationInstruction.Coordinates, QubitsOf(statement.Targets))
-        {
-            Values = Shifted(statement),
-        },
-        _ => new AnnotationInstruction(StimGate.NotePrefix + statement.Gate.Name, QubitsOf(statement.Targets))
-        {
-            Values = [.. statement.Arguments],
-        },
+        Family.QubitCoordinates => Note(AnnotationInstruction.Coordinates, statement, Shifted(statement)),
+        _ => Note(StimGate.NotePrefix + statement.Gate.Name, statement, [.. statement.Arguments]),
     };
+
+    private static AnnotationInstruction Note(string name, Statement statement, ValueList<double> values) =>
+        new(name, QubitsOf(statement.Targets)) { Values = values };
 
     private ObservableInstruction ObservableOf(Statement statement)
     {
@@ -192,11 +191,13 @@ internal sealed class Expander
             return first.IsBit ? [] : Unitaries.TwoQubit(name, first.Value, second.Value);
         }
 
-        var (bit, qubit, letter) = first.IsBit ? (first, second, name[^1]) : (second, first, name == "CZ" ? 'Z' : name[0]);
+        var (bit, qubit, letter) = first.IsBit
+            ? (first, second, name[^1])
+            : (second, first, name == "CZ" ? 'Z' : name[0]);
         ClassicalExpression condition = bit.Kind == TargetKind.Record
             ? new BitValue(results.Count - bit.Value)
-            : new Variable(1 + bit.Value, FormattableString.Invariant($"{StimGate.SweepPrefix}{bit.Value}"), ExpressionType.Boolean);
-        return [new IfInstruction(condition, [Unitaries.On(Unitaries.KindOf(StimGate.PauliOf(letter)!.Value), qubit.Value)], [])];
+            : new Variable(1 + bit.Value, Invariant($"{StimGate.SweepPrefix}{bit.Value}"), ExpressionType.Boolean);
+        return [new IfInstruction(condition, [Unitaries.On(Unitaries.KindOf(letter), qubit.Value)], [])];
     }
 
     private static ValueList<int> QubitsOf(ReadOnlySpan<Target> targets)

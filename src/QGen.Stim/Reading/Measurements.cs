@@ -72,7 +72,9 @@ internal sealed class Measurements(Action<Instruction> output, int spareQubit)
     {
         var flip = isInverted ? Unitaries.On(GateKind.X, qubit) : null;
         Emit(flip);
-        output(error > 0 ? new NoisyMeasureInstruction(qubit, Count++, new(error)) : new MeasureInstruction(qubit, Count++));
+        output(error > 0
+            ? new NoisyMeasureInstruction(qubit, Count++, new(error))
+            : new MeasureInstruction(qubit, Count++));
         Emit(resets ? new ResetInstruction(qubit) : flip);
     }
 

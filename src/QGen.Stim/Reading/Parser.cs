@@ -83,7 +83,8 @@ internal sealed class Parser(Scanner scanner, CancellationToken cancellation)
             block.Add(statement);
         }
 
-        Census.Add(statement, operations + (gate.Family is Family.CorrelatedError or Family.ElseCorrelatedError ? 3 : 0));
+        Census.Add(
+            statement, operations + (gate.Family is Family.CorrelatedError or Family.ElseCorrelatedError ? 3 : 0));
     }
 
     private StimGate ReadGate(Place place)
@@ -130,16 +131,19 @@ internal sealed class Parser(Scanner scanner, CancellationToken cancellation)
             scanner.Take(')');
         }
 
-        return FaultOfArguments(gate) is { } fault ? throw new StimException(place, $"{gate.Name} {fault}.") : [.. arguments];
+        return FaultOfArguments(gate) is { } fault
+            ? throw new StimException(place, $"{gate.Name} {fault}.")
+            : [.. arguments];
     }
 
     private string? FaultOfArguments(StimGate gate)
     {
         var count = arguments.Count;
-        if (gate.Arguments is { } wanted ? count != wanted && !(gate.IsMeasurement && count == 0) : count > MaxArguments)
+        var isOptional = gate.IsMeasurement || gate.Arguments is null;
+        var number = gate.Arguments ?? MaxArguments;
+        if (count > number || (count < number && !isOptional))
         {
-            var most = gate.IsMeasurement || gate.Arguments is null ? "up to " : "";
-            var number = gate.Arguments ?? MaxArguments;
+            var most = isOptional ? "up to " : "";
             return Invariant($"takes {most}{number} number{(number == 1 ? "" : "s")} in parentheses, not {count}");
         }
 
@@ -159,6 +163,8 @@ internal sealed class Parser(Scanner scanner, CancellationToken cancellation)
             }
         }
 
-        return total > 1 + ProbabilityTolerance ? Invariant($"has probabilities that add up to {total}, above 1") : null;
+        return total > 1 + ProbabilityTolerance
+            ? Invariant($"has probabilities that add up to {total}, above 1")
+            : null;
     }
 }

@@ -20,7 +20,14 @@ internal sealed class Scanner(string text, string fileName)
 
     public bool IsAtLineEnd => Next is '\n' or '\r' or '#';
 
-    public static string Quote(string word) => word.Length > LongestQuote ? $"'{word[..LongestQuote]}...'" : $"'{word}'";
+    /// <summary>What is left of the line, before any comment.</summary>
+    public ReadOnlySpan<char> RestOfLine =>
+        text.AsSpan(position).IndexOfAny("\n\r#") is >= 0 and var end
+            ? text.AsSpan(position, end)
+            : text.AsSpan(position);
+
+    public static string Quote(string word) =>
+        word.Length > LongestQuote ? $"'{word[..LongestQuote]}...'" : $"'{word}'";
 
     public StimException Unexpected(string expected) => new(Place, $"Expected {expected}, and found " + (
         IsAtLineEnd ? "the end of the line."
@@ -121,7 +128,12 @@ internal sealed class Scanner(string text, string fileName)
         var tag = new StringBuilder();
         for (; !TryTake(']'); position++)
         {
-            tag.Append(Next is '\n' or '\r' ? throw Unexpected("']' to end the tag") : !TryTake('\\') ? Next : Next switch
+            if (Next is '\n' or '\r')
+            {
+                throw Unexpected("']' to end the tag");
+            }
+
+            tag.Append(!TryTake('\\') ? Next : Next switch
             {
                 'n' => '\n',
                 'r' => '\r',

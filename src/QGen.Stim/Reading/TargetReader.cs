@@ -19,7 +19,8 @@ internal sealed class TargetReader(Scanner scanner, Census census)
                     scanner.Place, $"{gate.Name} takes pairs of targets, and one is left over.");
             }
 
-            var isJoined = targets.Count > 0 && TakesPaulis(gate) && gate.Family != Family.Observable && scanner.TryTake('*');
+            var isJoined = targets.Count > 0 && TakesPaulis(gate) && gate.Family != Family.Observable
+                && scanner.TryTake('*');
             if (!scanner.SkipSpaces() && !isSpaced && !isJoined)
             {
                 throw scanner.Unexpected("a space or the end of the line");
@@ -88,7 +89,7 @@ internal sealed class TargetReader(Scanner scanner, Census census)
             : target.Kind switch
             {
                 TargetKind.Record when target.Value == 0 || target.Value > census.SoFar.Results => Invariant(
-                    $"There is no such record: the results so far are {census.SoFar.Results}, and the last is rec[-1]."),
+                    $"There is no such record: there are {census.SoFar.Results} so far, and the last is rec[-1]."),
                 TargetKind.Sweep when target.Value >= Census.MaxSweepBits =>
                     Invariant($"The sweep bit is past the limit of {Census.MaxSweepBits:N0} sweep bits."),
                 TargetKind.Qubit or TargetKind.Pauli when target.Value >= Census.MaxQubits =>

@@ -10,7 +10,8 @@ internal static class Unitaries
 
     public static GateInstruction On(GateKind kind, int target) => new(new(kind), [], [target]);
 
-    public static GateInstruction Controlled(GateKind kind, int control, int target) => new(new(kind), [control], [target]);
+    public static GateInstruction Controlled(GateKind kind, int control, int target) =>
+        new(new(kind), [control], [target]);
 
     public static GateKind KindOf(Pauli pauli) => pauli == Pauli.X ? X : pauli == Pauli.Y ? Y : Z;
 
@@ -81,9 +82,10 @@ internal static class Unitaries
         };
     }
 
-    private static GateKind KindOf(char letter) => KindOf(StimGate.PauliOf(letter)!.Value);
+    public static GateKind KindOf(char letter) => KindOf(StimGate.PauliOf(letter)!.Value);
 
     private static GateInstruction Pair(Gate gate, int first, int second) => new(gate, [], [first, second]);
 
-    private static Gate Euler(int theta, int phi, int lambda) => new(U3, theta * Quarter, phi * Quarter, lambda * Quarter);
+    private static Gate Euler(int theta, int phi, int lambda) =>
+        new(U3, theta * Quarter, phi * Quarter, lambda * Quarter);
 }

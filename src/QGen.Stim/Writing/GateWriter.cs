@@ -15,7 +15,8 @@ internal sealed class GateWriter : IGateSink
     private readonly SortedDictionary<(char Pauli, int Qubit), Polynomial> corrections = [];
     private bool isPauli;
 
-    public GateWriter(Lines lines, Records records) => (this.lines, this.records, decomposer) = (lines, records, new(this));
+    public GateWriter(Lines lines, Records records) =>
+        (this.lines, this.records, decomposer) = (lines, records, new(this));
 
     /// <summary>When the gates that come now apply.</summary>
     public Polynomial Condition { get; set; } = Polynomial.True;
@@ -71,7 +72,8 @@ internal sealed class GateWriter : IGateSink
         if (Condition.IsTrue)
         {
             Flush();
-            lines.Add(gate.Controls.IsEmpty ? NameOf(kind) : "C" + NameOf(kind), [], [.. gate.Controls, .. gate.Targets]);
+            lines.Add(
+                gate.Controls.IsEmpty ? NameOf(kind) : "C" + NameOf(kind), [], [.. gate.Controls, .. gate.Targets]);
             return;
         }
 

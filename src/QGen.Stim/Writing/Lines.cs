@@ -33,7 +33,8 @@ internal sealed class Lines
     }
 
     /// <summary>Adds an instruction with other targets than qubits.</summary>
-    public void AddTargets(string name, ReadOnlySpan<double> arguments, IEnumerable<string> targets, bool isShared = false)
+    public void AddTargets(
+        string name, ReadOnlySpan<double> arguments, IEnumerable<string> targets, bool isShared = false)
     {
         Start(name + Suffix(arguments), isShared);
         foreach (var target in targets)
@@ -50,7 +51,8 @@ internal sealed class Lines
 
     public void Reset(int qubit)
     {
-        if (measurement?.Qubit == qubit && (tag.Length == 0 || measurement.Value.Suffix.StartsWith(tag, StringComparison.Ordinal)))
+        if (measurement?.Qubit == qubit
+            && (tag.Length == 0 || measurement.Value.Suffix.StartsWith(tag, StringComparison.Ordinal)))
         {
             Flush("MR");
         }
@@ -95,7 +97,8 @@ internal sealed class Lines
         Flush("M");
         if (text.Length > MaxCharacters)
         {
-            throw new NotSupportedException("The circuit's text in Stim's format is past the limit of 2^29 characters.");
+            throw new NotSupportedException(
+                "The circuit's text in Stim's format is past the limit of 2^29 characters.");
         }
 
         if (head != openHead)

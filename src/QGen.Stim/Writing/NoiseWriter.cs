@@ -8,7 +8,8 @@ namespace QGen.Stim.Writing;
 /// <param name="spareQubit">A qubit that the circuit does not use.</param>
 internal sealed class NoiseWriter(Lines lines, int spareQubit)
 {
-    public static string TargetOf(Pauli pauli, int qubit) => string.Create(CultureInfo.InvariantCulture, $"{pauli}{qubit}");
+    public static string TargetOf(Pauli pauli, int qubit) =>
+        string.Create(CultureInfo.InvariantCulture, $"{pauli}{qubit}");
 
     public void Write(NoiseInstruction noise)
     {
@@ -28,12 +29,13 @@ internal sealed class NoiseWriter(Lines lines, int spareQubit)
         if (qubits.Count == 1 && isHeralded)
         {
             var table = Tabulate(errors, 1);
-            var isErasure = table.Distinct().Count() == 1;
-            lines.Add(isErasure ? "HERALDED_ERASE" : "HERALDED_PAULI_CHANNEL_1", isErasure ? [4 * table[0]] : table, qubits[0]);
+            table = table.Distinct().Count() == 1 ? [channel.ErrorProbability] : table;
+            lines.Add(table.Length == 1 ? "HERALDED_ERASE" : "HERALDED_PAULI_CHANNEL_1", table, qubits[0]);
         }
         else if (isHeralded)
         {
-            WriteChain([.. errors.Select(error => error with { Paulis = [.. error.Paulis, Pauli.X] })], [.. qubits, spareQubit]);
+            var flagging = errors.Select(error => error with { Paulis = [.. error.Paulis, Pauli.X] });
+            WriteChain([.. flagging], [.. qubits, spareQubit]);
             lines.Add("MR", [], spareQubit);
         }
         else if (errors is [{ Paulis: [not Pauli.I and var only] }])
@@ -42,7 +44,8 @@ internal sealed class NoiseWriter(Lines lines, int spareQubit)
         }
         else if (qubits.Count == 1 || (qubits.Count == 2 && errors.Count > 1))
         {
-            lines.Add($"PAULI_CHANNEL_{(qubits.Count == 1 ? '1' : '2')}", Tabulate(errors, qubits.Count).AsSpan(1), qubits.Span);
+            var name = qubits.Count == 1 ? "PAULI_CHANNEL_1" : "PAULI_CHANNEL_2";
+            lines.Add(name, Tabulate(errors, qubits.Count).AsSpan(1), qubits.Span);
         }
         else
         {

@@ -32,7 +32,8 @@ internal sealed class Polynomial
     public Polynomial And(Polynomial other) => IsTrue ? other
         : other.IsTrue ? this
         : (long)Terms.Count * other.Terms.Count > MostProducts ? throw Refusals.NoParity()
-        : False.Add(Terms.SelectMany(_ => other.Terms, (left, right) => ValueList.Create<int>([.. left.Union(right).Order()])));
+        : False.Add(
+            Terms.SelectMany(_ => other.Terms, (left, right) => ValueList.Create<int>([.. left.Union(right).Order()])));
 
     private Polynomial Add(IEnumerable<ValueList<int>> added)
     {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using QGen.Circuits;
+using static System.FormattableString;
 
 namespace QGen.Stim.Writing;
 
@@ -28,7 +29,8 @@ internal sealed class Records
         if (assign.Target is RegisterValue(var bits))
         {
             // Each bit of the value is read before any is written.
-            var parts = bits.Select((bit, i) => (Bit: new BitValue(bit), Value: TryEvaluate(BitOf(assign.Value, i)))).ToList();
+            var parts =
+                bits.Select((bit, i) => (Bit: new BitValue(bit), Value: TryEvaluate(BitOf(assign.Value, i)))).ToList();
             parts.ForEach(part => Assign(part.Bit, part.Value, where));
         }
         else if (assign.Target.Type == ExpressionType.Boolean)
@@ -52,7 +54,7 @@ internal sealed class Records
         : throw Refusals.NoParity();
 
     public string TargetOf(int symbol) =>
-        string.Create(CultureInfo.InvariantCulture, $"{(symbol >= 0 ? "rec" : "sweep")}[{(symbol >= 0 ? symbol - count : ~symbol)}]");
+        symbol >= 0 ? Invariant($"rec[{symbol - count}]") : Invariant($"sweep[{~symbol}]");
 
     private static Conversion BitOf(ClassicalExpression number, int index) => new(
         new BinaryOperation(number, BinaryOperator.And, new IntegerConstant(System.Numerics.BigInteger.One << index)),
@@ -60,7 +62,8 @@ internal sealed class Records
 
     private static Polynomial Initial(ClassicalExpression leaf) =>
         leaf is Variable { Name: var name } && name.StartsWith(StimGate.SweepPrefix, StringComparison.Ordinal)
-        && int.TryParse(name.AsSpan(StimGate.SweepPrefix.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var bit)
+        && int.TryParse(
+            name.AsSpan(StimGate.SweepPrefix.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var bit)
         && bit < Reading.Census.MaxSweepBits
             ? Polynomial.Of(~bit)
             : Polynomial.False;

@@ -9,5 +9,5 @@ internal static class Refusals
         Of($"{what} under a condition. Only X, Y and Z can depend on outcomes there");
 
     public static NotSupportedException NoParity() =>
-        Of("a correction or a detector that depends on more than a parity of outcomes. Leave the decoding to a decoder");
+        Of("a correction or a detector that depends on more than a parity of outcomes. Leave that to a decoder");
 }

@@ -33,6 +33,7 @@ public sealed class DetectorSampler
         program = compiler.CompileDetectors() ?? throw new CircuitException(
             "Dirty release: even without noise, the circuit releases a qubit that is not in state 0, or not as it was "
             + "borrowed. Run its program with Simulator.Run to see where it was allocated.");
+        program = check.NeedsOutcomes ? program : WithoutIdleCoins(program);
         (ObservableCount, DetectorCount) = (compiler.ObservableCount, program.OutputBits - compiler.ObservableCount);
         seeds = new((ulong)(seed ?? Random.Shared.NextInt64()));
     }
@@ -97,5 +98,13 @@ public sealed class DetectorSampler
                 text.Write(batch.Results(count), count);
             }
         }
+    }
+
+    // The results are the sum of what the coins and the errors do. If a coin mattered, half of all shots would show it.
+    private static FrameProgram WithoutIdleCoins(FrameProgram linear)
+    {
+        var trial = new FrameBatch(linear);
+        trial.Run(seed: 0, hasNoise: false);
+        return trial.Results(FrameBatch.Shots).ContainsAnyExcept((byte)0) ? linear : linear with { HasCoins = false };
     }
 }

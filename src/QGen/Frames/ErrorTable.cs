@@ -115,7 +115,8 @@ internal sealed class ErrorTable
         List<int> rows = [];
         for (var row = 0; row < RowsPerSite; row++)
         {
-            if (row == 2 * qubits || paulis[row / 2] == Pauli.Y || paulis[row / 2] == (row % 2 == 0 ? Pauli.X : Pauli.Z))
+            if (row == 2 * qubits || paulis[row / 2] == Pauli.Y
+                || paulis[row / 2] == (row % 2 == 0 ? Pauli.X : Pauli.Z))
             {
                 rows.Add(row);
             }

@@ -37,7 +37,8 @@ internal sealed unsafe class FrameBatch
         (ulong*)(((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(memory)) + Alignment - 1)
             & ~(nuint)(Alignment - 1));
 
-    public static double BytesFor(FrameProgram program) => (Shots / 8.0 * program.RowCount) + (Shots / 8.0 * program.OutputBits);
+    public static double BytesFor(FrameProgram program) =>
+        (Shots / 8.0 * program.RowCount) + (Shots / 8.0 * program.OutputBits);
 
     /// <summary>
     /// The results of the first shots of the last batch, each in whole bytes and with its first bit lowest.
@@ -51,9 +52,9 @@ internal sealed unsafe class FrameBatch
         var (wait, bytesDone) = (random.NextExponential(), 0);
         var rows = Rows;
         HasDirtyRelease = false;
-        foreach (var operation in program.Operations)
+        foreach (var operation in CollectionsMarshal.AsSpan(program.Operations))
         {
-            var operands = program.Operands.AsSpan(operation.Start, operation.Count);
+            var operands = CollectionsMarshal.AsSpan(program.Operands).Slice(operation.Start, operation.Count);
             switch (operation.Kind)
             {
                 case FrameOperationKind.Xor:
@@ -62,15 +63,15 @@ internal sealed unsafe class FrameBatch
                 case FrameOperationKind.Noise when hasNoise:
                     operation.Errors!.Strike(rows, operands, ref random, ref wait);
                     break;
-                case FrameOperationKind.Clear:
+                case FrameOperationKind.Randomize when program.HasCoins:
+                    Randomize(rows, operands, ref random);
+                    break;
+                case FrameOperationKind.Clear or FrameOperationKind.Randomize:
                     foreach (var row in operands)
                     {
                         Unsafe.InitBlock(rows + (row * Words), 0, Words * sizeof(ulong));
                     }
 
-                    break;
-                case FrameOperationKind.Randomize:
-                    Randomize(rows, operands, ref random);
                     break;
                 case FrameOperationKind.Output:
                     Output(rows, operands, bytesDone);
@@ -111,7 +112,8 @@ internal sealed unsafe class FrameBatch
         {
             for (var j = 0; j < Words; j++)
             {
-                rows[(triples[i] * Words) + j] = rows[(triples[i + 1] * Words) + j] & rows[(triples[i + 2] * Words) + j];
+                rows[(triples[i] * Words) + j] =
+                    rows[(triples[i + 1] * Words) + j] & rows[(triples[i + 2] * Words) + j];
             }
         }
     }
@@ -172,7 +174,8 @@ internal sealed unsafe class FrameBatch
                     for (var i = 0; i < 64; i++, next += stride)
                     {
                         var bits = ((ulong*)(square + i))[lane];
-                        Unsafe.WriteUnaligned(next, kept == 0 ? bits : bits | (Unsafe.ReadUnaligned<ulong>(next) & kept));
+                        Unsafe.WriteUnaligned(
+                            next, kept == 0 ? bits : bits | (Unsafe.ReadUnaligned<ulong>(next) & kept));
                     }
                 }
             }

@@ -55,9 +55,10 @@ internal sealed class FrameCheck : IGateSink
     private string? Check(in GateCall gate, bool isConditional)
     {
         isPauli = true;
-        return !decomposer.TryApply(gate) ? $"{CliffordDecomposer.Describe(gate)}, which is no Clifford gate"
-            : isConditional && !isPauli ? $"{CliffordDecomposer.Describe(gate)} under a condition, where only Paulis can be"
+        var fault = !decomposer.TryApply(gate) ? ", which is no Clifford gate"
+            : isConditional && !isPauli ? " under a condition, where only Paulis can be"
             : null;
+        return fault is null ? null : CliffordDecomposer.Describe(gate) + fault;
     }
 
     private string? Check(Instruction instruction, bool isConditional)
@@ -72,7 +73,8 @@ internal sealed class FrameCheck : IGateSink
             NoiseInstruction { HeraldBit: null } or AnnotationInstruction => null,
             CallInstruction call => Check(call.Body, isConditional),
             RepeatInstruction repeat => Check(repeat.Body, isConditional),
-            IfInstruction choice => Check(choice.Condition) ?? Check(choice.Then, true) ?? Check(choice.Otherwise, true),
+            IfInstruction choice =>
+                Check(choice.Condition) ?? Check(choice.Then, true) ?? Check(choice.Otherwise, true),
 
             // A number matters only once a condition or a bit reads it, and that is refused.
             AssignInstruction { Target: Variable { Type: not ExpressionType.Boolean } } => null,

@@ -40,9 +40,12 @@ internal readonly record struct FrameOperation(FrameOperationKind Kind, int Star
 /// <param name="Operands">The rows of all operations. Row 0 is all ones.</param>
 /// <param name="RowCount">How many rows there are.</param>
 /// <param name="OutputBits">The bits in the result of a shot.</param>
-internal sealed record FrameProgram(FrameOperation[] Operations, int[] Operands, int RowCount, int OutputBits)
+internal sealed record FrameProgram(List<FrameOperation> Operations, List<int> Operands, int RowCount, int OutputBits)
 {
     public const int Ones = 0;
+
+    /// <summary>If false, rows that would be random are 0.</summary>
+    public bool HasCoins { get; init; } = true;
 
     public int BytesPerShot => (OutputBits + 7) / 8;
 }

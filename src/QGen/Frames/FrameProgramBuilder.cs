@@ -94,7 +94,7 @@ internal sealed class FrameProgramBuilder
     // Gives each row a place from its first use to its last, and fills the place when the row gets it.
     private sealed class Packing(FrameProgramBuilder source)
     {
-        private readonly List<FrameOperation> operations = [];
+        private readonly List<FrameOperation> operations = new(source.operations.Count + source.startsRandom.Count);
         private readonly List<int> operands = new(source.operands.Count + source.startsRandom.Count);
         private readonly int[] places = new int[source.startsRandom.Count];
         private readonly Stack<int> free = new();
@@ -103,7 +103,8 @@ internal sealed class FrameProgramBuilder
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public FrameProgram Run()
         {
-            var (all, lastUses) = (source.operands.ToArray(), new int[places.Length]);
+            var all = CollectionsMarshal.AsSpan(source.operands);
+            var lastUses = new int[places.Length];
             for (var i = 0; i < all.Length; i++)
             {
                 lastUses[all[i]] = i;
@@ -111,7 +112,7 @@ internal sealed class FrameProgramBuilder
 
             foreach (var operation in CollectionsMarshal.AsSpan(source.operations))
             {
-                var rows = all.AsSpan(operation.Start, operation.Count);
+                var rows = all.Slice(operation.Start, operation.Count);
                 PlaceNew(rows, isRandom: false);
                 PlaceNew(rows, isRandom: true);
                 operations.Add(operation with { Start = operands.Count });
@@ -125,7 +126,7 @@ internal sealed class FrameProgramBuilder
                 }
             }
 
-            return new([.. operations], [.. operands], rowCount, source.outputBits);
+            return new(operations, operands, rowCount, source.outputBits);
         }
 
         private void PlaceNew(ReadOnlySpan<int> rows, bool isRandom)

@@ -26,7 +26,8 @@ internal sealed class FrameRunner(FrameProgram program, long shots, ulong seed, 
     {
         var bytes = FrameBatch.BytesFor(program);
         var fitting = Math.Min(BytesForAllThreads, settings.MemoryLimit ?? long.MaxValue) / bytes;
-        var wanted = Math.Min(Math.Min(settings.Threads, 4 * Environment.ProcessorCount), 1 + (shots / FrameBatch.Shots / 2));
+        var wanted =
+            Math.Min(Math.Min(settings.Threads, 4 * Environment.ProcessorCount), 1 + (shots / FrameBatch.Shots / 2));
         var helpers = new Thread[(int)Math.Clamp(fitting, 1, wanted) - 1];
         using var budget = new MemoryBudget(settings.MemoryLimit);
         budget.Reserve((helpers.Length + 1) * bytes, "A batch of shots");

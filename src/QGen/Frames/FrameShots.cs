@@ -50,7 +50,8 @@ internal sealed class FrameShots
         }
 
         var keepsBits = circuit.BitCount > 0 && (circuit.Body.Summary.Measures || check.AssignsBits);
-        if (Compile(circuit, settings, keepsBits) is not { } program || FrameBatch.BytesFor(program) > settings.MemoryLimit)
+        if (Compile(circuit, settings, keepsBits) is not { } program
+            || FrameBatch.BytesFor(program) > settings.MemoryLimit)
         {
             return null;
         }
@@ -59,7 +60,8 @@ internal sealed class FrameShots
         var reported = 0;
 
         // The last shot is reported only once the result is sure.
-        new FrameRunner(program, shots, seeds.Next(), frames.Count).Run(settings, done => Report(Math.Min(done, shots - 1)));
+        new FrameRunner(program, shots, seeds.Next(), frames.Count).Run(
+            settings, done => Report(Math.Min(done, shots - 1)));
         if (frames.hasDirtyRelease && !circuit.Body.HasNoise)
         {
             return null;
@@ -95,18 +97,19 @@ internal sealed class FrameShots
     }
 
     // The last register comes first, and the highest bit of each is leftmost.
-    private string KeyOf(string packed) => string.Create(program.OutputBits + registers.Count - 1, packed, (key, bits) =>
-    {
-        key.Fill(' ');
-        var (bit, position) = (0, key.Length - 1);
-        foreach (var register in registers.Span)
+    private string KeyOf(string packed) =>
+        string.Create(program.OutputBits + registers.Count - 1, packed, (key, bits) =>
         {
-            for (var end = bit + register.Length; bit < end; bit++)
+            key.Fill(' ');
+            var (bit, position) = (0, key.Length - 1);
+            foreach (var register in registers.Span)
             {
-                key[position--] = (char)('0' + ((bits[bit / 16] >> (bit % 16)) & 1));
-            }
+                for (var end = bit + register.Length; bit < end; bit++)
+                {
+                    key[position--] = (char)('0' + ((bits[bit / 16] >> (bit % 16)) & 1));
+                }
 
-            position--;
-        }
-    });
+                position--;
+            }
+        });
 }

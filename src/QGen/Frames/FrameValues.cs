@@ -62,7 +62,8 @@ internal sealed class FrameValues(FrameProgramBuilder program, int bitCount)
 
     /// <summary>Adds to a row the shots in which a value differs from that of the reference run.</summary>
     public void AddFlips(int row, Signal value) =>
-        program.Add(FrameOperationKind.Xor, value.Reference ? [row, value.Row, row, FrameProgram.Ones] : [row, value.Row]);
+        program.Add(
+            FrameOperationKind.Xor, value.Reference ? [row, value.Row, row, FrameProgram.Ones] : [row, value.Row]);
 
     private Signal Xor(Signal left, Signal right) =>
         new(program.Sum(left.Row, right.Row), left.Reference != right.Reference);

@@ -55,8 +55,8 @@ public static class BooleanLogic
     // The Moebius transform turns a truth table into the coefficients of a polynomial.
     private static ClassicalExpression? TryTabulate(ClassicalExpression expression)
     {
-        List<ClassicalExpression> inputs =
-            [.. expression.ReadBits.Distinct().Select(bit => new BitValue(bit)), .. expression.ReadVariables.Distinct()];
+        var bits = expression.ReadBits.Distinct().Select(bit => new BitValue(bit));
+        List<ClassicalExpression> inputs = [.. bits, .. expression.ReadVariables.Distinct()];
         if (inputs.Count > MostTabulatedInputs || inputs.Exists(input => input.Type != ExpressionType.Boolean))
         {
             return null;

@@ -12,7 +12,8 @@ internal sealed class CliffordPrograms(int seed, int qubits)
         var wires = Choose(qubits);
         var pauli = GateKind.X + random.Next(3);
         var rotation = GateKind.Rx + random.Next(4);
-        GateKind[] plain = [GateKind.H, GateKind.H, pauli, GateKind.S, GateKind.SAdjoint, GateKind.SX, GateKind.SXAdjoint];
+        GateKind[] plain =
+            [GateKind.H, GateKind.H, pauli, GateKind.S, GateKind.SAdjoint, GateKind.SX, GateKind.SXAdjoint];
         var weight = random.Next(2, Math.Max(2, Math.Min(qubits, 5)) + 1);
         return random.Next(qubits < 3 ? 5 : 16) switch
         {
@@ -58,7 +59,8 @@ internal sealed class CliffordPrograms(int seed, int qubits)
             });
         }
 
-        Array.ForEach(Choose(Math.Min(qubits, bits - 1)), wire => builder.Add(new MeasureInstruction(wire, wire % bits)));
+        Array.ForEach(
+            Choose(Math.Min(qubits, bits - 1)), wire => builder.Add(new MeasureInstruction(wire, wire % bits)));
         return builder.Build();
     }
 

@@ -95,41 +95,45 @@ public class EngineTests
     [Theory]
     [InlineData(Engine.Automatic)]
     [InlineData(Engine.Stabilizer)]
-    public void FeedbackTeleportsAlongAClusterOfAThousandQubits(Engine engine) => new Simulator(1) { Engine = engine }.Run(() =>
-    {
-        using var qs = Register.Allocate(1001);
-        Array.ForEach([.. qs], H);
-        S(qs[0]);
-        for (var i = 1; i < qs.Length; i++)
+    public void FeedbackTeleportsAlongAClusterOfAThousandQubits(Engine engine) =>
+        new Simulator(1) { Engine = engine }.Run(() =>
         {
-            CZ(qs[i - 1], qs[i]);
-        }
+            using var qs = Register.Allocate(1001);
+            Array.ForEach([.. qs], H);
+            S(qs[0]);
+            for (var i = 1; i < qs.Length; i++)
+            {
+                CZ(qs[i - 1], qs[i]);
+            }
 
-        Assert.All(Inspect.Probabilities(qs[..2]), probability => Assert.Equal(0.25, probability, 12));
+            Assert.All(Inspect.Probabilities(qs[..2]), probability => Assert.Equal(0.25, probability, 12));
 
-        // Each measurement moves the state on by H, and leaves an X if it gives One.
-        var (x, z) = (false, false);
-        foreach (var q in qs[..^1])
-        {
-            (x, z) = (z ^ (MResetX(q) == Result.One), x);
-        }
+            // Each measurement moves the state on by H, and leaves an X if it gives One.
+            var (x, z) = (false, false);
+            foreach (var q in qs[..^1])
+            {
+                (x, z) = (z ^ (MResetX(q) == Result.One), x);
+            }
 
-        Assert.Equal(x == z ? 1 : 0, Measure(Pauli.Y, qs[^1]) == Result.Zero ? 1 : 0);
-        Reset(qs[^1]);
-    });
+            Assert.Equal(x == z ? 1 : 0, Measure(Pauli.Y, qs[^1]) == Result.Zero ? 1 : 0);
+            Reset(qs[^1]);
+        });
 
     [Fact]
-    public void OtherGatesAreRefusedByNameAndChangeNothing() => new Simulator(1) { Engine = Engine.Stabilizer }.Run(() =>
-    {
-        using var qs = Register.Allocate(3);
-        Assert.Contains("apply T,", Assert.Throws<QuantumException>(() => T(qs[0])).Message);
-        Assert.Contains("X with 2 controls", Assert.Throws<QuantumException>(() => CCNOT(qs[0], qs[1], qs[2])).Message);
-        Assert.Contains("Rx(1.5708)", Assert.Throws<QuantumException>(() => Rx(1.5708, qs[0])).Message);
-        Assert.Throws<QuantumException>(() => Exp([Pauli.X, Pauli.Y], 0.1, qs[..2]));
-        Assert.Throws<QuantumException>(() => Controlled(qs[0], () => S(qs[1])));
-        Assert.Contains("no Pauli", Assert.Throws<QuantumException>(() => Noise.AmplitudeDamping(0.1, qs[0])).Message);
-        Assert.Equal(1, Inspect.Amplitudes(qs)[0]);
-    });
+    public void OtherGatesAreRefusedByNameAndChangeNothing() =>
+        new Simulator(1) { Engine = Engine.Stabilizer }.Run(() =>
+        {
+            using var qs = Register.Allocate(3);
+            Assert.Contains("apply T,", Assert.Throws<QuantumException>(() => T(qs[0])).Message);
+            Assert.Contains(
+                "X with 2 controls", Assert.Throws<QuantumException>(() => CCNOT(qs[0], qs[1], qs[2])).Message);
+            Assert.Contains("Rx(1.5708)", Assert.Throws<QuantumException>(() => Rx(1.5708, qs[0])).Message);
+            Assert.Throws<QuantumException>(() => Exp([Pauli.X, Pauli.Y], 0.1, qs[..2]));
+            Assert.Throws<QuantumException>(() => Controlled(qs[0], () => S(qs[1])));
+            Assert.Contains(
+                "no Pauli", Assert.Throws<QuantumException>(() => Noise.AmplitudeDamping(0.1, qs[0])).Message);
+            Assert.Equal(1, Inspect.Amplitudes(qs)[0]);
+        });
 
     [Fact]
     public void ABorrowedQubitIsCheckedOnTheTableau()
@@ -165,12 +169,14 @@ public class EngineTests
     {
         using var engine = new StabilizerEngine(Settings, new(capacity: 300));
         Array.ForEach([.. Enumerable.Range(0, 300)], wire => engine.Put(GateKind.Y, wire));
-        Assert.Contains("global phase", Assert.Throws<QuantumException>(() => EngineAssert.Amplitudes(engine, [0])).Message);
+        Assert.Contains(
+            "global phase", Assert.Throws<QuantumException>(() => EngineAssert.Amplitudes(engine, [0])).Message);
         Assert.Equal(1, engine.Probability([0, 299], [true, true]));
     }
 
     [Fact]
-    public void TheTableauKeepsToTheMemoryLimit() => Assert.Contains("MemoryLimit", Assert.Throws<QuantumException>(() =>
+    public void TheTableauKeepsToTheMemoryLimit() =>
+        Assert.Contains("MemoryLimit", Assert.Throws<QuantumException>(() =>
         new Simulator(1) { Engine = Engine.Stabilizer, MemoryLimit = 1 << 20 }
             .Run(() => Array.ForEach([.. Register.Allocate(2000)], H))).Message);
 
@@ -192,7 +198,8 @@ public class EngineTests
     }
 
     private static void AssertSame(IStateEngine expected, IStateEngine actual, int[] wires) => Assert.InRange(
-        EngineAssert.Amplitudes(expected, wires).Zip(EngineAssert.Amplitudes(actual, wires), (a, b) => (a - b).Magnitude).Max(),
+        EngineAssert.Amplitudes(expected, wires).Zip(EngineAssert.Amplitudes(actual, wires), (a, b) =>
+            (a - b).Magnitude).Max(),
         0,
         1e-10);
 }

@@ -33,7 +33,8 @@ public class FrameTests
         var rows = new (int Seed, int Threads)[] { (1, 1), (1, 3), (2, 1) }.Select(each =>
         {
             using var output = new MemoryStream();
-            new DetectorSampler(circuit, each.Seed) { Threads = each.Threads }.Write(output, 9001, DetectionFormat.Packed);
+            new DetectorSampler(circuit, each.Seed) { Threads = each.Threads }.Write(
+                output, 9001, DetectionFormat.Packed);
             return Convert.ToHexString(output.ToArray());
         }).ToArray();
         Assert.Equal(2 * 9 * 9001, rows[0].Length);
@@ -61,7 +62,8 @@ public class FrameTests
         var line = string.Concat(Enumerable.Range(0, qubits).Select(i => i % 3 == 0 ? '1' : '0')) + "01\n";
         using var text = new MemoryStream();
         new DetectorSampler(circuit).Write(text, 1500);
-        Assert.Equal(string.Concat(Enumerable.Repeat(line, 1500)), System.Text.Encoding.ASCII.GetString(text.ToArray()));
+        Assert.Equal(
+            string.Concat(Enumerable.Repeat(line, 1500)), System.Text.Encoding.ASCII.GetString(text.ToArray()));
 
         var events = new DetectorSampler(circuit).Sample(1500);
         Assert.Equal((true, false, true), (events.Fired(1499, 0), events.Flipped(1499, 0), events.Flipped(1499, 1)));
@@ -148,7 +150,8 @@ public class FrameTests
         });
         Dictionary<string, double> exact = new() { ["00"] = 0.5, ["01"] = 0.25, ["11"] = 0.25 };
         DistributionAssert.Fits(exact, new Simulator(1) { Engine = Engine.Stabilizer }.Sample(2000, circuit));
-        Assert.Contains("H under a condition", Assert.Throws<CircuitException>(() => new DetectorSampler(circuit)).Message);
+        Assert.Contains(
+            "H under a condition", Assert.Throws<CircuitException>(() => new DetectorSampler(circuit)).Message);
     }
 
     [Fact]

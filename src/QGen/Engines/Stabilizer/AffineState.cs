@@ -55,7 +55,8 @@ internal sealed class AffineState(int[] wires, ulong[] origin, Complex phase, Li
 
     /// <summary>How many coins are not in a state of their own.</summary>
     public int EntangledCoins() =>
-        moves.Count(move => move.Flips.Zip(move.Signs, (flips, signs) => BitOperations.PopCount(flips | signs)).Sum() > 1);
+        moves.Count(
+            move => move.Flips.Zip(move.Signs, (flips, signs) => BitOperations.PopCount(flips | signs)).Sum() > 1);
 
     /// <summary>Sends gates that make it from all zeros. No state on the way has more amplitudes.</summary>
     public void Prepare(IGateSink sink)
@@ -121,7 +122,8 @@ internal sealed class AffineState(int[] wires, ulong[] origin, Complex phase, Li
             }
 
             (next >= 16 ? heartbeat : null)?.Invoke();
-            turns = (turns + moves[next].Turns + (2 * BitOperations.PopCount(signs[next] & (count ^ (count >> 1))))) & 3;
+            var minuses = BitOperations.PopCount(signs[next] & (count ^ (count >> 1)));
+            turns = (turns + moves[next].Turns + (2 * minuses)) & 3;
             Xor(basisState, flips[next]);
         }
     }

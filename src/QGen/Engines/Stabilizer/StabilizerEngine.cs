@@ -47,7 +47,7 @@ internal sealed class StabilizerEngine : IStateEngine
 
     public static QuantumException Refusal(in GateCall gate) => new(
         $"The stabilizer engine cannot apply {CliffordDecomposer.Describe(gate)}, which is no Clifford gate. It takes "
-        + "H, S, SX, the Paulis with up to one control, SWAP, and rotations by multiples of pi/2. Use Engine.Automatic.");
+        + "H, S, SX, the Paulis with up to one control, SWAP, and rotations by multiples of pi/2.");
 
     public void Allocate(ReadOnlySpan<int> wires)
     {
