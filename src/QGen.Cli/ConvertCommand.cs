@@ -8,10 +8,11 @@ internal sealed class ConvertCommand : CircuitCommand
 {
     private readonly Option<Format?> format = Flags.Choice(
         "--to",
-        "The format to write: a version of OpenQASM, or QIR. The default is 3.",
+        "The format to write: a version of OpenQASM, QIR, or Stim's. The default is 3.",
         ("2", Format.Qasm2),
         ("3", Format.Qasm3),
-        ("qir", Format.Qir));
+        ("qir", Format.Qir),
+        ("stim", Format.Stim));
 
     private readonly Option<QirProfile?> profile = Flags.Choice(
         "--profile",
@@ -42,6 +43,7 @@ internal sealed class ConvertCommand : CircuitCommand
         Qasm3,
         Qasm2,
         Qir,
+        Stim,
     }
 
     protected override void Write(Circuit circuit, ParseResult arguments, TextWriter text)
@@ -50,6 +52,9 @@ internal sealed class ConvertCommand : CircuitCommand
         {
             case Format.Qir:
                 circuit.WriteQir(text, QirOptionsOf(arguments), Session.CancellationToken);
+                break;
+            case Format.Stim:
+                text.Write(circuit.ToStim(Session.CancellationToken));
                 break;
             case Format.Qasm2:
                 circuit.WriteQasm(text, QasmVersion.V2, Session.CancellationToken);

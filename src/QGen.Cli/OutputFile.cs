@@ -14,13 +14,22 @@ internal static class OutputFile
         }
     }
 
-    public static void Replace(string path, StringBuilder text)
+    public static void Replace(string path, StringBuilder text) => Replace(path, stream =>
+    {
+        using var writer = new StreamWriter(stream, Session.Utf8, bufferSize: 1 << 16, leaveOpen: true);
+        writer.Write(text);
+    });
+
+    public static void Replace(string path, Action<Stream> write)
     {
         try
         {
-            if (!TryWriteInPlace(path, text))
+            if (!TryWriteInPlace(path, write))
             {
-                WriteBeside(File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? path : path, text);
+                var target = File.Exists(path)
+                    ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)
+                    : null;
+                WriteBeside(target?.FullName ?? path, write);
             }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -30,7 +39,7 @@ internal static class OutputFile
     }
 
     // A device or a pipe must not be replaced by a file. They look like an empty file, which has nothing to lose either.
-    private static bool TryWriteInPlace(string path, StringBuilder text)
+    private static bool TryWriteInPlace(string path, Action<Stream> write)
     {
         if (!File.Exists(path))
         {
@@ -45,17 +54,17 @@ internal static class OutputFile
 
         try
         {
-            Write(stream, text);
+            write(stream);
             return true;
         }
-        catch (IOException) when (stream.CanSeek && stream.Length > 0)
+        catch (Exception) when (stream.CanSeek && stream.Length > 0)
         {
             stream.SetLength(0);
             throw;
         }
     }
 
-    private static void WriteBeside(string path, StringBuilder text)
+    private static void WriteBeside(string path, Action<Stream> write)
     {
         var draft = Path.Combine(Path.GetDirectoryName(path) ?? "", $".qgen-{Path.GetRandomFileName()}");
         try
@@ -67,7 +76,7 @@ internal static class OutputFile
                     File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(path));
                 }
 
-                Write(stream, text);
+                write(stream);
             }
 
             File.Move(draft, path, overwrite: true);
@@ -76,11 +85,5 @@ internal static class OutputFile
         {
             File.Delete(draft);
         }
-    }
-
-    private static void Write(Stream stream, StringBuilder text)
-    {
-        using var writer = new StreamWriter(stream, Session.Utf8, bufferSize: 1 << 16, leaveOpen: true);
-        writer.Write(text);
     }
 }

@@ -19,7 +19,12 @@ internal sealed class RunCommand : CircuitCommand
         "--precision", "Single takes half the memory, and has about six good digits. The default is double.", ("double", Precision.Double), ("single", Precision.Single));
 
     private readonly Option<Engine?> engine = Flags.Choice(
-        "--engine", "How the state is stored. The default is automatic.", ("automatic", Engine.Automatic), ("dense", Engine.Dense), ("sparse", Engine.Sparse));
+        "--engine",
+        "How the state is stored. The default is automatic.",
+        ("automatic", Engine.Automatic),
+        ("dense", Engine.Dense),
+        ("sparse", Engine.Sparse),
+        ("stabilizer", Engine.Stabilizer));
 
     private readonly Option<NoiseModel?> noise = NoiseFlag.Create();
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 using Spectre.Console;
 
 namespace QGen.Cli;
@@ -13,6 +14,9 @@ internal sealed class Session(Stream input, TextWriter output, TextWriter error)
     public TextWriter Output { get; private set; } = output;
 
     public TextWriter Error { get; private set; } = error;
+
+    /// <summary>Opens standard output for bytes.</summary>
+    public Func<Stream> OpenOutput { get; init; } = () => Stream.Null;
 
     public bool InputIsTerminal { get; init; }
 
@@ -34,6 +38,7 @@ internal sealed class Session(Stream input, TextWriter output, TextWriter error)
 
         return new(Console.OpenStandardInput(), new StreamWriter(Console.OpenStandardOutput(), Utf8, bufferSize: 1 << 16), Console.Error)
         {
+            OpenOutput = OpenStandardOutput,
             InputIsTerminal = !Console.IsInputRedirected,
             OutputWidth = !Console.IsOutputRedirected && Console.WindowWidth > 0 ? Console.WindowWidth : null,
             Terminal = Console.IsErrorRedirected ? null : AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }),
@@ -43,4 +48,14 @@ internal sealed class Session(Stream input, TextWriter output, TextWriter error)
 
     /// <summary>Drops all further output.</summary>
     public void Silence() => (Output, Error, Terminal) = (TextWriter.Null, TextWriter.Null, null);
+
+    // The console's stream hides a closed pipe, so an endless output would never stop. For a file it is the right one,
+    // since it shares its position with whoever writes next.
+    private static Stream OpenStandardOutput()
+    {
+        using var probe = OperatingSystem.IsWindows() ? null : Direct();
+        return probe is { CanSeek: false } && Console.IsOutputRedirected ? Direct() : Console.OpenStandardOutput();
+
+        static FileStream Direct() => new(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+    }
 }

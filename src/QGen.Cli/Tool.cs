@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using QGen.Qasm;
+using QGen.Stim;
 
 namespace QGen.Cli;
 
@@ -37,9 +38,10 @@ internal static class Tool
         return ReportInterruption(session);
     }
 
-    public static Command Commands(Session session) => new("qgen", "Runs, draws, counts and converts OpenQASM 2 and 3 circuits.")
+    public static Command Commands(Session session) => new("qgen", "Runs, draws, counts and converts quantum circuits.")
     {
-        new RunCommand(session), new DrawCommand(session), new CountCommand(session), new ConvertCommand(session), new HelpOption(), new VersionOption(),
+        new RunCommand(session), new DrawCommand(session), new CountCommand(session), new ConvertCommand(session),
+        new DetectCommand(session), new HelpOption(), new VersionOption(),
     };
 
     private static int Invoke(string[] arguments, Session session)
@@ -56,9 +58,9 @@ internal static class Tool
             session.Error.WriteLine($"qgen: {error.Message}");
         }
 
-        session.Error.WriteLine(parsed.CommandResult.Command is CircuitCommand command
+        session.Error.WriteLine(parsed.CommandResult.Command is FileCommand command
             ? $"See 'qgen {command.Name} --help'."
-            : "The commands are run, draw, count and convert. See 'qgen --help'.");
+            : "The commands are run, draw, count, convert and detect. See 'qgen --help'.");
         return BadUsage;
     }
 
@@ -72,6 +74,7 @@ internal static class Tool
     {
         // The form that editors link to the place.
         QasmException fault => $"{fault.FileName}:{fault.Line}:{fault.Column}: error: {fault.Cause}",
+        StimException fault => $"{fault.FileName}:{fault.Line}:{fault.Column}: error: {fault.Cause}",
         OutOfMemoryException => "qgen: There is not enough memory for this circuit.",
         QuantumException or NotSupportedException or IOException or UnauthorizedAccessException => $"qgen: {failure.Message}",
         _ => $"qgen: Unexpected {failure.GetType().Name}: {failure.Message}",

@@ -26,8 +26,9 @@ public sealed class MpiSimulator : Simulator
     {
         Threads = Math.Max(1, Environment.ProcessorCount / ranksOnThisMachine);
         MemoryLimit = ranksOnThisMachine > 1 ? MpiJob.MemoryPerRank : null;
-        EngineFactory = settings => Engine == Engine.Sparse
-            ? throw new QuantumException("An MPI run spreads a dense state. Leave Engine unset, or use a plain Simulator for a sparse state.")
+        EngineFactory = settings => Engine is not (Engine.Automatic or Engine.Dense)
+            ? throw new QuantumException(
+                "An MPI run spreads a dense state. Leave Engine unset, or use a plain Simulator for another engine.")
             : new DistributedEngine(lockstep, settings, traffic);
     }
 

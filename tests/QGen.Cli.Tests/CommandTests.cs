@@ -13,10 +13,11 @@ public class CommandTests
         var commands = Tool.Commands(new(Stream.Null, TextWriter.Null, TextWriter.Null)).Subcommands;
         Assert.Equal(
             [
-                "run --output -o --input --shots --seed --exact --json --precision --threads --engine --mpi",
+                "run --output -o --input --shots --seed --exact --json --precision --threads --engine --noise --mpi",
                 "draw --output -o --input --svg --depth --width",
                 "count --output -o --input --json",
                 "convert --output -o --input --to --profile --qir-version",
+                "detect --output -o --input --shots --seed --format --threads --noise",
             ],
             commands.Select(command => string.Join(' ', command.Options.SelectMany(option => option.Aliases.Prepend(option.Name)).Prepend(command.Name))));
     }

@@ -12,7 +12,7 @@ namespace QGen.Docs.Tests;
 internal static class ExampleProgram
 {
     private static readonly string[] Libraries =
-        ["QGen", "QGen.Algorithms", "QGen.Qasm", "QGen.Qir", "QGen.Mpi", "MathNet.Numerics", "xunit.core", "xunit.assert"];
+        ["QGen", "QGen.Algorithms", "QGen.Qasm", "QGen.Qir", "QGen.Stim", "QGen.Mpi", "MathNet.Numerics", "xunit.core", "xunit.assert"];
 
     private static readonly MetadataReference[] References =
     [
