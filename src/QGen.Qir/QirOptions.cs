@@ -29,7 +29,7 @@ public enum QirCapabilities
     /// <summary>Loops on a condition.</summary>
     Loops = 4,
 
-    /// <summary>A second return, by which a shot fails if it divides by 0 or has a negative exponent.</summary>
+    /// <summary>A second return, by which a shot fails if its arithmetic does, as in a division by 0.</summary>
     MultipleReturns = 8,
 
     /// <summary>All of them.</summary>

@@ -58,6 +58,29 @@ public class ArithmeticTests
         Assert.Equal(expected, Llvm.Run(circuit.ToQir(), shots: 1).Keys.Single());
     }
 
+    [LlvmFact]
+    public void ARealNumberIsRoundedExactlyOrFailsTheShot()
+    {
+        double[] numbers = [2.5, -2.5, 3.5, -0.3, 0, 7, Math.ScaleB(1, 52) - 0.5, -Math.ScaleB(1, 52) - 1, 9.2e18];
+        var values = numbers.Index().ToDictionary(
+            each => new Variable(each.Index, "x", Real), each => new ClassicalValue(each.Item));
+        var rounded = values.Keys.SelectMany(x => new ClassicalExpression[]
+        {
+            x, new UnaryOperation(UnaryOperator.Floor, x), new UnaryOperation(UnaryOperator.Ceiling, x),
+        });
+        var expected = numbers.SelectMany(x => new[] { (long)x, (long)Math.Floor(x), (long)Math.Ceiling(x) });
+
+        Assert.Equal(string.Concat(expected.Reverse().Select(whole => $"{whole:B64}")) + "1", Run([.. rounded]));
+        Assert.Equal("exit 1", Run(values.Keys.Last().Times(1.01)));
+
+        string Run(params ClassicalExpression[] reals)
+        {
+            var casts = reals.Select((real, i) => new AssignInstruction(
+                new RegisterValue([.. Enumerable.Range(1 + (64 * i), 64)]), new Conversion(real, Integer)));
+            return Llvm.Run(Build(1, 1 + (64 * reals.Length), [.. Prepare(values), .. casts]).ToQir(), 1).Keys.Single();
+        }
+    }
+
     [Fact]
     public void AnIntegerIsReadWholeOnlyIfItIsSureToFit()
     {

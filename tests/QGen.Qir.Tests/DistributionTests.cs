@@ -14,7 +14,7 @@ public class DistributionTests
                 ? new ComputedGateInstruction(On(GateKind.Rx, qubit, (qubit + 1) % 3), [cosine.Operand.Times(0.8)])
                 : instruction));
 
-        Llvm.AssertAgrees(circuit, new() { Version = (QirVersion)(seed % 2) });
+        Llvm.AssertAgrees(circuit, circuit.ToQir(new() { Version = (QirVersion)(seed % 2) }));
     }
 
     [LlvmFact]
@@ -25,8 +25,9 @@ public class DistributionTests
             from controls in Enumerable.Range(0, 3)
             from kind in Enum.GetValues<GateKind>()[..^1]
             select Place(kind, controls);
+        var circuit = Build(4, 0, gates);
 
-        Llvm.AssertAgrees(Build(4, 0, gates), shots: 4000);
+        Llvm.AssertAgrees(circuit, circuit.ToQir(), shots: 4000);
 
         GateInstruction Place(GateKind kind, int controls)
         {

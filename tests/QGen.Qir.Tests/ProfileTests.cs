@@ -66,7 +66,7 @@ public class ProfileTests
     [MemberData(nameof(BaseCases))]
     public void TheBaseProfileIsChosenWhereTheCircuitAllows(string name)
     {
-        Assert.Equal(Llvm.AssertAgrees(InBase[name]), InBase[name].ToQir(Base));
+        Assert.Equal(Checked(InBase[name]), InBase[name].ToQir(Base));
         Assert.Contains("adaptive_profile", InBase[name].ToQir(new() { Profile = QirProfile.Adaptive }));
     }
 
@@ -75,7 +75,7 @@ public class ProfileTests
     public void WhatTheBaseProfileCannotHoldIsNamedOrMakesTheModuleAdaptive(string cause)
     {
         Assert.Contains(cause, Refusal(Adaptive[cause], Base));
-        Assert.Contains("adaptive_profile", Llvm.AssertAgrees(Adaptive[cause]));
+        Assert.Contains("adaptive_profile", Checked(Adaptive[cause]));
     }
 
     [LlvmFact]
@@ -92,7 +92,7 @@ public class ProfileTests
             ]);
 
         Assert.DoesNotContain(
-            "computations", Llvm.AssertAgrees(circuit, new() { Capabilities = QirCapabilities.None }));
+            "computations", Checked(circuit, new() { Capabilities = QirCapabilities.None }));
     }
 
     [Theory]
@@ -143,11 +143,18 @@ public class ProfileTests
         builder.AddQubits("q", 2);
         Array.ForEach(["\"\n}\\00 π", "c", "c"], name => builder.AddBits(name, 2));
         Array.ForEach<Instruction>([Split, Toss, On(GateKind.X, 1), new MeasureInstruction(1, 3)], builder.Add);
-        var module = Llvm.AssertAgrees(builder.Build("@\"name"), new() { Version = version });
+        var module = Checked(builder.Build("@\"name"), new() { Version = version });
 
         Assert.Contains(@"c""0:\22_}\5C00 \CF\80[1]\00""", module);
         Assert.Contains("tuple_record_output(i64 3,", module);
         Assert.Equal(version == QirVersion.V1, module.Contains("%Qubit* null"));
+    }
+
+    private static string Checked(Circuit circuit, QirOptions? options = null)
+    {
+        var module = circuit.ToQir(options);
+        Llvm.AssertAgrees(circuit, module);
+        return module;
     }
 
     private static string Refusal(Circuit circuit, QirOptions? options = null)

@@ -9,6 +9,11 @@ internal sealed class RandomExpressions
 {
     private static readonly int[] Widths = [1, 3, 7, 8, 31, 32, 63, 64, 70];
 
+    private static readonly UnaryOperator[] RealFunctions =
+    [
+        UnaryOperator.Minus, UnaryOperator.Abs, UnaryOperator.Floor, UnaryOperator.Ceiling, UnaryOperator.RoundToSingle,
+    ];
+
     private readonly Random random;
 
     public RandomExpressions(int seed)
@@ -20,8 +25,8 @@ internal sealed class RandomExpressions
             Values[variable] = variable.Fit(new(Edge(variable.Width)));
         }
 
-        Values[new(14, "x", Real)] = new(-0.1);
-        Values[new(15, "y", Real)] = new(Math.ScaleB(1.0, 62));
+        Values[new(14, "x", Real)] = new(Math.Round(random.Next(-40, 40) * 0.1, 1));
+        Values[new(15, "y", Real)] = new(Math.ScaleB(random.NextDouble() - 0.5, random.Next(50, 65)));
     }
 
     public Dictionary<Variable, ClassicalValue> Values { get; } = [];
@@ -58,6 +63,8 @@ internal sealed class RandomExpressions
         < 4 => Values.Keys.ElementAt(random.Next(14)),
         4 => new Wrap(Number(depth - 1), Width(), isSigned: random.Next(2) == 0),
         5 => new UnaryOperation((UnaryOperator)random.Next(3), Number(depth - 1)),
+        6 when random.Next(3) == 0 && Fraction(depth) is var real && Math.Abs(ValueOf(real)) < long.MaxValue =>
+            new Conversion(real, Integer),
         6 or 7 => new Conversion(Test(depth - 1), Integer),
         _ => new BinaryOperation(
             Number(depth - 1), (BinaryOperator)random.Next((int)And, (int)ShiftRight + 1), Number(depth - 1)),
@@ -74,19 +81,18 @@ internal sealed class RandomExpressions
             Test(depth - 1), random.GetItems([Equal, NotEqual, And, Or, Xor], 1)[0], Test(depth - 1)),
     };
 
-    private ClassicalExpression Fraction(int depth) => random.Next(depth == 0 ? 3 : 6) switch
+    private ClassicalExpression Fraction(int depth) => random.Next(depth == 0 ? 3 : 7) switch
     {
         0 => Values.Keys.ElementAt(random.Next(14, 16)),
         1 => new Conversion(Number(0), Real),
         2 => new Conversion(new BitValue(0), Real),
-        3 => new UnaryOperation(
-            random.GetItems([UnaryOperator.Minus, UnaryOperator.Abs, UnaryOperator.RoundToSingle], 1)[0],
-            Fraction(depth - 1)),
+        3 or 4 => new UnaryOperation(random.GetItems(RealFunctions, 1)[0], Fraction(depth - 1)),
         _ => new BinaryOperation(
             Fraction(depth - 1), (BinaryOperator)random.Next((int)Add, (int)Remainder), Fraction(depth - 1)),
     };
 
     // True only if the module gets the same number, to the last bit.
-    private BinaryOperation HasItsValue(ClassicalExpression real) =>
-        new(real, Equal, new RealConstant(real.Evaluate(_ => true, variable => Values[variable]).AsReal));
+    private BinaryOperation HasItsValue(ClassicalExpression real) => new(real, Equal, new RealConstant(ValueOf(real)));
+
+    private double ValueOf(ClassicalExpression real) => real.Evaluate(_ => true, variable => Values[variable]).AsReal;
 }

@@ -122,7 +122,7 @@ internal sealed class ExpressionWriter
         (Integer, Real) => new(reals.FromInteger(Write(operand))),
         (Integer, _) => new(integers.Compare(Write(operand), NotEqual, Value.Of(BigInteger.Zero))),
         (_, ExpressionType.Boolean) => new(reals.Binary(Operand(operand), NotEqual, "0.0")),
-        _ => throw reals.Lacks("a conversion to an integer"),
+        _ => reals.ToInteger(Operand(operand)),
     };
 
     private Value Number(ValueList<int> bits)

@@ -91,6 +91,9 @@ internal sealed class IntegerWriter(FunctionBody body, Demands demands)
         return new(body.Integer($"icmp ne i64 {Write("and", x, mask, default).Operand}, 0"));
     }
 
+    public Value Select(string condition, Value yes, Value no) =>
+        new(body.Integer($"select i1 {condition}, i64 {yes.Operand}, i64 {no.Operand}"), yes.Range.Union(no.Range));
+
     public void RequireWhole(Value x) => IsSigned(x, x);
 
     // Whether to read two numbers with their signs. Either way must give the whole of both.
@@ -108,9 +111,6 @@ internal sealed class IntegerWriter(FunctionBody body, Demands demands)
 
     private Value Write(string instruction, Value x, Value y, Interval range) =>
         new(body.Integer($"{instruction} i64 {x.Operand}, {y.Operand}"), range);
-
-    private Value Select(string condition, Value yes, Value no) =>
-        new(body.Integer($"select i1 {condition}, i64 {yes.Operand}, i64 {no.Operand}"), yes.Range.Union(no.Range));
 
     private string Is(Value x, BinaryOperator op, long y) => Compare(x, op, Value.Of((BigInteger)y));
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using Xunit;
 
-namespace QGen.Qir.Tests;
+namespace QGen.TestSupport;
 
 /// <summary>Holds a module against the rules of its profile, which LLVM knows nothing of.</summary>
 internal static class Conformance

@@ -1,31 +1,28 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Xunit;
 
-namespace QGen.Qir.Tests;
+namespace QGen.TestSupport;
 
-/// <summary>Has LLVM verify and compile a module, and runs it against runtime.c.</summary>
-internal static class Llvm
+/// <summary>Has LLVM verify and compile a QIR module, and runs it against runtime.c.</summary>
+public static class Llvm
 {
     private static readonly string[] Tools = ["llvm-as-19", "opt-19", "llc-19", "cc"];
 
     private static readonly Lazy<string> Runtime = new(() =>
     {
         var compiled = Path.Combine(AppContext.BaseDirectory, "runtime.o");
-        var source = Path.Combine(Repository.Root, "tests", "QGen.Qir.Tests", "runtime.c");
+        var source = Path.Combine(Repository.Root, "tests", "QGen.TestSupport", "Qir", "runtime.c");
         Execute("cc", "-O2", "-fcx-limited-range", "-c", source, "-o", compiled);
         return compiled;
     });
 
     public static string? ReasonToSkip { get; } = Array.TrueForAll(Tools, IsInstalled) ? null : "Needs LLVM 19 and cc.";
 
-    /// <summary>Gives a circuit's module, once its shots are found to fit the simulator's probabilities.</summary>
-    public static string AssertAgrees(Circuit circuit, QirOptions? options = null, int shots = 10_000)
-    {
-        var module = circuit.ToQir(options);
+    /// <summary>Requires the shots of a module to fit the simulator's probabilities for its circuit.</summary>
+    public static void AssertAgrees(Circuit circuit, string module, int shots = 10_000) =>
         DistributionAssert.Fits(new Simulator().Probabilities(circuit), Run(module, shots));
-        return module;
-    }
 
     public static Histogram<string> Run(string module, int shots)
     {
