@@ -15,6 +15,9 @@ internal static class GeneratedNames
     /// <summary>Stands on the hidden forward variant of an operation that is proved pure.</summary>
     public const string RepeatableAttribute = "RepeatableAttribute";
 
+    /// <summary>The hidden form whose arguments and value may depend on outcomes.</summary>
+    public const string LiftedSuffix = "Lifted";
+
     public const string CircuitSuffix = "Circuit";
 
     /// <summary>The variants, longest suffix first.</summary>

@@ -11,7 +11,7 @@ public class GeneratedSurfaceTests
     [Fact]
     public void TheGeneratedMembersAreThoseOnRecord()
     {
-        string[] suffixes = ["Adjoint", "Controlled", "ControlledAdjoint", "Circuit", "Traced"];
+        string[] suffixes = ["Adjoint", "Controlled", "ControlledAdjoint", "Circuit", "Traced", "Lifted"];
         var found = Operations
             .Select(method => $"{method.DeclaringType!.Name}.{method.Name}: "
                 + string.Join(' ', suffixes.Where(suffix => method.DeclaringType.GetMember(method.Name + suffix).Length > 0)))

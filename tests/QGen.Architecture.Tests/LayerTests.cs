@@ -23,6 +23,7 @@ public class LayerTests
         "Language",
         "Drawing",
         "Recording",
+        "Lifting",
         "Resources",
         "Circuits",
         "Frames",

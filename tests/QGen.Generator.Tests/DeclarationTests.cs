@@ -36,12 +36,12 @@ public class DeclarationTests
     [InlineData("[Operation] public void Foo(Qubit q) { }", "FooAdjoint FooCircuit FooControlled FooControlledAdjoint FooTraced")]
     [InlineData("[Operation(Functors.Adjoint)] public void Foo(Qubit q) { }", "FooAdjoint FooCircuit FooTraced")]
     [InlineData("[Operation(Functors.Controlled)] public void Foo(Qubit q) { }", "FooCircuit FooControlled FooTraced")]
-    [InlineData("[Operation(Functors.None)] public void Foo(Qubit[] qs) { }", "FooTraced")]
-    [InlineData("[Operation] public Result Foo(Qubit q) => M(q);", "FooCircuit FooTraced")]
-    [InlineData("[Operation] public IEnumerable<Result> Foo(Register qs) { yield return M(qs[0]); }", "FooTraced")]
-    [InlineData("[Operation] public int Foo(Register qs) => 0; [Operation] public int Foo(int n) => 0;", "FooTraced FooTraced")]
+    [InlineData("[Operation(Functors.None)] public void Foo(Qubit[] qs) { }", "FooLifted FooTraced")]
+    [InlineData("[Operation] public Result Foo(Qubit q) => M(q);", "FooCircuit FooLifted FooTraced")]
+    [InlineData("[Operation] public IEnumerable<Result> Foo(Register qs) { yield return M(qs[0]); }", "FooLifted FooTraced")]
+    [InlineData("[Operation] public int Foo(Register qs) => 0; [Operation] public int Foo(int n) => 0;", "FooLifted FooLifted FooTraced FooTraced")]
     [InlineData("[Operation] public ref int Foo(ref int n, out int m, Span<int> s) { m = 0; return ref n; }", "FooTraced")]
-    [InlineData("[Operation] protected internal int Foo<T>(T item, params int[] rest) where T : class, new() => 0;", "FooCircuit FooTraced")]
+    [InlineData("[Operation] protected internal int Foo<T>(T item, params int[] rest) where T : class, new() => 0;", "FooCircuit FooLifted FooTraced")]
     public void TheAttributeAndTheSignatureDecideTheMembers(string declaration, string expected)
     {
         var methods = Generated.From($"public partial class C {{ {declaration} }}").Load().GetType("C")!

@@ -73,7 +73,13 @@ internal static class DeclarationReader
             [.. variants],
             builder,
             countOnce)
-        { Body = body, Owner = owner };
+        {
+            Body = body,
+            Owner = owner,
+            Lifted = LiftedForms.Of(operation) is { } lifted
+                ? LiftedForms.Read(method, lifted, reader.BuilderHeading(), operation.Functors != Functors.None)
+                : null,
+        };
 
         Surroundings SurroundingsOf(MethodDeclarationSyntax half) =>
             SurroundingsReader.Of(

@@ -26,8 +26,9 @@ internal static class BuilderWriter
         return Words(heading.Modifiers, Circuit, $"{name}({parameters.Commas()})", heading.Constraints);
     }
 
-    public static void Write(SourceWriter writer, Signature signature, Builder builder, bool outcomesSteerNothing)
+    public static void Write(SourceWriter writer, OperationModel operation, Builder builder)
     {
+        var signature = operation.Signature;
         var names = new NameSupply([signature.Name, .. signature.Parameters.Select(parameter => parameter.Name)]);
         var (registers, receiver) = (names.Fresh("registers"), builder.IsStatic ? null : names.Fresh("receiver"));
         var quantum = signature.Parameters.Where(parameter => parameter.Kind != ParameterKind.Classical).ToList();
@@ -54,14 +55,27 @@ internal static class BuilderWriter
             writer.Line($"var {receiver} = this;");
         }
 
-        var traced =
-            $"{receiver}{(receiver is null ? "" : ".")}{signature.Name}{GeneratedNames.TracedSuffix}{signature.TypeParameters}";
+        var callee = $"{receiver}{(receiver is null ? "" : ".")}{signature.Name}";
         var list = described.Select(item => $"{CircuitParameter}.{item}").Commas();
+        var steersNothing = operation.Body?.OutcomesSteerNothing == true;
+        var lifted = LiftedFormOf(operation)?.Parameters.Zip(arguments, (parameter, argument) =>
+            parameter.IsLifted ? $"{Runtime.Lifted}.Of({argument})" : argument);
         writer.Line(
             signature.Line,
-            $"return {Runtime.Services}CircuitFactory.Build({Literal(signature.Name)}, [{list}], "
-            + $"outcomesSteerNothing: {(outcomesSteerNothing ? "true" : "false")}, {registers} => {traced}({arguments.Commas()}));");
+            $"return {Runtime.Services}CircuitFactory.{(lifted is null ? "Build" : "BuildLifted")}({Literal(signature.Name)}, [{list}], "
+            + $"outcomesSteerNothing: {(steersNothing ? "true" : "false")}, {Call(GeneratedNames.TracedSuffix, arguments)}"
+            + $"{(lifted is null ? "" : ", " + Call(GeneratedNames.LiftedSuffix, lifted))});");
+
+        string Call(string suffix, IEnumerable<string> values) =>
+            $"{registers} => {callee}{suffix}{signature.TypeParameters}({values.Commas()})";
     }
+
+    // An operation that is sure to need one run, and may keep state, must not risk a second.
+    private static LiftedForm? LiftedFormOf(OperationModel operation) =>
+        operation.Body is { Lifted.Statements: not null } and not { OutcomesSteerNothing: true, IsRepeatable: false }
+        && !operation.Variants.Any(variant => variant.Functors != Functors.None)
+            ? operation.Lifted
+            : null;
 
     private static bool DescribesDropped(string line, Signature signature) =>
         (line.StartsWith("/// <returns>", StringComparison.Ordinal)

@@ -39,10 +39,18 @@ internal sealed class OperationWriter
             writer.Unmap();
         }
 
+        if (operation.Lifted is { } form)
+        {
+            writer.BlankLine();
+            new LiftedWriter(writer, operation, form)
+                .Write((values, scope) => WriteScope(signature.Name, Functors.None, scope, values));
+            writer.Unmap();
+        }
+
         if (operation.Builder is { } builder)
         {
             writer.BlankLine();
-            BuilderWriter.Write(writer, signature, builder, operation.Body?.OutcomesSteerNothing == true);
+            BuilderWriter.Write(writer, operation, builder);
             writer.Unmap();
         }
     }
@@ -149,18 +157,25 @@ internal sealed class OperationWriter
         }
     }
 
-    private void WriteScope(string name, Functors functors, string scope)
+    /// <param name="name">The operation.</param>
+    /// <param name="functors">Those of the variant.</param>
+    /// <param name="scope">The variable to declare.</param>
+    /// <param name="values">The arguments of a lifted form, which always runs its body.</param>
+    private void WriteScope(string name, Functors functors, string scope, IEnumerable<string>? values = null)
     {
         var controls = functors.Has(Functors.Controlled) ? signature.Controls : "default";
-        var arguments = signature.Parameters.Select(parameter =>
-            $"new({Literal(parameter.Name)}, {(parameter.Kind == ParameterKind.StackOnly ? "null" : $"(object){parameter.Identifier}")})");
+        var countOnce = operation.CountOnce && values is null;
+        var arguments = signature.Parameters.Zip(
+            values ?? signature.Parameters.Select(parameter => parameter.Identifier),
+            (parameter, value) =>
+                $"new({Literal(parameter.Name)}, {(parameter.Kind == ParameterKind.StackOnly ? "null" : $"(object){value}")})");
 
         // With a literal for its name, a private operation that is used only through its variants would be reported as
         // unused.
         var describe = $"{scope}.Describe(nameof(global::{operation.Owner}.{Identifier(name)}), {controls}, "
-            + $"{(operation.CountOnce ? "true" : "false")}, [{arguments.Commas()}], {Literal(operation.Owner)})";
+            + $"{(countOnce ? "true" : "false")}, [{arguments.Commas()}], {Literal(operation.Owner)})";
         writer.Line($"using var {scope} = {Runtime.OperationScope}.Enter(global::QGen.Functors.{functors});");
-        writer.Line(operation.CountOnce
+        writer.Line(countOnce
             ? $"if ({scope}.IsObserved && !{describe}) return;"
             : $"if ({scope}.IsObserved) {describe};");
     }

@@ -10,6 +10,12 @@ internal static class Runtime
     public const string Conjugation = Services + "Conjugation";
     public const string MeasuringScope = Services + "MeasuringScope";
     public const string RepeatableAttribute = $"[{Services}{GeneratedNames.RepeatableAttribute}]";
+    public const string Feedback = Services + "Feedback";
+    public const string ForeignEffects = Services + "ForeignEffects";
+    public const string Lifted = Services + "Lifted";
+    public const string QubitName = Services + "QubitName";
+    public const string BinaryOperator = "global::QGen.Circuits.BinaryOperator";
+    public const string UnaryOperator = "global::QGen.Circuits.UnaryOperator";
     public const string Notes = Services + "Notes";
     public const string Services = "global::QGen.CompilerServices.";
     public const string HiddenAttribute =

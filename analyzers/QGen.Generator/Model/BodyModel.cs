@@ -13,7 +13,11 @@ namespace QGen.Generator.Model;
 /// </param>
 /// <param name="IsRepeatable">Whether it is proved pure, which callers in other assemblies are told.</param>
 internal sealed record BodyModel(
-    Region Root, EquatableArray<string> Identifiers, bool CanDefer, bool OutcomesSteerNothing, bool IsRepeatable);
+    Region Root, EquatableArray<string> Identifiers, bool CanDefer, bool OutcomesSteerNothing, bool IsRepeatable)
+{
+    /// <summary>The body of the lifted form, if the operation has one.</summary>
+    public LiftedBody? Lifted { get; init; }
+}
 
 /// <summary>What a <c>return</c> leaves: the method's body, or that of a lambda given to a block.</summary>
 /// <param name="Statements">Its statements.</param>

@@ -22,6 +22,8 @@ internal sealed record OperationModel(
     /// <summary>The body, if the variants are made from it.</summary>
     public BodyModel? Body { get; init; }
 
+    public LiftedForm? Lifted { get; init; }
+
     /// <summary>The full name of the containing type, by which a count tells operations of one name apart.</summary>
     public string Owner { get; init; } = "";
 }

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using QGen.Generator.Emit;
 using QGen.Generator.Model;
 using QGen.Generator.Text;
 
@@ -45,7 +46,11 @@ internal sealed class RewritePlanner(Body body, Functors promised, Callees calle
         foreach (var (call, target) in body.QuantumCalls)
         {
             var (freedom, needed) = SettingOf(call);
-            if (target.Kind == CallKind.Block && freedom >= Freedom.ForwardCallsAndBlocks
+            if (target.Kind == CallKind.Allocation)
+            {
+                NameAllocation(call);
+            }
+            else if (target.Kind == CallKind.Block && freedom >= Freedom.ForwardCallsAndBlocks
                 && RewriteRules.CanLowerBlock(call))
             {
                 rewrites.Blocks[call.Syntax] = call;
@@ -98,6 +103,16 @@ internal sealed class RewritePlanner(Body body, Functors promised, Callees calle
             && VariantBinding.CanTrace(name, method, receiver, body))
         {
             rewrites.Traced.Add(name.Identifier.SpanStart);
+        }
+    }
+
+    private void NameAllocation(IInvocationOperation call)
+    {
+        if (call is { Syntax: InvocationExpressionSyntax syntax, Parent.Parent: IVariableDeclaratorOperation holder })
+        {
+            var (name, method) = (SyntaxText.Literal(holder.Symbol.Name), call.TargetMethod);
+            rewrites.NamedAllocations[syntax.Expression] =
+                $"new {Runtime.QubitName}({name}).{method.Name}{method.ContainingType.Name}";
         }
     }
 

@@ -116,12 +116,21 @@ internal sealed class CallReader(BodyReader reader, Project project, Body body, 
         return isOne ? new(reader.CodeOf(outcome), first, second) : new(reader.CodeOf(outcome), second, first);
     }
 
-    private Region ReadFunction(IOperation function) => function.Syntax is AnonymousFunctionExpressionSyntax lambda
-        ? reader.ReadRegion(lambda.Body, returnsVoid: true, NeedsFrame(lambda))
-        : new(new(
-            [reader.CodeOf(function.Syntax, "", "();")],
-            IsPreludeQuantum: true,
-            []), HidesGates: true, Returns: false, NeedsFrame: false);
+    private Region ReadFunction(IOperation function)
+    {
+        var syntax = function.Syntax;
+        if (syntax is not AnonymousFunctionExpressionSyntax lambda)
+        {
+            return Called(reader.CodeOf(syntax, "", "();"));
+        }
+
+        return rewrites.Substitute?.Invoke(lambda) is null
+            ? reader.ReadRegion(lambda.Body, returnsVoid: true, NeedsFrame(lambda))
+            : Called(reader.CodeOf(lambda, "((global::System.Action)(", "))();"));
+
+        static Region Called(Code call) =>
+            new(new([call], IsPreludeQuantum: true, []), HidesGates: true, Returns: false, NeedsFrame: false);
+    }
 
     // A lambda may reuse the names of outer variables and labels, and gives its stack back; a plain block does neither.
     private bool NeedsFrame(AnonymousFunctionExpressionSyntax lambda) =>

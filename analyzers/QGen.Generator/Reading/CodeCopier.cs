@@ -57,6 +57,18 @@ internal sealed class CodeCopier
         RuntimeHelpers.EnsureSufficientExecutionStack();
         switch (node)
         {
+            case var _ when rewrites.Substitute?.Invoke(node) is { } substitute:
+                MoveTo(node.Span);
+                Flush();
+                parts.AddRange(substitute.Parts.All(part => part is Part.Text)
+                    ? substitute.Parts
+                    : [new Part.Function(substitute.Parts, IsLocal: false)]);
+                needsBreak = !substitute.Parts.All(part => part is Part.Text);
+                break;
+            case var _ when rewrites.NamedAllocations.TryGetValue(node, out var callee):
+                MoveTo(node.Span);
+                text.Append(callee);
+                break;
             case ExpressionStatementSyntax statement when rewrites.Replaces(statement.Expression):
                 AddStatement(
                     statement.Expression, node, needsBraces: node.Parent is not (BlockSyntax or SwitchSectionSyntax));
@@ -73,7 +85,7 @@ internal sealed class CodeCopier
                 break;
             case InterpolatedStringExpressionSyntax:
                 MoveTo(node.Span);
-                text.Append(node.ToString());
+                AddInterpolated(node);
                 break;
             case AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax:
                 Flush();
@@ -88,6 +100,24 @@ internal sealed class CodeCopier
                 AddChildren(node);
                 break;
         }
+    }
+
+    // Spaces and line breaks matter in a string, so only its names may change.
+    private void AddInterpolated(SyntaxNode node)
+    {
+        var (source, copied) = (node.SyntaxTree.GetText(), node.SpanStart);
+        var names = node.DescendantNodes().Where(part => part is IdentifierNameSyntax or InvocationExpressionSyntax);
+        foreach (var name in rewrites.Substitute is null ? [] : names)
+        {
+            if (name.SpanStart >= copied && rewrites.Substitute!(name) is { } substitute)
+            {
+                text.Append(source.ToString(TextSpan.FromBounds(copied, name.SpanStart)));
+                text.Append(string.Concat(substitute.Parts.OfType<Part.Text>().Select(part => part.Value)));
+                copied = name.Span.End;
+            }
+        }
+
+        text.Append(source.ToString(TextSpan.FromBounds(copied, node.Span.End)));
     }
 
     private void AddChildren(SyntaxNode node)

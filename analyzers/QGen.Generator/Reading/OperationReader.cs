@@ -107,11 +107,17 @@ internal sealed class OperationReader(Project project, CancellationToken cancell
         }
 
         var isFinal = !Variants.IsOverridable(method);
+        var reader = new BodyReader(project, body, effects, rewrites);
+        var isLifted = OperationInfo.Of(declared) is { } operation && LiftedForms.Of(operation) is not null;
         return new(
-            new BodyReader(project, body, effects, rewrites).ReadMethod(code, method.ReturnsVoid),
+            reader.ReadMethod(code, method.ReturnsVoid),
             [.. identifiers],
             CanDefer: !effects.Of(code).Any(Effect.Mutates),
             OutcomesSteerNothing: isFinal && new OutcomeFlow(effects, rewrites).SteersNothing(code),
-            IsRepeatable: isFinal && functions[0].Summary.IsPure);
+            IsRepeatable: isFinal && functions[0].Summary.IsPure)
+        {
+            Lifted = !isLifted ? null : LiftContext.Lift(
+                project, main, new(functions.SelectMany(one => one.Summary.Facts)), reader, rewrites, promised != Functors.None),
+        };
     }
 }

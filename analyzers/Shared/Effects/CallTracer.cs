@@ -35,7 +35,8 @@ internal sealed class CallTracer(Trace trace)
             (CallKind.Measurement, "Reset" or "ResetAll") => "resets qubits",
             (CallKind.Measurement, not "Measure") when method.ContainingType.IsQGen("Noise") => "applies noise",
             (CallKind.Measurement, _) => "measures",
-            (CallKind.Inspection, "Probability" or "Probabilities" or "Amplitudes") => "reads the quantum state",
+            (CallKind.Inspection, "Probability" or "Probabilities" or "Amplitudes" or "ExpectationOf") =>
+                "reads the quantum state",
             _ => null,
         };
         trace.Add(action is not null

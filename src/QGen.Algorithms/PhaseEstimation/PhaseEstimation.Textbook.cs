@@ -49,7 +49,8 @@ public static partial class PhaseEstimation
     /// <see cref="Textbook"/> with one control qubit, which is measured and reused. The estimates have the same distribution.
     /// </summary>
     /// <remarks>Cost: one work qubit, 2^bits - 1 controlled uses of U, and <paramref name="bits"/> measurements.</remarks>
-    public static double Iterative(int bits, DiscreteOracle oracle, Register state)
+    [Operation]
+    public static partial double Iterative(int bits, DiscreteOracle oracle, Register state)
     {
         Require.Between(bits, 1, MaxBits);
         Check(oracle, state);
@@ -76,23 +77,19 @@ public static partial class PhaseEstimation
     /// <summary>Reads 2^bits phi/(2 pi) from its lowest bit up, for any number of bits.</summary>
     /// <param name="bits">The width of the reading.</param>
     /// <param name="applySquared">Given j, applies U^(2^j).</param>
-    internal static BigInteger IterativeReading(int bits, Action<int> applySquared)
+    [Operation]
+    internal static partial BigInteger IterativeReading(int bits, Action<int> applySquared)
     {
-        var reading = BigInteger.Zero;
+        var digits = new bool[bits];
 
-        // What the bits read so far add to the phase of the next power.
+        // What the digits read so far add to the phase of the next power, in half turns.
         var known = 0.0;
-        for (var j = bits - 1; j >= 0; j--)
+        for (var k = 0; k < bits; k++)
         {
-            if (Interfere(known, () => applySquared(j)) == Result.One)
-            {
-                reading |= BigInteger.One << (bits - 1 - j);
-                known += Math.PI;
-            }
-
-            known /= 2;
+            digits[k] = Interfere(Math.PI * known, () => applySquared(bits - 1 - k)) == Result.One;
+            known = (known + (digits[k] ? 1 : 0)) / 2;
         }
 
-        return reading;
+        return digits.Reverse().Aggregate(BigInteger.Zero, (high, digit) => (2 * high) + (digit ? 1 : 0));
     }
 }

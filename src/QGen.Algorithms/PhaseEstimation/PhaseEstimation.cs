@@ -14,7 +14,8 @@ public static partial class PhaseEstimation
 
     /// <summary>One experiment, which gives Zero with probability cos^2(power (phi - theta)/2).</summary>
     /// <remarks>Cost: one work qubit and one controlled call of the oracle.</remarks>
-    public static Result Step(long power, double theta, DiscreteOracle oracle, Register state)
+    [Operation]
+    public static partial Result Step(long power, double theta, DiscreteOracle oracle, Register state)
     {
         Require.Finite(theta);
         Check(oracle, state);
@@ -23,7 +24,8 @@ public static partial class PhaseEstimation
 
     /// <summary>One experiment, which gives Zero with probability cos^2(time (phi - theta)/2).</summary>
     /// <remarks>Cost: one work qubit and one controlled call of the oracle.</remarks>
-    public static Result Step(double time, double theta, ContinuousOracle oracle, Register state)
+    [Operation]
+    public static partial Result Step(double time, double theta, ContinuousOracle oracle, Register state)
     {
         Require.Finite(time);
         Require.Finite(theta);
@@ -32,7 +34,8 @@ public static partial class PhaseEstimation
     }
 
     /// <summary>The Hadamard test of a unitary against a reference phase: Zero has the probability cos^2((phase - reference)/2).</summary>
-    private static Result Interfere(double reference, Action unitary)
+    [Operation]
+    private static partial Result Interfere(double reference, Action unitary)
     {
         using var control = Qubit.Allocate();
         H(control);

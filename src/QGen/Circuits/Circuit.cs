@@ -21,7 +21,7 @@ public sealed class Circuit
     internal Circuit(CircuitData data) =>
         (this.data, Header, QubitRegisters, QubitCount) = (data, data.Header, data.QubitRegisters, data.QubitCount);
 
-    private Circuit(DeferredRecording deferred)
+    internal Circuit(DeferredRecording deferred)
     {
         (this.deferred, resources, Header) = (deferred, deferred.Resources, deferred.Header);
         (QubitRegisters, QubitCount) = (deferred.Program.Registers, deferred.Program.QubitCount);
@@ -70,19 +70,19 @@ public sealed class Circuit
     /// <summary>Records a program that allocates its own qubits.</summary>
     /// <remarks>A program that reads outcomes is run once for each combination of them, so it must do the same every time.</remarks>
     /// <exception cref="CircuitException">Outcomes steer the program in a way that no circuit can hold.</exception>
-    public static Circuit From(Action program) => Record(CircuitProgram.Of(program));
+    public static Circuit From(Action program) => CircuitRecording.Of(CircuitProgram.Of(program));
 
     /// <summary>Records a program that allocates its own qubits, and drops its value.</summary>
     /// <inheritdoc cref="From(Action)"/>
-    public static Circuit From<T>(Func<T> program) => Record(CircuitProgram.Of(program));
+    public static Circuit From<T>(Func<T> program) => CircuitRecording.Of(CircuitProgram.Of(program));
 
     /// <summary>Records a program on a register <c>qs</c> of so many <paramref name="qubits"/>.</summary>
     /// <inheritdoc cref="From(Action)"/>
     [OverloadResolutionPriority(1)]
-    public static Circuit From(int qubits, Action<Register> program) => Record(CircuitProgram.Of(qubits, program));
+    public static Circuit From(int qubits, Action<Register> program) => CircuitRecording.Of(CircuitProgram.Of(qubits, program));
 
     /// <summary>Records a reversible operation on a register <c>qs</c> of so many <paramref name="qubits"/>.</summary>
-    public static Circuit From(int qubits, Unitary operation) => Record(CircuitProgram.Of(qubits, operation));
+    public static Circuit From(int qubits, Unitary operation) => CircuitRecording.Of(CircuitProgram.Of(qubits, operation));
 
     /// <summary>The inverse circuit.</summary>
     /// <exception cref="CircuitException">It is not unitary.</exception>
@@ -111,9 +111,10 @@ public sealed class Circuit
 
         deferred.RequireUnchanged();
         var program = deferred.Program;
-        return Record(program with
+        return CircuitRecording.Of(program with
         {
             Registers = [added, .. QubitRegisters],
+            Lifted = null,
             Body = registers => Gates.Controlled(registers[0], () => program.Body(registers[1..])),
         });
     }
@@ -173,23 +174,6 @@ public sealed class Circuit
         ArgumentOutOfRangeException.ThrowIfNegative(depth ?? 0, nameof(depth));
         ArgumentOutOfRangeException.ThrowIfLessThan(width, 320);
         return SvgRenderer.Render(Diagram.Of(Data, depth), width);
-    }
-
-    internal static Circuit Record(CircuitProgram program)
-    {
-        var kept = program.HasFixedArguments ? RecordingLimits.StepsKeptIfRepeatable : RecordingLimits.StepsKept;
-        if (Explorer.TryRecord(program, kept) is { } recorded)
-        {
-            return new(recorded);
-        }
-
-        if (DeferredRecording.TryCount(program) is { } counted)
-        {
-            return new(counted);
-        }
-
-        var steered = kept < RecordingLimits.StepsKept ? Explorer.TryRecord(program, RecordingLimits.StepsKept) : null;
-        return new(steered ?? throw Refusals.TooLongToExplore());
     }
 
     private Result[] Play(Register qs, bool isInverse)

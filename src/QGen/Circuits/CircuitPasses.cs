@@ -33,6 +33,13 @@ public static class CircuitPasses
         return new(DecomposePass.ToNative(DataOf(circuit), isNative));
     }
 
+    /// <summary>
+    /// Replaces variables and computed angles with conditionals on bits, for readers that have no classical
+    /// arithmetic. The result may be much longer.
+    /// </summary>
+    /// <exception cref="CircuitException">It has a loop, or a value depends on more than 12 bits.</exception>
+    public static Circuit RemoveVariables(this Circuit circuit) => new(VariableRemoval.Run(DataOf(circuit)));
+
     private static CircuitData DataOf(Circuit circuit) =>
         (circuit ?? throw new ArgumentNullException(nameof(circuit))).Data;
 }

@@ -13,9 +13,11 @@ internal sealed class CircuitPlayer : InstructionVisitor
     private readonly Qubit[] qubits;
     private readonly Qubit[] operands;
     private readonly Result[] bits;
+    private readonly ClassicalValue[] variables;
 
     // A branch may end one life of a wire and start another, which the other branch must not see. So no wire changes hands.
     private readonly bool holdsWorkThroughout;
+    private long passes;
 
     public CircuitPlayer(QuantumRun run, CircuitData circuit, Register qs)
     {
@@ -23,6 +25,7 @@ internal sealed class CircuitPlayer : InstructionVisitor
         qubits = [.. qs, .. new Qubit[circuit.Width - qs.Length]];
         operands = new Qubit[qubits.Length];
         bits = new Result[circuit.BitCount];
+        variables = new ClassicalValue[circuit.Body.Summary.VariableEnd];
         holdsWorkThroughout = circuit.Body.Summary.Branches;
     }
 
@@ -64,6 +67,10 @@ internal sealed class CircuitPlayer : InstructionVisitor
         {
             bits[bit] = outcome;
         }
+        else if (measure.Variable is { } variable)
+        {
+            variables[variable.Number] = new(outcome.Read(steers: true));
+        }
     }
 
     protected internal override void VisitReset(ResetInstruction reset) => run.Reset(Action, qubits[reset.Qubit]);
@@ -97,7 +104,8 @@ internal sealed class CircuitPlayer : InstructionVisitor
     {
         if (!holdsWorkThroughout)
         {
-            qubits[allocate.Qubit] = run.Qubits.Allocate(1, AllocationKind.Qubit, allocate.IsBorrowed, Origin)[0];
+            qubits[allocate.Qubit] =
+                run.Qubits.Allocate(1, AllocationKind.Qubit, allocate.IsBorrowed, Origin, allocate.Name)[0];
         }
     }
 
@@ -127,8 +135,8 @@ internal sealed class CircuitPlayer : InstructionVisitor
     {
         var (condition, then, otherwise) = choice;
         if (condition.ReadBits.Distinct().Take(2).ToArray() is [var bit]
-            && !then.Summary.Measures
-            && !otherwise.Summary.Measures)
+            && !condition.ReadVariables.Any()
+            && (then.Summary + otherwise.Summary) is { Measures: false, Computes: false, Loops: false })
         {
             var ifOne = condition.Holds(_ => true) ? then : otherwise;
             var ifZero = condition.Holds(_ => false) ? then : otherwise;
@@ -136,9 +144,45 @@ internal sealed class CircuitPlayer : InstructionVisitor
         }
         else
         {
-            Visit(condition.Holds(index => bits[index].Read(steers: true)) ? then : otherwise);
+            Visit(condition.Holds(ValueOf, ValueOf) ? then : otherwise);
         }
     }
+
+    protected internal override void VisitWhile(WhileInstruction repetition)
+    {
+        while (repetition.Condition.Holds(ValueOf, ValueOf))
+        {
+            if (++passes > WhileInstruction.MaxPasses)
+            {
+                throw new QuantumException(FormattableString.Invariant(
+                    $"The circuit's loop on {repetition.Condition} has not ended after {passes - 1:N0} passes."));
+            }
+
+            Visit(repetition.Body);
+        }
+    }
+
+    protected internal override void VisitComputedGate(ComputedGateInstruction gate) =>
+        VisitGate(gate.Evaluate(ValueOf, ValueOf).Call);
+
+    protected internal override void VisitAssign(AssignInstruction assign)
+    {
+        var value = assign.Value.Evaluate(ValueOf, ValueOf);
+        if (assign.Target is Variable variable)
+        {
+            variables[variable.Number] = variable.Fit(value);
+            return;
+        }
+
+        foreach (var (place, bit) in assign.Target.ReadBits.Index())
+        {
+            bits[bit] = new(!(value.AsInteger >> place).IsEven);
+        }
+    }
+
+    private bool ValueOf(int bit) => bits[bit].Read(steers: true);
+
+    private ClassicalValue ValueOf(Variable variable) => variables[variable.Number];
 
     private void InCall(CallHeader? header, Block body)
     {

@@ -64,6 +64,9 @@ public sealed record IfInstruction(ClassicalExpression Condition, Block Then, Bl
 /// <param name="Body">The block, which releases the qubits that it allocates.</param>
 public sealed record WhileInstruction(ClassicalExpression Condition, Block Body) : Instruction
 {
+    /// <summary>The most passes of all such loops in one run of a circuit.</summary>
+    internal const int MaxPasses = 2_000_000;
+
     internal override IEnumerable<ClassicalExpression> Expressions => [Condition];
 
     internal override BlockSummary Summarise() => Condition?.Type == ExpressionType.Boolean && Body is not null

@@ -117,7 +117,7 @@ public readonly struct Register : IReadOnlyList<Qubit>, IDisposable
     /// <summary>Gives the length.</summary>
     public override string ToString() => Invariant($"Register[{Length}]");
 
-    private static Register Owning(Qubit[] qubits) => new(qubits, 0, 1, qubits.Length, isOwner: true);
+    internal static Register Owning(Qubit[] qubits) => new(qubits, 0, 1, qubits.Length, isOwner: true);
 
     [DoesNotReturn]
     private static void ThrowOutside(int index, int length) =>

@@ -6,19 +6,20 @@ namespace QGen.Recording;
 /// <summary>The steps of one run or of several merged ones, with the wire that each bit is measured from.</summary>
 internal sealed record RecordedRun(Block Body, List<int> MeasuredWires);
 
-/// <summary>Merges what a program does for the two values of one outcome: what differs becomes conditional on it.</summary>
+/// <summary>Merges what a program does for the two values of a condition on outcomes: what differs becomes conditional on it.</summary>
 /// <remarks>
 /// For either value, the result has exactly the steps that were recorded for it. Both recordings agree up to the read,
 /// and the common start is matched first, so no conditional comes before its measurement.
 /// </remarks>
-internal sealed class BranchMerger(InstructionPool pool, Decision read)
+internal sealed class BranchMerger(InstructionPool pool, ClassicalExpression condition)
 {
     private const int LargestAlignment = 1 << 16;
 
-    public RecordedRun Merge(RecordedRun zero, RecordedRun one)
+    /// <summary>Merges whole runs, whose first measurements, up to the read, keep their bits.</summary>
+    public RecordedRun Merge(RecordedRun zero, RecordedRun one, int measurementsBefore)
     {
         var longer = one.MeasuredWires.Count > zero.MeasuredWires.Count ? one.MeasuredWires : zero.MeasuredWires;
-        return new(Merge(Aligned(zero, longer), Aligned(one, longer)), longer);
+        return new(Merge(Aligned(zero, longer, measurementsBefore), Aligned(one, longer, measurementsBefore)), longer);
     }
 
     private static bool Match(Instruction zero, Instruction one) => (zero, one) switch
@@ -40,11 +41,11 @@ internal sealed class BranchMerger(InstructionPool pool, Decision read)
     };
 
     // Where one branch measures less, the measurements that both end with still get the same bits.
-    private Block Aligned(RecordedRun recording, List<int> longer)
+    private Block Aligned(RecordedRun recording, List<int> longer, int measurementsBefore)
     {
         var wires = recording.MeasuredWires;
         var (firstShared, shift) = (wires.Count, longer.Count - wires.Count);
-        while (shift > 0 && firstShared > read.Measurements && wires[firstShared - 1] == longer[firstShared - 1 + shift])
+        while (shift > 0 && firstShared > measurementsBefore && wires[firstShared - 1] == longer[firstShared - 1 + shift])
         {
             firstShared--;
         }
@@ -69,7 +70,7 @@ internal sealed class BranchMerger(InstructionPool pool, Decision read)
             var other => other,
         };
 
-    private Block Merge(Block zero, Block one)
+    public Block Merge(Block zero, Block one)
     {
         if (zero.Equals(one))
         {
@@ -147,19 +148,20 @@ internal sealed class BranchMerger(InstructionPool pool, Decision read)
         ([], []) => [],
         ([], _) => [pool.Share(OnlyIf(true, one))],
         (_, []) => [pool.Share(OnlyIf(false, zero))],
-        _ => [pool.Share(new IfInstruction(new BitValue(read.Bit), [.. one], [.. zero]))],
+        _ => [pool.Share(new IfInstruction(condition, [.. one], [.. zero]))],
     };
 
     // Tests of single bits that only enclose one another become one comparison, as the test of an integer was written.
     private IfInstruction OnlyIf(bool value, Instruction[] body)
     {
-        if (body is [IfInstruction { Otherwise: [] } nested] && PatternOf(nested.Condition) is var (bits, number))
+        if (condition is BitValue(var bit) && body is [IfInstruction { Otherwise: [] } nested]
+            && PatternOf(nested.Condition) is var (bits, number))
         {
             var expected = new IntegerConstant((number << 1) + (value ? 1 : 0));
-            var test = new BinaryOperation(new RegisterValue([read.Bit, .. bits]), BinaryOperator.Equal, expected);
+            var test = new BinaryOperation(new RegisterValue([bit, .. bits]), BinaryOperator.Equal, expected);
             return nested with { Condition = test };
         }
 
-        return new(value ? new BitValue(read.Bit) : new Negation(new BitValue(read.Bit)), [.. body], []);
+        return new(value ? condition : Logic.Not(condition), [.. body], []);
     }
 }

@@ -15,6 +15,9 @@ internal sealed record CircuitProgram(string? Name, ValueList<CircuitRegister> R
     /// <summary>Whether it is proven that what the program reads of its outcomes changes none of its quantum actions.</summary>
     public bool OutcomesSteerNothing { get; init; }
 
+    /// <summary>The same program with its feedback lifted, so that one run records it. Null if it has no such form.</summary>
+    public Action<Register[]>? Lifted { get; init; }
+
     /// <summary>Whether its arguments are immutable values.</summary>
     public bool HasFixedArguments { get; init; }
 

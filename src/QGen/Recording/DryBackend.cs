@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using QGen.Circuits;
 using QGen.Runtime;
 
@@ -12,7 +13,8 @@ internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend,
     private const int Guesses = 8;
 
     private readonly List<Wire> wires = [];
-    private Scope scope = new(isBranch: false);
+    private Scope scope = new(enclosing: null);
+    private bool hasEnded;
     private Exception? objection;
 
     /// <summary>How many outcomes the program has read.</summary>
@@ -26,6 +28,12 @@ internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend,
 
     /// <summary>Whether the back end itself has ended the run.</summary>
     public bool Objected => objection is not null;
+
+    /// <summary>What takes the program's reads and branches, if its own code is being made part of the circuit.</summary>
+    public ISteering? Steering { get; set; }
+
+    /// <summary>Whether the code that runs is one of several cases, so that its gates may not happen.</summary>
+    public bool IsTryingCases { get; set; }
 
     /// <summary>Runs a program whose reads steer nothing. Any outcomes will do, so where it throws on some, others are tried.</summary>
     /// <param name="program">The program.</param>
@@ -54,6 +62,9 @@ internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend,
         }
     }
 
+    /// <summary>Gives an exception to throw, which ends the run even if the program catches it.</summary>
+    public Exception Object(Exception reason) => objection ??= reason;
+
     public void Run(CircuitProgram program)
     {
         try
@@ -66,7 +77,7 @@ internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend,
         }
         finally
         {
-            scope.IsClosed = true;
+            hasEnded = true;
         }
 
         if (objection is not null)
@@ -136,7 +147,19 @@ internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend,
 
     public void Branch(IPendingOutcome outcome, Action then, Action? otherwise)
     {
+        if (Steering is { } steering)
+        {
+            steering.Branch(outcome, then, otherwise);
+            return;
+        }
+
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            throw Object(Refusals.RecursesOnOutcome());
+        }
+
         BeginIf(TokenOf(outcome));
+        var enclosing = scope;
         try
         {
             RunBranch(then);
@@ -149,6 +172,7 @@ internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend,
         }
         finally
         {
+            scope = enclosing;
             EndIf();
         }
     }
@@ -198,38 +222,36 @@ internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend,
     /// <summary>Notes a use of qubits. One inside a branch may not happen, and so leaves a measured qubit fit for release.</summary>
     protected void Touch(ReadOnlySpan<int> used)
     {
-        foreach (var wire in scope.IsBranch ? [] : used)
+        foreach (var wire in IsTryingCases ? [] : used)
         {
-            wires[wire].MayBeMeasured = false;
+            wires[wire].MayBeMeasured &= wires[wire].Scope != scope;
         }
     }
 
-    /// <summary>Gives an exception to throw, which ends the run even if the program catches it.</summary>
-    protected Exception Object(Exception reason) => objection ??= reason;
+    protected void BeginBranch() => scope = new(scope);
+
+    /// <summary>Ends a branch. Unless its outcomes end with it, they last as long as those around it.</summary>
+    protected void EndBranch(bool closesOutcomes)
+    {
+        (var ended, scope) = (scope, scope.Enclosing!);
+        ended.IsClosed = closesOutcomes;
+        if (ended.LiveQubits != 0)
+        {
+            throw Object(Refusals.LifetimeDependsOnOutcome());
+        }
+    }
 
     private void RunBranch(Action? branch)
     {
-        var enclosing = scope;
-        scope = new(isBranch: true);
-        try
-        {
-            branch?.Invoke();
-            if (scope.LiveQubits != 0)
-            {
-                throw Object(Refusals.LifetimeDependsOnOutcome());
-            }
-        }
-        finally
-        {
-            scope.IsClosed = true;
-            scope = enclosing;
-        }
+        BeginBranch();
+        branch?.Invoke();
+        EndBranch(closesOutcomes: true);
     }
 
     // The whole run, or one branch of a conditional.
-    private sealed class Scope(bool isBranch)
+    private sealed class Scope(Scope? enclosing)
     {
-        public bool IsBranch => isBranch;
+        public Scope? Enclosing => enclosing;
 
         public bool IsClosed { get; set; }
 
@@ -251,12 +273,17 @@ internal abstract class DryBackend : IBackend, ICallObserver, IBranchingBackend,
 
         public long Token => token;
 
-        public Outcome Usable() => !scope.IsClosed ? this
-            : throw (backend.scope.IsClosed ? Refusals.OutcomeLeftRun() : backend.Object(Refusals.OutcomeLeftBranch()));
+        public Outcome Usable() => backend.hasEnded ? throw Refusals.OutcomeLeftRun()
+            : scope.IsClosed ? throw backend.Object(Refusals.OutcomeLeftBranch())
+            : this;
 
         public bool Read(bool steers)
         {
             Usable();
+            if (backend.Steering is { } steering)
+            {
+                return steering.Read(this);
+            }
 
             // A builder's proof that outcomes steer nothing does not reach into a callee's hand-written adjoint.
             backend.WasSteered |= steers || QuantumRun.Current is { MeasuringAdjointDepth: > 0 };

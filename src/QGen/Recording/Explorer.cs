@@ -67,7 +67,7 @@ internal sealed class Explorer
         for (var i = decisions.Count - 1; i >= forced.Count; i--)
         {
             var ifOne = Explore([.. decisions[..i], decisions[i] with { Value = true }]);
-            merged = new BranchMerger(pool, decisions[i]).Merge(merged, ifOne);
+            merged = new BranchMerger(pool, new BitValue(decisions[i].Bit)).Merge(merged, ifOne, decisions[i].Measurements);
         }
 
         return merged;

@@ -38,15 +38,79 @@ internal sealed class Recorder(InstructionPool pool, int parameterQubits, long m
 
     public Fingerprint History => history;
 
+    /// <summary>The bit of the next measurement on this path.</summary>
+    public int NextBit { get; set; }
+
+    /// <summary>How far the recording is. Setting it forgets the instructions of a block that was dropped.</summary>
+    public (long Steps, Fingerprint History, int Bits) Progress
+    {
+        get => (Steps, history, MeasuredWires.Count);
+        set
+        {
+            (Steps, history) = (value.Steps, value.History);
+            MeasuredWires.RemoveRange(value.Bits, MeasuredWires.Count - value.Bits);
+        }
+    }
+
+    public int BitOf(IPendingOutcome outcome) => (int)TokenOf(outcome);
+
+    public void BeginBlock(bool isBranch)
+    {
+        builder.Begin();
+        if (isBranch)
+        {
+            BeginBranch();
+        }
+    }
+
+    public Block EndBlock(bool isBranch, bool closesOutcomes = false)
+    {
+        if (isBranch)
+        {
+            EndBranch(closesOutcomes);
+        }
+
+        return builder.End();
+    }
+
+    /// <summary>Adds the instructions of a block that has just been recorded.</summary>
+    public void Splice(Block block) => block.Stream(builder, builder.Add);
+
+    public Block Merge(ClassicalExpression condition, Block ifFalse, Block ifTrue) =>
+        new BranchMerger(pool, condition).Merge(ifFalse, ifTrue);
+
+    /// <summary>Adds an assignment, a branch or a loop. The history has only the quantum actions inside them.</summary>
+    public void AddClassical(Instruction instruction)
+    {
+        CountStep();
+        builder.Add(instruction);
+    }
+
+    public void CountStep()
+    {
+        if (++Steps > maxSteps)
+        {
+            throw Object(new TooLongException());
+        }
+    }
+
     public RecordedRun Finish() => new(builder.ToBlock(), MeasuredWires);
 
     public override void Apply(in GateCall call)
     {
         CountStep();
-        history.Add(call);
         Touch(call.Controls);
         Touch(call.Targets);
-        builder.Apply(call);
+        if (Steering?.TryCompute(call, out var computed) == true)
+        {
+            history.AddPlacement(call);
+            builder.Add(computed);
+        }
+        else
+        {
+            history.Add(call);
+            builder.Apply(call);
+        }
     }
 
     public override void Reset(int wire)
@@ -104,7 +168,8 @@ internal sealed class Recorder(InstructionPool pool, int parameterQubits, long m
         if (wire >= parameterQubits)
         {
             Note(isBorrowed ? Marker.Borrow : Marker.Allocate, wire);
-            builder.Add(new AllocateInstruction(wire, isBorrowed));
+            var (name, index) = QuantumRun.Current!.Qubits.NameOf(wire);
+            builder.Add(new AllocateInstruction(wire, isBorrowed) { Name = name, Index = index });
         }
     }
 
@@ -118,23 +183,20 @@ internal sealed class Recorder(InstructionPool pool, int parameterQubits, long m
     {
         CountStep();
         Note(Marker.Measure, wire);
-        builder.Add(new MeasureInstruction(wire, MeasuredWires.Count));
-        MeasuredWires.Add(wire);
-        return MeasuredWires.Count - 1;
+        builder.Add(new MeasureInstruction(wire, NextBit));
+        return TakeBit(wire);
     }
 
     protected override long OnNoisyMeasure(int wire, ReadoutError readout)
     {
-        Add(Marker.Noise, new NoisyMeasureInstruction(wire, MeasuredWires.Count, readout));
-        MeasuredWires.Add(wire);
-        return MeasuredWires.Count - 1;
+        Add(Marker.Noise, new NoisyMeasureInstruction(wire, NextBit, readout));
+        return TakeBit(wire);
     }
 
     protected override long OnNoise(NoiseChannel channel, ReadOnlySpan<int> qubits, bool isHeralded)
     {
-        Add(Marker.Noise, new NoiseInstruction(channel, [.. qubits], isHeralded ? MeasuredWires.Count : null));
-        MeasuredWires.AddRange(isHeralded ? qubits[..1] : []);
-        return MeasuredWires.Count - 1;
+        Add(Marker.Noise, new NoiseInstruction(channel, [.. qubits], isHeralded ? NextBit : null));
+        return isHeralded ? TakeBit(qubits[0]) : 0;
     }
 
     protected override bool Decide(long token)
@@ -187,11 +249,13 @@ internal sealed class Recorder(InstructionPool pool, int parameterQubits, long m
 
     private void Note(Marker kind, long detail) => history.Add(kind, detail);
 
-    private void CountStep()
+    private int TakeBit(int wire)
     {
-        if (++Steps > maxSteps)
+        if (NextBit == MeasuredWires.Count)
         {
-            throw Object(new TooLongException());
+            MeasuredWires.Add(wire);
         }
+
+        return NextBit++;
     }
 }

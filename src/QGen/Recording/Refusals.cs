@@ -5,12 +5,16 @@ namespace QGen.Recording;
 /// <summary>The wording of what circuits refuse.</summary>
 internal static class Refusals
 {
-    private const string WaysOut = "Use Gates.If for gates that depend on an outcome, and MeasureEach for outcomes that nothing depends on. "
-        + "The generated circuit builder of an [Operation] also skips outcomes that it can prove to steer nothing.";
+    private const string WaysOut = "The generated circuit builder of an [Operation] makes its branches and loops part "
+        + "of the circuit. In other code, use Gates.If for gates that depend on an outcome, and MeasureEach for outcomes "
+        + "that nothing depends on.";
 
-    public static CircuitException LoopsOnOutcome() => new(Invariant(
-        $"No circuit can hold this program: it read more than {RecordingLimits.ReadsOnPath} measurement outcomes in one run, as a loop that repeats until some outcome does. ")
-        + "Give the loop a small fixed bound, or run the program with Simulator.Run. " + WaysOut);
+    public static CircuitException LoopsOnOutcome() => new(
+        Invariant($"No circuit can hold this program: it read more than {RecordingLimits.ReadsOnPath} measurement ")
+        + "outcomes in one run, as a loop that repeats until some outcome does. " + WaysOut);
+
+    public static CircuitException RecursesOnOutcome() =>
+        new("No circuit can hold this program: it calls itself until some outcome. Use a loop in an [Operation].");
 
     public static CircuitException TooManyPaths() => new(Invariant(
         $"No circuit was built: the program reads measurement outcomes in more than {RecordingLimits.Paths} combinations, each of which needs a run of its own, or it loops on them. ") + WaysOut);

@@ -4,7 +4,7 @@ using Xunit;
 namespace QGen.TestSupport;
 
 /// <summary>Holds probabilities and counts against an exact distribution.</summary>
-internal static class DistributionAssert
+public static class DistributionAssert
 {
     public static void Equal(
         IReadOnlyDictionary<string, double> exact, IReadOnlyDictionary<string, double> actual,

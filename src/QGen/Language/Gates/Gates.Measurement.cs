@@ -27,12 +27,10 @@ public static partial class Gates
     }
 
     /// <summary>Measures a register of up to 63 qubits as an integer, and resets it to 0.</summary>
-    public static long MeasureInteger(Register qs) => qs.Length <= 63
-        ? (long)MeasureNumber(nameof(MeasureInteger), qs)
-        : throw new ArgumentException(FormattableString.Invariant($"A long holds 63 qubits, not {qs.Length}. Use MeasureBigInteger."), nameof(qs));
+    public static long MeasureInteger(Register qs) => (long)NumberOf(MeasureDigits(qs));
 
     /// <summary>Measures a register of any length as an integer, and resets it to 0.</summary>
-    public static BigInteger MeasureBigInteger(Register qs) => MeasureNumber(nameof(MeasureBigInteger), qs);
+    public static BigInteger MeasureBigInteger(Register qs) => NumberOf(MeasureAndResetEach(nameof(MeasureBigInteger), qs));
 
     /// <summary>Measures one qubit in the basis of a Pauli: Zero is the eigenvalue +1, and One is -1.</summary>
     public static Result Measure(Pauli pauli, Qubit q) => Measure([pauli], q);
@@ -65,6 +63,12 @@ public static partial class Gates
         }
     }
 
+    /// <summary>The outcomes of <see cref="MeasureInteger"/>, unread.</summary>
+    internal static Result[] MeasureDigits(Register qs) => qs.Length <= 63
+        ? MeasureAndResetEach(nameof(MeasureInteger), qs)
+        : throw new ArgumentException(
+            FormattableString.Invariant($"A long holds 63 qubits, not {qs.Length}. Use MeasureBigInteger."), nameof(qs));
+
     private static QuantumRun RequireMeasurable(string action, Register qs)
     {
         var run = QuantumRun.Require(action);
@@ -90,7 +94,7 @@ public static partial class Gates
         return MeasureAndReset(action, q);
     }
 
-    private static BigInteger MeasureNumber(string action, Register qs)
+    private static Result[] MeasureAndResetEach(string action, Register qs)
     {
         (RequireMeasurable(action, qs).Backend as IBranchingBackend)?.ExpectReads(qs.Length);
         var outcomes = new Result[qs.Length];
@@ -99,7 +103,12 @@ public static partial class Gates
             outcomes[i] = MeasureAndReset(action, qs[i]);
         }
 
-        var bytes = new byte[(qs.Length / 8) + 1];
+        return outcomes;
+    }
+
+    private static BigInteger NumberOf(Result[] outcomes)
+    {
+        var bytes = new byte[(outcomes.Length / 8) + 1];
         for (var i = 0; i < outcomes.Length; i++)
         {
             bytes[i / 8] |= (byte)(outcomes[i].Read() ? 1 << (i % 8) : 0);

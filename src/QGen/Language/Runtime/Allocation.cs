@@ -29,6 +29,9 @@ internal sealed class Allocation
 
     public Qubit[] Qubits { get; }
 
+    /// <summary>The variable that holds the qubits, where generated code tells it.</summary>
+    public string? Name { get; init; }
+
     /// <summary>The tape that was recording when the allocation was made.</summary>
     public Tape? Tape { get; init; }
 

@@ -15,7 +15,13 @@ internal sealed class QubitPool(QuantumRun run)
     /// <summary>The qubits that have a wire, in the order of their wires.</summary>
     public Register Live => [.. qubitOnWire.OfType<Qubit>()];
 
-    public Qubit[] Allocate(int length, AllocationKind kind, bool isBorrowed, SourceLocation location)
+    /// <summary>The variable that holds the qubit on a wire, and its place there if that is a register.</summary>
+    public (string? Name, int? Index) NameOf(int wire) => qubitOnWire[wire] is { Allocation.Name: { } name } qubit
+        ? (name, qubit.Allocation.Kind == AllocationKind.Register ? qubit.Index : null)
+        : default;
+
+    public Qubit[] Allocate(
+        int length, AllocationKind kind, bool isBorrowed, SourceLocation location, string? name = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(length);
         var live = (long)qubitOnWire.Count - freeWires.Count + length;
@@ -29,7 +35,7 @@ internal sealed class QubitPool(QuantumRun run)
             return [];
         }
 
-        var allocation = new Allocation(run, length, kind, isBorrowed, location) { Tape = run.Recording };
+        var allocation = new Allocation(run, length, kind, isBorrowed, location) { Tape = run.Recording, Name = name };
         Connect(allocation);
         return allocation.Qubits;
     }
@@ -90,6 +96,11 @@ internal sealed class QubitPool(QuantumRun run)
             }
         }
 
+        for (var i = 0; i < qubits.Length; i++)
+        {
+            qubitOnWire[wires[i]] = qubits[i];
+        }
+
         try
         {
             run.Backend.Allocate(wires, allocation.IsBorrowed);
@@ -98,6 +109,7 @@ internal sealed class QubitPool(QuantumRun run)
         {
             for (var i = wires.Length - 1; i >= 0; i--)
             {
+                qubitOnWire[wires[i]] = null;
                 freeWires.Push(wires[i]);
             }
 
@@ -107,7 +119,6 @@ internal sealed class QubitPool(QuantumRun run)
         for (var i = 0; i < qubits.Length; i++)
         {
             qubits[i].Wire = wires[i];
-            qubitOnWire[wires[i]] = qubits[i];
         }
     }
 
