@@ -3,9 +3,11 @@ using QGen.Benchmarks;
 
 RootCommand root = new("Measures QGen at run time. Only ratios from paired runs on an idle machine mean much.");
 root.Add(AdjointBenchmark.Command());
+root.Add(ChemistryBenchmark.Command());
 root.Add(CountBenchmark.Command());
 root.Add(DetectBenchmark.Command());
 root.Add(FamiliesBenchmark.Command());
+root.Add(GradientBenchmark.Command());
 root.Add(LimitsBenchmark.Command());
 root.Add(MpiBenchmark.Command());
 root.Add(OneQubitBenchmark.Command());

@@ -78,6 +78,7 @@ public sealed class VariationalTests
     public void ShotsThatDifferShareNoState()
     {
         var (z, calls) = (Hamiltonian.Z(0), 0);
+#pragma warning disable QG1001 // A preparation that is no unitary still runs, and must not bias the mean.
         Unitary[] mixtures =
         [
             qs => Rx(Math.PI * (calls++ % 2), qs[0]),
@@ -88,6 +89,7 @@ public sealed class VariationalTests
                 M(qs[0]);
             },
         ];
+#pragma warning restore QG1001
         Assert.All(
             mixtures, prepare => Assert.Equal(0, Run(1, 1, qs => Expectation.Estimate(z, 400, prepare, qs)).Mean, 0.2));
     }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using static System.FormattableString;
 
@@ -6,7 +7,7 @@ namespace QGen.Algorithms;
 /// <summary>A place in the text of a Hamiltonian. It skips white space, and words the errors.</summary>
 internal sealed class HamiltonianText(string text)
 {
-    private const string LineBreaks = "\r\n\f\u0085\u2028\u2029";
+    private static readonly SearchValues<char> LineBreaks = SearchValues.Create("\r\n\f\u0085\u2028\u2029");
 
     // Word processors put in the typographic minus, and editors the byte order mark.
     private readonly string text = text.Replace('\u2212', '-').TrimStart('\uFEFF');

@@ -48,6 +48,7 @@ internal sealed unsafe class AdjointSweep<TV> : IDisposable
                 encoder.Rotations.Clear();
                 while (planner.HasWork)
                 {
+                    state.Workers.Pause();
                     var groups = planner.NextPass();
                     RunPass(groups, derivatives, unit, isLast: source <= firstWanted && !planner.HasWork);
                 }

@@ -16,6 +16,9 @@ internal readonly struct Workers(int threads, Action? pause)
     // Each has a tile of its own, so an absurd thread count must not become memory.
     private readonly int limit = Math.Min(threads, 4 * Environment.ProcessorCount);
 
+    /// <summary>Lets the caller report progress or cancel, between two pieces of work.</summary>
+    public void Pause() => pause?.Invoke();
+
     public int CountFor(long pieces) => (int)Math.Min(limit, pieces);
 
     /// <summary>Calls <paramref name="work"/> with a worker's number and a piece's, for each piece.</summary>
