@@ -76,6 +76,31 @@ public class EngineTests
     }
 
     [Fact]
+    public void TheMeanOfEveryProductAgreesWithTheDenseEngine()
+    {
+        int[] wires = [2, 0, 3, 1];
+        var products = Enumerable.Range(0, 256).Select(code =>
+        {
+            int[] positions = [.. Enumerable.Range(0, 4).Where(i => ((code >> (2 * i)) & 3) != 0)];
+            return new WeightedPauli(
+                code + 1, [.. positions], [.. positions.Select(i => (Pauli)((code >> (2 * i)) & 3))]);
+        });
+        var sum = new PauliSum(products);
+        foreach (var seed in Enumerable.Range(0, 20))
+        {
+            using var engine = new StabilizerEngine(Settings);
+            using var dense = DenseEngines.Create(Settings);
+            dense.Allocate([0, 1, 2, 3]);
+            foreach (var step in new CliffordPrograms(seed, qubits: 3).Steps(2 * seed))
+            {
+                Run(step, dense, engine);
+            }
+
+            Assert.Equal(dense.Expectation(wires, sum), engine.Expectation(wires, sum), 1e-9);
+        }
+    }
+
+    [Fact]
     public void AStateThatOnlyLooksLikeAStabilizerStateIsNotRecognized()
     {
         Assert.NotNull(Recognize((0, 1), (3, Complex.ImaginaryOne), (5, -1), (6, Complex.ImaginaryOne)));

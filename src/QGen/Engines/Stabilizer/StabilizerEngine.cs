@@ -98,6 +98,18 @@ internal sealed class StabilizerEngine : IStateEngine
             : certain == bits[0] ? 1 : 0;
     }
 
+    public double Expectation(ReadOnlySpan<int> qubits, PauliSum observable)
+    {
+        var (product, mean) = (new ulong[2 * tableau.Words], 0.0);
+        foreach (var term in observable.Terms.Span)
+        {
+            Report();
+            mean += term.Coefficient * MeanOf(term, qubits, product);
+        }
+
+        return mean;
+    }
+
     public void Collapse(int wire, bool bit, double probability)
     {
         if (Peek(wire) is null)
@@ -130,6 +142,35 @@ internal sealed class StabilizerEngine : IStateEngine
         tableau, [.. wireOfQubit], origin => KnowsPhase ? journal!.PhaseAt(origin, tableau.Qubits) : 1, heartbeat);
 
     public void Dispose() => budget.Dispose();
+
+    // The product of the images acts on all zeros, where any X makes the mean 0. Y is iXZ.
+    private int MeanOf(WeightedPauli term, ReadOnlySpan<int> wires, Span<ulong> product)
+    {
+        var turns = 0;
+        product.Clear();
+        for (var i = 0; i < term.Paulis.Count; i++)
+        {
+            var (qubit, pauli) = (QubitOf(wires[term.Positions[i]]), term.Paulis[i]);
+            if (pauli != Pauli.Z)
+            {
+                if (qubit < 0)
+                {
+                    return 0;
+                }
+
+                turns += BitRows.Multiply(product, tableau.ImageOfX(qubit, out var turn)) + turn;
+            }
+
+            if (pauli != Pauli.X && qubit >= 0)
+            {
+                turns += BitRows.Multiply(product, tableau.ImageOfZ(qubit, out var turn)) + turn;
+            }
+
+            turns += pauli == Pauli.Y ? 1 : 0;
+        }
+
+        return product[..tableau.Words].ContainsAnyExcept(0UL) ? 0 : 1 - (turns & 2);
+    }
 
     private OutcomeSpace SpaceOf(ReadOnlySpan<int> wires)
     {
