@@ -62,6 +62,7 @@ public class LimitTests
 
     [Theory]
     [InlineData("while (true) { }")]
+    [InlineData("qubit q; bit c; def f(int n) { while (true) { if (n > 0) f(n - 1); if (measure q) break; } } f(30);")]
     [InlineData("qubit q; int i = 0; while (i >= 0) { x q; i += 1; }")]
     [InlineData("for int i in [0:1000000000] { if (i < 0) break; }")]
     [InlineData("def f(int n) -> int { if (n < 2) return n; return f(n - 1) + f(n - 2); } f(100);")]

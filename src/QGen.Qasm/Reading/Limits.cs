@@ -46,7 +46,10 @@ internal static class Limits
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            throw place.Error("The nesting is too deep for this thread's stack.");
+            throw StackTooSmall(place);
         }
     }
+
+    public static QasmException StackTooSmall(Place place) =>
+        place.Error("The nesting is too deep for this thread's stack.");
 }

@@ -67,37 +67,17 @@ internal sealed class Interpreter
         while (parser.Next() is { } statement)
         {
             machine.Budget.BeginStatement();
-            if (statement is Include || machine.Jumps.IsRunning == Conditions.Always)
+            try
             {
-                Run(statement);
+                machine.Jumps.RunAtTopLevel(() => Run(statement), statement.Place);
             }
-            else
+            catch (InsufficientExecutionStackException)
             {
-                RunAfterEnd(statement);
+                throw Limits.StackTooSmall(statement.Place);
             }
         }
 
         includes.Exit();
-    }
-
-    // What follows an 'end' still declares its registers, which are part of every outcome.
-    private void RunAfterEnd(Statement statement)
-    {
-        var isRunning = machine.Jumps.IsRunning;
-        if (isRunning == Conditions.Never)
-        {
-            machine.Flow.Discard(RunAnyway);
-        }
-        else
-        {
-            machine.Flow.Branch(isRunning, RunAnyway, otherwise: null, statement.Place);
-        }
-
-        void RunAnyway()
-        {
-            machine.Jumps.AssumeRunning();
-            Run(statement);
-        }
     }
 
     private void Run(Statement statement)

@@ -18,11 +18,34 @@ internal sealed class Loops(
 
     // With more passes left, a range that an outcome may end is counted by the circuit.
     private const int GuardedPassesUnrolled = 1024;
+    private const int OrdinaryDepth = 4;
     private const string What = "This loop";
 
     private readonly Expansion expansion = new(evaluator, machine.Budget);
+    private int rereading;
 
-    public void Run(WhileStatement loop) => CatchingBreaks(loop.Body, loop.Place, () =>
+    public void Run(WhileStatement loop) =>
+        CatchingBreaks(loop.Body, loop.Place, () => Rereading(loop.Place, () => RunWhile(loop)));
+
+    public void Run(ForStatement loop) => CatchingBreaks(loop.Body, loop.Place, () =>
+    {
+        switch (loop.Values)
+        {
+            case RangeSelector range:
+                RunRange(loop, range);
+                break;
+            case SetSelector set:
+                RunOver(loop, evaluator.EvaluateAll(set.Parts, isKept: true));
+                break;
+            case IndexSelector { Index: var source }:
+                RunOver(loop, ItemsOf(source));
+                break;
+            default:
+                throw new UnreachableException();
+        }
+    });
+
+    private void RunWhile(WhileStatement loop)
     {
         var condition = Conditions.Always;
 
@@ -59,25 +82,22 @@ internal sealed class Loops(
             machine.Flow.Discard(() => isConstant = Test() is BooleanConstant);
             return isConstant;
         }
-    });
+    }
 
-    public void Run(ForStatement loop) => CatchingBreaks(loop.Body, loop.Place, () =>
+    // The body of a loop of the circuit is read several times, so the work multiplies with their nesting.
+    private void Rereading(Place place, Action loop)
     {
-        switch (loop.Values)
+        if (++rereading > OrdinaryDepth)
         {
-            case RangeSelector range:
-                RunRange(loop, range);
-                break;
-            case SetSelector set:
-                RunOver(loop, evaluator.EvaluateAll(set.Parts, isKept: true));
-                break;
-            case IndexSelector { Index: var source }:
-                RunOver(loop, ItemsOf(source));
-                break;
-            default:
-                throw new UnreachableException();
+            machine.Budget.RunOpenEnded("This nest of loops", place, loop);
         }
-    });
+        else
+        {
+            loop();
+        }
+
+        rereading--;
+    }
 
     private void CatchingBreaks(LoopBody body, Place place, Action loop)
     {
@@ -144,7 +164,7 @@ internal sealed class Loops(
         var last = evaluator.Evaluate(range.Stop!, isKept: true).AsInteger("A range's end", range.Stop!.Place);
         if (!Terms.IsConstant(first) || !Terms.IsConstant(last))
         {
-            RunCounted(loop, first, step, last);
+            Rereading(loop.Place, () => RunCounted(loop, first, step, last));
             return;
         }
 
@@ -166,7 +186,7 @@ internal sealed class Loops(
             var value = Value.Int(start + (index * step));
             if (machine.Flow.OpenCount > openCount && count - index > GuardedPassesUnrolled)
             {
-                RunCounted(loop, value.Term, step, last);
+                Rereading(loop.Place, () => RunCounted(loop, value.Term, step, last));
                 return count - index;
             }
 

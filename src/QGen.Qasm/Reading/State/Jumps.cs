@@ -47,6 +47,25 @@ internal sealed class Jumps(Journal journal, Memory memory, Flow flow)
         return Memory.Read(flag);
     }
 
+    /// <summary>Runs a statement. After an <c>end</c>, its only effect is to declare its registers.</summary>
+    public void RunAtTopLevel(Action statement, Place place)
+    {
+        if (IsRunning == Conditions.Never)
+        {
+            flow.Discard(Run);
+        }
+        else
+        {
+            flow.Branch(IsRunning, Run, otherwise: null, place);
+        }
+
+        void Run()
+        {
+            AssumeRunning();
+            statement();
+        }
+    }
+
     /// <summary>Notes that no jump is under way, in code that runs only then.</summary>
     public void AssumeRunning()
     {
