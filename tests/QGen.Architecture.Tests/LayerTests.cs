@@ -99,8 +99,7 @@ public class LayerTests
     [Fact]
     public void NoInternalTypeIsSlicedIntoFiles()
     {
-        var projects = Directory.GetDirectories(Path.Combine(Repository.Root, "src"))
-            .Where(folder => Path.GetFileName(folder) is not "QGen.Qasm");
+        var projects = Directory.GetDirectories(Path.Combine(Repository.Root, "src"));
 
         Assert.Equal("", string.Join(", ", projects.SelectMany(folder => SlicedTypes(Compile(folder, [""], [])))));
     }

@@ -96,6 +96,20 @@ public class DynamicWritingTests
         Assert.Contains(cause, refusal.Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void WhatVersion2WritesOfADynamicCircuitHasItsOutcomes()
+    {
+        var angles = OpenQasm.Parse(
+            V3 + "qubit[2] q; bit[2] c; h q; c = measure q; int n = c; n *= 3; rx(n) q[0]; ry(c) q[1]; c = measure q;");
+        AssertDistribution(Distribution(angles), OpenQasm.Parse(angles.ToQasm(QasmVersion.V2)));
+        Assert.All(Enumerable.Range(0, 100).Select(seed => new RandomDynamicCircuit(seed).Build()), circuit =>
+        {
+            var refusal = Record.Exception(() => DistributionAssert.Equal(
+                Distribution(circuit), Distribution(OpenQasm.Parse(circuit.ToQasm(QasmVersion.V2))), 1e-7));
+            Assert.True(refusal is null or NotSupportedException, refusal?.ToString());
+        });
+    }
+
     private static BinaryOperation Of(ClassicalExpression left, BinaryOperator op, ClassicalExpression right) =>
         new(left, op, right);
 

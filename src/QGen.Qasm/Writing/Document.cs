@@ -1,4 +1,5 @@
 using System.Text;
+using QGen.Circuits;
 using QGen.Qasm.Reading;
 using static System.FormattableString;
 
@@ -30,7 +31,7 @@ internal sealed class Document
 
     public static Document Of(Circuit circuit, QasmVersion version, CancellationToken cancellationToken) =>
         version == QasmVersion.V2
-            ? InVersion2(circuit, cancellationToken)
+            ? InVersion2(WithoutVariables(circuit), cancellationToken)
             : new(circuit, circuit.BitRegisters, version, cancellationToken);
 
     /// <summary>A writer of statements on some wires, each with the name that it has there.</summary>
@@ -46,6 +47,21 @@ internal sealed class Document
         {
             writer.Write('\n');
             writer.Write(section);
+        }
+    }
+
+    private static Circuit WithoutVariables(Circuit circuit)
+    {
+        var computes = circuit.Variables.Count > 0 || (!circuit.Instructions.IsUnitary
+            && Blocks.AllIn(circuit.Instructions).Any(instruction => instruction is ComputedGateInstruction));
+        try
+        {
+            return computes ? circuit.RemoveVariables() : circuit;
+        }
+        catch (QuantumException cause)
+        {
+            throw new NotSupportedException(
+                $"OpenQASM 2 has no variables or computed angles. {cause.Message} Write version 3 instead.", cause);
         }
     }
 

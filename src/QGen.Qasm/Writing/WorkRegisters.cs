@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using QGen.Circuits;
 
 namespace QGen.Qasm.Writing;
@@ -7,20 +6,16 @@ namespace QGen.Qasm.Writing;
 /// <remarks>
 /// A wire takes the name of a variable only if it is the same qubit of that variable in all its lives.
 /// </remarks>
-internal sealed class WorkRegisters
+internal static class WorkRegisters
 {
-    private readonly HashSet<Block> seen = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<int, (string? Name, int Index)> holders = [];
-
     public static List<(string Name, int[] Wires)> Of(Circuit circuit)
     {
-        var finder = new WorkRegisters();
-        finder.Search(circuit.Width > circuit.QubitCount ? circuit.Instructions : []);
+        var holders = HoldersIn(circuit.Width > circuit.QubitCount ? circuit.Instructions : []);
         List<(string Name, List<int> Wires)> named = [];
         List<int> others = [];
         for (var wire = circuit.QubitCount; wire < circuit.Width; wire++)
         {
-            var (name, index) = finder.holders.GetValueOrDefault(wire);
+            var (name, index) = holders.GetValueOrDefault(wire);
             if (name is not null && index == 0)
             {
                 named.Add((name, []));
@@ -34,20 +29,15 @@ internal sealed class WorkRegisters
             .Select(each => (each.Name, each.Wires.ToArray()))];
     }
 
-    private void Search(Block block)
+    private static Dictionary<int, (string? Name, int Index)> HoldersIn(Block block)
     {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        foreach (var instruction in seen.Add(block) ? block : [])
+        Dictionary<int, (string? Name, int Index)> holders = [];
+        foreach (var allocate in Blocks.AllIn(block).OfType<AllocateInstruction>())
         {
-            if (instruction is AllocateInstruction allocate)
-            {
-                var holder = (allocate.Name, allocate.Index ?? 0);
-                holders[allocate.Qubit] = holders.GetValueOrDefault(allocate.Qubit, holder) == holder
-                    ? holder
-                    : default;
-            }
-
-            Array.ForEach(Blocks.In(instruction), Search);
+            var holder = (allocate.Name, allocate.Index ?? 0);
+            holders[allocate.Qubit] = holders.GetValueOrDefault(allocate.Qubit, holder) == holder ? holder : default;
         }
+
+        return holders;
     }
 }
