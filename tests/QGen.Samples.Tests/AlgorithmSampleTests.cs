@@ -6,6 +6,16 @@ namespace QGen.Samples.Tests;
 public class AlgorithmSampleTests
 {
     [Fact]
+    public void RepeatingUntilSuccessTurnsByTheExactAngle()
+    {
+        var run = SampleProcess.Succeed("RepeatUntilSuccess", "--seed", "1");
+        Assert.Contains("while (", run.Output);
+        Assert.Equal([0.6, 0.6], NumbersAfter("X", run));
+        Assert.Equal([0.8, 0.8], NumbersAfter("Y", run));
+        Assert.Equal(1.6, NumbersAfter("attempts:", run)[0], 0.08);
+    }
+
+    [Fact]
     public void TeleportationDeliversTheBlochVector()
     {
         var run = SampleProcess.Succeed("Teleportation", "--seed", "1");

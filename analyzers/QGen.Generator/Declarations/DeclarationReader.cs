@@ -96,7 +96,8 @@ internal static class DeclarationReader
         var heading = new SignatureReader(SyntaxOf(adjoint), adjoint).HeadingOf(Functors.None);
         return bare with
         {
-            Surroundings = bare.Surroundings with { HintName = $"{bare.Surroundings.HintName}.{GeneratedNames.TracedSuffix}" },
+            Surroundings =
+                bare.Surroundings with { HintName = $"{bare.Surroundings.HintName}.{GeneratedNames.TracedSuffix}" },
             DefiningHalf = null,
             Variants = [new(Functors.None, heading, new Recipe.Uncompute(operation))],
         };

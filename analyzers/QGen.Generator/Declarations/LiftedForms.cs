@@ -18,7 +18,8 @@ internal static class LiftedForms
         if (method.DeclaringSyntaxReferences.IsEmpty)
         {
             return named.OfType<IMethodSymbol>().Where(form => form.IsGenerated() && IsFormOf(form, method))
-                .Select(form => form.Parameters.Select(parameter => IsLifted(parameter.Type)).ToArray()).FirstOrDefault();
+                .Select(form => form.Parameters.Select(parameter => IsLifted(parameter.Type)).ToArray())
+                .FirstOrDefault();
         }
 
         // An integer argument is tried case by case, which spares most reversible operations this form.

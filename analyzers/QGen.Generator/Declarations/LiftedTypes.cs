@@ -14,10 +14,12 @@ internal static class LiftedTypes
 
     /// <summary>Whether it is an integer of up to 64 bits, or an enum.</summary>
     public static bool IsWhole(this ITypeSymbol? type) =>
-        type is { TypeKind: TypeKind.Enum } or { SpecialType: >= SpecialType.System_Char and <= SpecialType.System_UInt64 };
+        type is { TypeKind: TypeKind.Enum }
+            or { SpecialType: >= SpecialType.System_Char and <= SpecialType.System_UInt64 };
 
     /// <summary>Whether a circuit can compute with it.</summary>
-    public static bool IsScalar(this ITypeSymbol? type) => type.IsResult() || type.IsBoolean() || type.IsWhole() || type.IsReal();
+    public static bool IsScalar(this ITypeSymbol? type) =>
+        type.IsResult() || type.IsBoolean() || type.IsWhole() || type.IsReal();
 
     /// <summary>Whether it, or an element or an item of it at any depth, passes a test.</summary>
     public static bool Carries(this ITypeSymbol? type, Func<ITypeSymbol?, bool> test) => test(type) || type switch

@@ -62,8 +62,10 @@ internal static class BuilderWriter
             parameter.IsLifted ? $"{Runtime.Lifted}.Of({argument})" : argument);
         writer.Line(
             signature.Line,
-            $"return {Runtime.Services}CircuitFactory.{(lifted is null ? "Build" : "BuildLifted")}({Literal(signature.Name)}, [{list}], "
-            + $"outcomesSteerNothing: {(steersNothing ? "true" : "false")}, {Call(GeneratedNames.TracedSuffix, arguments)}"
+            $"return {Runtime.Services}CircuitFactory.{(lifted is null ? "Build" : "BuildLifted")}("
+            + $"{Literal(signature.Name)}, [{list}], "
+            + $"outcomesSteerNothing: {(steersNothing ? "true" : "false")}, "
+            + $"{Call(GeneratedNames.TracedSuffix, arguments)}"
             + $"{(lifted is null ? "" : ", " + Call(GeneratedNames.LiftedSuffix, lifted))});");
 
         string Call(string suffix, IEnumerable<string> values) =>

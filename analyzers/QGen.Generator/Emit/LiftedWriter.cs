@@ -20,7 +20,8 @@ internal sealed class LiftedWriter
     {
         (this.writer, this.operation, this.form) = (writer, operation, form);
         var parameters = operation.Signature.Parameters;
-        names = new([operation.Signature.Name, .. parameters.Select(each => each.Name), .. operation.Body?.Identifiers ?? []]);
+        names = new(
+            [operation.Signature.Name, .. parameters.Select(each => each.Name), .. operation.Body?.Identifiers ?? []]);
         body = operation.Body?.Lifted
             ?? new(names.Fresh("flow"), [.. parameters.Select(each => each.Identifier)], UnknownEffects, null);
     }
@@ -29,13 +30,17 @@ internal sealed class LiftedWriter
 
     private string Return => form.ReturnType is null ? "" : "return ";
 
-    /// <param name="writeScope">Opens the call in a circuit's tree, given the value of each argument and a name.</param>
+    /// <param name="writeScope">
+    /// Opens the call in a circuit's tree, given the value of each argument and a name.
+    /// </param>
     public void Write(Action<IEnumerable<string>, string> writeScope)
     {
         var signature = operation.Signature;
         var parameters = form.Parameters.Zip(body.Parameters, (parameter, name) =>
             $"{(parameter.IsLifted ? $"{Runtime.Lifted}<{parameter.Type}>" : parameter.Type)} {name}");
-        writer.Line($"/// <summary><c>{signature.Name}</c>, on values that may depend on outcomes. For generated code only.</summary>");
+        writer.Line(
+            $"/// <summary><c>{signature.Name}</c>, on values that may depend on outcomes. For generated code "
+            + $"only.</summary>");
         writer.Line(Words(Runtime.GeneratedAttribute, Runtime.HiddenAttribute, form.Heading.Attributes));
         using var method = writer.Block(Words(
             form.Heading.Modifiers,
@@ -49,7 +54,8 @@ internal sealed class LiftedWriter
             return;
         }
 
-        if (form.IsPlainIfFixed && Arguments("IsFixed").Where((_, i) => form.Parameters[i].IsLifted).ToList() is [_, ..] tests)
+        if (form.IsPlainIfFixed
+            && Arguments("IsFixed").Where((_, i) => form.Parameters[i].IsLifted).ToList() is [_, ..] tests)
         {
             using var plain = writer.Block($"if ({string.Join(" && ", tests)})");
             WriteForwardCall();
@@ -72,7 +78,8 @@ internal sealed class LiftedWriter
     private void WriteForwardCall()
     {
         var signature = operation.Signature;
-        var call = $"{signature.Name}{GeneratedNames.TracedSuffix}{signature.TypeParameters}({Arguments("Value").Commas()})";
+        var call =
+            $"{signature.Name}{GeneratedNames.TracedSuffix}{signature.TypeParameters}({Arguments("Value").Commas()})";
         var run = form.ReturnType is null ? "Do" : "Get";
         writer.Line(signature.Line, $"{Return}{body.Flow}.{run}{ValueType}({body.Effects}, () => {call});");
     }

@@ -44,10 +44,14 @@ internal sealed class Rewrites
     /// <summary>The body's own measurements, by position.</summary>
     public Dictionary<int, InvocationExpressionSyntax> Measurements { get; } = [];
 
-    /// <summary>The callees of the allocations that initialise a variable, and the calls that also tell its name.</summary>
+    /// <summary>
+    /// The callees of the allocations that initialise a variable, and the calls that also tell its name.
+    /// </summary>
     public Dictionary<SyntaxNode, string> NamedAllocations { get; } = [];
 
-    /// <summary>While the lifted form is read: what stands for a node in the code that it copies, if anything does.</summary>
+    /// <summary>
+    /// While the lifted form is read: what stands for a node in the code that it copies, if anything does.
+    /// </summary>
     public Func<SyntaxNode, Code?>? Substitute { get; set; }
 
     public bool Replaces(SyntaxNode? invocation) =>

@@ -117,7 +117,8 @@ internal sealed class OperationReader(Project project, CancellationToken cancell
             IsRepeatable: isFinal && functions[0].Summary.IsPure)
         {
             Lifted = !isLifted ? null : LiftContext.Lift(
-                project, main, new(functions.SelectMany(one => one.Summary.Facts)), reader, rewrites, promised != Functors.None),
+                project, main, new(
+                    functions.SelectMany(one => one.Summary.Facts)), reader, rewrites, promised != Functors.None),
         };
     }
 }

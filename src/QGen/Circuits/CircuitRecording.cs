@@ -45,7 +45,8 @@ internal static class CircuitRecording
         }
     }
 
-    private static Circuit Explore(CircuitProgram program) => Record(program, steps => Explorer.TryRecord(program, steps));
+    private static Circuit Explore(CircuitProgram program) =>
+        Record(program, steps => Explorer.TryRecord(program, steps));
 
     private static Circuit Lift(CircuitProgram program, bool trustsOperations) =>
         Record(program, steps => LiftedRecording.TryRecord(program, steps, trustsOperations));

@@ -11,9 +11,14 @@ public static class CircuitFactory
     /// <summary>Records an operation.</summary>
     /// <param name="name">The operation's name.</param>
     /// <param name="parameters">Its parameters, and the instance if it has one.</param>
-    /// <param name="outcomesSteerNothing">Whether it is proven that no measured value decides a quantum call, but through <c>Gates.If</c>.</param>
-    /// <param name="body">Calls the operation with a register for each quantum parameter. It may run several times, and later.</param>
-    public static Circuit Build(string name, CircuitParameter[] parameters, bool outcomesSteerNothing, Action<Register[]> body) =>
+    /// <param name="outcomesSteerNothing">
+    /// Whether it is proven that no measured value decides a quantum call, but through <c>Gates.If</c>.
+    /// </param>
+    /// <param name="body">
+    /// Calls the operation with a register for each quantum parameter. It may run several times, and later.
+    /// </param>
+    public static Circuit Build(
+        string name, CircuitParameter[] parameters, bool outcomesSteerNothing, Action<Register[]> body) =>
         BuildLifted(name, parameters, outcomesSteerNothing, body, lifted: null);
 
     /// <summary>Records an operation by its lifted form, and by trying outcomes in turn if that fails.</summary>
@@ -27,7 +32,8 @@ public static class CircuitFactory
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(parameters);
         ArgumentNullException.ThrowIfNull(body);
-        var program = new CircuitProgram(name, [.. parameters.Select(parameter => parameter.Qubits).OfType<CircuitRegister>()], body)
+        var program = new CircuitProgram(
+            name, [.. parameters.Select(parameter => parameter.Qubits).OfType<CircuitRegister>()], body)
         {
             OutcomesSteerNothing = outcomesSteerNothing,
             Lifted = lifted,

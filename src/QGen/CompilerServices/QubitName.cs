@@ -4,7 +4,9 @@ using QGen.Runtime;
 
 namespace QGen.CompilerServices;
 
-/// <summary>Allocates qubits that a circuit names after the variable that holds them. For generated code only.</summary>
+/// <summary>
+/// Allocates qubits that a circuit names after the variable that holds them. For generated code only.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct QubitName(string name)
 {

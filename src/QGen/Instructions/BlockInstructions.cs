@@ -59,7 +59,9 @@ public sealed record IfInstruction(ClassicalExpression Condition, Block Then, Bl
 }
 
 /// <summary>Runs a block for as long as a condition holds.</summary>
-/// <remarks>There is no jump. A source's <c>break</c> or <c>return</c> becomes a variable that conditions read.</remarks>
+/// <remarks>
+/// There is no jump. A source's <c>break</c> or <c>return</c> becomes a variable that conditions read.
+/// </remarks>
 /// <param name="Condition">A Boolean expression, which is read before each pass.</param>
 /// <param name="Body">The block, which releases the qubits that it allocates.</param>
 public sealed record WhileInstruction(ClassicalExpression Condition, Block Body) : Instruction

@@ -5,7 +5,9 @@ namespace QGen.Circuits;
 /// <param name="Bit">The bit that the outcome overwrites, or null if it is not kept.</param>
 public sealed record MeasureInstruction(int Qubit, int? Bit) : Instruction
 {
-    /// <summary>A Boolean variable that gets the outcome, for one that belongs in no key. Then there is no bit.</summary>
+    /// <summary>
+    /// A Boolean variable that gets the outcome, for one that belongs in no key. Then there is no bit.
+    /// </summary>
     public Variable? Variable { get; init; }
 
     /// <summary>What the program calls the outcome, if that is known. Only drawings use it.</summary>
@@ -13,7 +15,8 @@ public sealed record MeasureInstruction(int Qubit, int? Bit) : Instruction
 
     internal override IEnumerable<ClassicalExpression> Expressions => Variable is null ? [] : [Variable];
 
-    internal override BlockSummary Summarise() => Variable is null || (Bit, Variable.Type) is (null, ExpressionType.Boolean)
+    internal override BlockSummary Summarise() =>
+        Variable is null || (Bit, Variable.Type) is (null, ExpressionType.Boolean)
         ? BlockSummary.On([Qubit]) with
         {
             BitEnd = Bit is { } bit ? BlockSummary.EndOf([bit]) : 0,

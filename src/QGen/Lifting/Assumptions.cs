@@ -37,7 +37,8 @@ internal sealed class Assumptions
         for (var i = 0; i < MaxConsulted && link.latest is { } condition; i++, link = link.earlier!)
         {
             if (related.Exists(other => other.Unknowns.Any(condition.Unknowns.Contains))
-                && ValueTable.RowsOf([.. related, condition]) <= Math.Max(MaxRows, Math.Max(table.Values.Length, condition.Values.Length)))
+                && ValueTable.RowsOf([.. related, condition]) <= Math.Max(
+                    MaxRows, Math.Max(table.Values.Length, condition.Values.Length)))
             {
                 related.Add(condition);
             }
@@ -49,7 +50,8 @@ internal sealed class Assumptions
         }
 
         HashSet<ClassicalValue> found = [];
-        ValueTable.Of([.. related], row => new(row.AsSpan(1).IndexOf(default(ClassicalValue)) < 0 && found.Add(row[0])));
+        ValueTable.Of(
+            [.. related], row => new(row.AsSpan(1).IndexOf(default(ClassicalValue)) < 0 && found.Add(row[0])));
 
         // On a path that nothing takes, any value will do.
         return found.Count > 0 ? [.. found] : [table.Values[0]];

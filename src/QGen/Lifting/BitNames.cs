@@ -18,7 +18,8 @@ internal sealed class BitNames
         }
     }
 
-    public void ForgetFrom(int bit) => names.Keys.Where(named => named >= bit).ToList().ForEach(each => names.Remove(each));
+    public void ForgetFrom(int bit) =>
+        names.Keys.Where(named => named >= bit).ToList().ForEach(each => names.Remove(each));
 
     public string? Of(int bit) => names.GetValueOrDefault(bit).Name;
 }

@@ -28,7 +28,8 @@ internal sealed class Calculator(Lifter lifter)
         {
             _ when sort.IsSingle => Rounded(result),
             Add or Subtract or Multiply or ShiftLeft when sort.Type == ExpressionType.Integer => Cut(result, sort),
-            And or Remainder when result is Computed { Table: null } wide && right is Fixed bound => Bounded(wide, op, bound),
+            And or Remainder when result is Computed { Table: null } wide && right is Fixed bound =>
+                Bounded(wide, op, bound),
             _ => result,
         };
     }
@@ -36,7 +37,9 @@ internal sealed class Calculator(Lifter lifter)
     public Term Unary(Sort sort, UnaryOperator op, Term operand)
     {
         var result = Apply(sort, parts => new UnaryOperation(op, parts[0]), operand);
-        return sort.IsSingle ? Rounded(result) : op == UnaryOperator.Minus && sort.Width > 0 ? Cut(result, sort) : result;
+        return sort.IsSingle ? Rounded(result) : op == UnaryOperator.Minus && sort.Width > 0
+            ? Cut(result, sort)
+            : result;
     }
 
     public Term Convert(Sort sort, Term operand)
@@ -46,7 +49,8 @@ internal sealed class Calculator(Lifter lifter)
             return Cut(Saturate(sort.Width < 32 ? Sort.Of<int>() : sort, operand), sort);
         }
 
-        var result = Apply(sort, parts => parts[0].Type == sort.Type ? parts[0] : new Conversion(parts[0], sort.Type), operand);
+        var result =
+            Apply(sort, parts => parts[0].Type == sort.Type ? parts[0] : new Conversion(parts[0], sort.Type), operand);
         return sort.IsSingle && !operand.Sort.IsSingle ? Rounded(result)
             : sort.Width > 0 && !IsWithin(operand, sort.Min, sort.Max) ? Cut(result, sort)
             : result;
@@ -111,13 +115,16 @@ internal sealed class Calculator(Lifter lifter)
 
         // Times 0, a negative real number would give -0, and an infinite one NaN.
         return !second.Value.IsTrue && first.Value.AsReal is >= 0 and <= double.MaxValue
-            ? Apply(sort, parts => Logic.Binary(parts[1], Multiply, new Conversion(parts[0], sort.Type)), condition, first)
+            ? Apply(sort, parts => Logic.Binary(parts[1], Multiply, new Conversion(parts[0], sort.Type)), condition,
+                first)
             : null;
     }
 
     /// <summary>The number that some outcomes spell, from the lowest bit.</summary>
     public static Term NumberOf(Sort sort, int[] bits) => bits.Length == 0 ? new Fixed(sort, default) : new Computed(
-        sort, new RegisterValue([.. bits]), bits.Length <= 12 ? ValueTable.AnyOf(Range(0, (1 << bits.Length) - 1)) : null);
+        sort, new RegisterValue([.. bits]), bits.Length <= 12
+            ? ValueTable.AnyOf(Range(0, (1 << bits.Length) - 1))
+            : null);
 
     private static ClassicalValue[] Range(int first, int last) =>
         [.. Enumerable.Range(first, last - first + 1).Select(each => new ClassicalValue(new BigInteger(each)))];
@@ -174,9 +181,11 @@ internal sealed class Calculator(Lifter lifter)
                 sort,
                 Compare(Greater, (double)sort.Min),
                 () => Apply(sort, parts => new Conversion(parts[0], ExpressionType.Integer), real),
-                () => Choose(sort, Compare(Less, 0), () => new Fixed(sort, new(sort.Min)), () => new Fixed(sort, default))));
+                () => Choose(
+                    sort, Compare(Less, 0), () => new Fixed(sort, new(sort.Min)), () => new Fixed(sort, default))));
 
-        Term Compare(BinaryOperator op, double bound) => Binary(Sort.Boolean, real, op, new Fixed(real.Sort, new(bound)));
+        Term Compare(BinaryOperator op, double bound) =>
+            Binary(Sort.Boolean, real, op, new Fixed(real.Sort, new(bound)));
     }
 
     private Term Apply(Sort sort, Func<ClassicalExpression[], ClassicalExpression> build, params Term[] operands)
@@ -186,7 +195,8 @@ internal sealed class Calculator(Lifter lifter)
             return new Lost(sort, lost.Reason);
         }
 
-        var expression = build(Array.ConvertAll(operands, operand => (operand as Computed)?.Expression ?? lifter.Use(operand)));
+        var expression =
+            build(Array.ConvertAll(operands, operand => (operand as Computed)?.Expression ?? lifter.Use(operand)));
         if (expression is BooleanConstant || Array.TrueForAll(operands, operand => operand is Fixed))
         {
             return new Fixed(sort, Evaluate(expression));

@@ -26,7 +26,8 @@ internal sealed class CopyFolding
 
             // Every path that assigns the temporary reaches the copy, and nothing on the way sees the target.
             if (temporaries.Contains(source) && folding.reads[source] == 1 && own[^1] == at && first > blockStart
-                && (before < 0 || others[before] < first) && (source.Width, source.IsSigned) == (target.Width, target.IsSigned))
+                && (before < 0 || others[before] < first)
+                && (source.Width, source.IsSigned) == (target.Width, target.IsSigned))
             {
                 replacements[source] = target;
                 others.Insert(before + 1, first);
@@ -49,7 +50,8 @@ internal sealed class CopyFolding
                 (mentions.GetValueOrDefault(variable) ?? (mentions[variable] = [])).Add(position);
             }
 
-            foreach (var variable in instruction.Expressions.Skip(instruction is AssignInstruction ? 1 : 0).SelectMany(each => each.ReadVariables))
+            foreach (var variable in instruction.Expressions.Skip(instruction is AssignInstruction ? 1 : 0).SelectMany(
+                each => each.ReadVariables))
             {
                 reads[variable] = reads.GetValueOrDefault(variable) + 1;
             }

@@ -9,7 +9,9 @@ namespace QGen.Lifting;
 /// <param name="IsDoubted">Whether it calls an operation that is not trusted, so that it cannot run twice.</param>
 internal readonly record struct Conduct(bool Acts, bool Keeps, bool IsDoubted);
 
-/// <summary>Runs C# that changes no state once for each case of the values that it asks for, and merges the runs.</summary>
+/// <summary>
+/// Runs C# that changes no state once for each case of the values that it asks for, and merges the runs.
+/// </summary>
 internal sealed class Exploration
 {
     // Up to so many values are tested one by one, and more are halved.
@@ -41,7 +43,9 @@ internal sealed class Exploration
 
     public bool HasDecided => decisions.Count > 0;
 
-    /// <summary>Gives the code's value, which is lost if it has too many cases. Code with no value has no sort.</summary>
+    /// <summary>
+    /// Gives the code's value, which is lost if it has too many cases. Code with no value has no sort.
+    /// </summary>
     public static Term? Run(Lifter lifter, Func<Term?> code, Sort? sort, Conduct conduct)
     {
         var enclosing = (lifter.Exploration, lifter.Recorder.IsTryingCases);
@@ -53,7 +57,8 @@ internal sealed class Exploration
     /// <summary>The value of a term in this run.</summary>
     public ClassicalValue Choose(Term term)
     {
-        if (term is not Computed computed || lifter.Assumed.ValuesOf(term) is not { } values || (sort is null && !conduct.Acts))
+        if (term is not Computed computed || lifter.Assumed.ValuesOf(term) is not { } values
+            || (sort is null && !conduct.Acts))
         {
             throw GiveUp(lifter.Unsettled(term));
         }
@@ -77,13 +82,17 @@ internal sealed class Exploration
         }
 
         consulted.UnionWith(computed.Sources.Select(source => source.Cell));
-        ClassicalValue[] left = [.. values.OrderByDescending(each => each.AsInteger).ThenByDescending(each => each.AsReal)];
+        ClassicalValue[] left =
+            [.. values.OrderByDescending(each => each.AsInteger).ThenByDescending(each => each.AsReal)];
         while (left.Length > 1)
         {
-            var (op, count) = left.Length <= FewValues ? (BinaryOperator.Equal, 1) : (BinaryOperator.GreaterOrEqual, left.Length / 2);
+            var (op, count) =
+                left.Length <= FewValues ? (BinaryOperator.Equal, 1) : (BinaryOperator.GreaterOrEqual, left.Length / 2);
             var test = Logic.Binary(expression, op, Logic.Constant(expression.Type, left[count - 1]));
             var table = expression.Type == ExpressionType.Boolean ? term.Table : null;
-            left = Decide(new(Sort.Boolean, test, table) { Sources = computed.Sources }) ? left[..count] : left[count..];
+            left = Decide(new(Sort.Boolean, test, table) { Sources = computed.Sources })
+                ? left[..count]
+                : left[count..];
         }
 
         lifter.Assumed = lifter.Assumed.With(term, left[0]);
@@ -91,7 +100,8 @@ internal sealed class Exploration
     }
 
     /// <summary>Gives an exception that ends this code alone if it can be left out, and else the recording.</summary>
-    public Exception GiveUp(NotLiftedException reason) => conduct.Acts ? lifter.Recorder.Object(reason) : failure ??= reason;
+    public Exception GiveUp(NotLiftedException reason) =>
+        conduct.Acts ? lifter.Recorder.Object(reason) : failure ??= reason;
 
     /// <summary>Gives up at once if some terms, which are all about to be read, have too many cases together.</summary>
     public void Expect(IEnumerable<Term> terms)
@@ -135,13 +145,16 @@ internal sealed class Exploration
             return results[0];
         }
 
-        if (lifter.SideEffects.Changes != before.Changes || consulted.Any(cell => cell.LastAssigned > before.Assignments))
+        if (lifter.SideEffects.Changes != before.Changes
+            || consulted.Any(cell => cell.LastAssigned > before.Assignments))
         {
-            throw lifter.Refuse("both reads and changes state that depends on outcomes, in C# that a circuit cannot compute");
+            throw lifter.Refuse(
+                "both reads and changes state that depends on outcomes, in C# that a circuit cannot compute");
         }
 
         join.Continue();
-        return results is [Fixed zero, Fixed one] && lifter.Calculator.Select(sort!, decisions[0].Test, one, zero) is { } simple
+        return results is [Fixed zero, Fixed one]
+            && lifter.Calculator.Select(sort!, decisions[0].Test, one, zero) is { } simple
             ? simple
             : result is null ? null : Lifter.Read(result);
     }
@@ -195,7 +208,8 @@ internal sealed class Exploration
     {
         if (HasDecided && failure is null)
         {
-            GiveUp(new(lifter.Place, $"throws for some outcomes, and a circuit cannot throw: {thrown.Message.TrimEnd('.')}"));
+            GiveUp(new(lifter.Place,
+                $"throws for some outcomes, and a circuit cannot throw: {thrown.Message.TrimEnd('.')}"));
         }
 
         return failure is not null && !lifter.Recorder.Objected;

@@ -4,7 +4,9 @@ using QGen.Runtime;
 
 namespace QGen.Lifting;
 
-/// <summary>How the two branches of a conditional number their measurements, and how long their outcomes last.</summary>
+/// <summary>
+/// How the two branches of a conditional number their measurements, and how long their outcomes last.
+/// </summary>
 internal enum Branching
 {
     /// <summary>They use the same bits, since a path takes only one of them.</summary>
@@ -74,7 +76,8 @@ internal sealed class Flow(Lifter lifter)
         }
 
         var test = new Sign(
-            lifter.Use(condition), [.. ((Computed)condition).Sources.Select(source => source.Cell)], lifter.Assignments);
+            lifter.Use(condition), [.. ((Computed)condition).Sources.Select(source => source.Cell)],
+            lifter.Assignments);
         var (start, join) = (lifter.Path, new Join(lifter));
         var first = Arm(true, then);
         lifter.Path = branching == Branching.Shared ? start : start with { NextBit = lifter.Recorder.NextBit };
@@ -198,7 +201,8 @@ internal sealed class Flow(Lifter lifter)
         for (var i = 0; i < labels.Count; i++)
         {
             var (earlier, later) = (before[i], labels[i].Jumped);
-            var inside = isOnly && !earlier.IsNever ? later.Expression : Logic.And(condition.Expression, later.Expression);
+            var inside =
+                isOnly && !earlier.IsNever ? later.Expression : Logic.And(condition.Expression, later.Expression);
             labels[i].Jumped = earlier.Expression == labels[i].Flag.Variable
                 ? earlier
                 : Sign.Combine(Logic.Or(earlier.Expression, inside), condition, earlier, later);

@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace QGen.Lifting;
 
-/// <summary>What the paths that meet at one place have in common. It is immutable, so a trial can be taken back.</summary>
+/// <summary>
+/// What the paths that meet at one place have in common. It is immutable, so a trial can be taken back.
+/// </summary>
 /// <remarks>Each path has assigned its values to the cells' variables, so a join records no instruction.</remarks>
 internal sealed record Join
 {

@@ -2,7 +2,9 @@ using QGen.Circuits;
 
 namespace QGen.Lifting;
 
-/// <summary>A condition that held when it was noted, and still does unless one of its cells has been assigned since.</summary>
+/// <summary>
+/// A condition that held when it was noted, and still does unless one of its cells has been assigned since.
+/// </summary>
 internal readonly record struct Sign(ClassicalExpression Expression, Cell[] Cells, long Noted)
 {
     public static Sign Of(bool truth) => new(new BooleanConstant(truth), [], long.MaxValue);
@@ -11,7 +13,8 @@ internal readonly record struct Sign(ClassicalExpression Expression, Cell[] Cell
 
     public static Sign Combine(ClassicalExpression expression, params Sign[] parts)
     {
-        var read = parts.Where(part => part.Cells.Any(cell => expression.ReadVariables.Contains(cell.Variable))).ToList();
+        var read = parts.Where(part => part.Cells.Any(cell => expression.ReadVariables.Contains(cell.Variable)))
+            .ToList();
         return new(
             expression,
             [.. read.SelectMany(part => part.Cells).Distinct()],
@@ -33,7 +36,8 @@ internal sealed class Label(Cell flag, Join join)
     public Sign Jumped
     {
         get => Array.Exists(field.Cells, cell => cell.LastAssigned > field.Noted) ? ByFlag : field;
-        set => field = value.Expression.ReadBits.Count() + value.Expression.ReadVariables.Count() > MaxParts ? ByFlag : value;
+        set => field =
+            value.Expression.ReadBits.Count() + value.Expression.ReadVariables.Count() > MaxParts ? ByFlag : value;
     } = Sign.Of(false);
 
     public Sign ByFlag => new(flag.Variable, [], long.MaxValue);

@@ -44,6 +44,7 @@ internal static class LiftedRecording
         }).Where(instruction => instruction is not AssignInstruction(var target, var value) || target != value));
 
         ClassicalExpression Rename(ClassicalExpression expression) =>
-            expression.MapLeaves(leaf => leaf is Variable variable ? replacements.GetValueOrDefault(variable, variable) : leaf);
+            expression.MapLeaves(
+                leaf => leaf is Variable variable ? replacements.GetValueOrDefault(variable, variable) : leaf);
     }
 }

@@ -48,14 +48,16 @@ internal sealed class Loop(Lifter lifter, (string, int) site, Func<Term> conditi
         {
             var (earlier, now) = (first, first = lifter.Recorder.History);
             return lifter.SideEffects.Trusted == 0
-                || (earlier is not null && (earlier == now ? true : throw lifter.Refuse("applies other gates each time")));
+                || (earlier is not null
+                    && (earlier == now ? true : throw lifter.Refuse("applies other gates each time")));
         }
     }
 
     // Keeps what a recording gives if it succeeds, and otherwise takes all of it back.
     private bool Attempt(Func<bool> record)
     {
-        var (path, progress, joins) = (lifter.Path, lifter.Recorder.Progress, flow.Labels.Select(each => each.Join).ToList());
+        var (path, progress, joins) =
+            (lifter.Path, lifter.Recorder.Progress, flow.Labels.Select(each => each.Join).ToList());
         var escapes = lifter.Objects.EscapesOfOlderThan(lifter.Variables);
         lifter.Recorder.BeginBlock(isBranch: false);
         var isKept = record();
@@ -91,7 +93,8 @@ internal sealed class Loop(Lifter lifter, (string, int) site, Func<Term> conditi
             while (isBounded)
             {
                 var (mark, bounds) = (lifter.Store.Mark, flow.FixedBounds);
-                if ((testsFirst && !Test(condition(), exit)) || !Pass(exit) || (!testsFirst && !Test(condition(), exit)))
+                if ((testsFirst && !Test(condition(), exit)) || !Pass(exit)
+                    || (!testsFirst && !Test(condition(), exit)))
                 {
                     return;
                 }
@@ -155,7 +158,8 @@ internal sealed class Loop(Lifter lifter, (string, int) site, Func<Term> conditi
             flow.Begin();
             flow.Region(() =>
             {
-                if ((!testsFirst || TestAtHead(exit, ref head)) && Pass(exit) && (testsFirst || Test(condition(), exit)))
+                if ((!testsFirst || TestAtHead(exit, ref head)) && Pass(exit)
+                    && (testsFirst || Test(condition(), exit)))
                 {
                     var carried = lifter.Store.ChangesSince(mark).Where(each => each.Cell.Variable.Number < outer);
                     isStable = carried.Count(each => Widen(each.Cell, each.Before)) == 0;

@@ -45,7 +45,8 @@ internal sealed class Objects(Lifter lifter)
             return value is LiftedTuple tuple ? tuple.Build() : value;
         }
 
-        lifter.Exploration?.Expect([.. shadow.Cells.Select(cell => cell.Held!).Where(held => held is not Computed { Outcome: not null, Sort.IsResult: true })]);
+        lifter.Exploration?.Expect([.. shadow.Cells.Select(cell => cell.Held!).Where(
+            held => held is not Computed { Outcome: not null, Sort.IsResult: true })]);
         for (var i = 0; i < shadow.Cells.Length; i++)
         {
             array.SetValue(lifter.ValueOf(Lifter.Read(shadow.Cells[i])), IndicesOf(array, i));
@@ -61,11 +62,14 @@ internal sealed class Objects(Lifter lifter)
 
     /// <summary>The object if it holds no term, for the header of a call.</summary>
     public object? Describe(ClassicalValue code) =>
-        byCode[(int)code.AsInteger] is var value && (value is LiftedTuple || (value is Array array && owned.ContainsKey(array)))
+        byCode[(int)code.AsInteger] is var value
+            && (value is LiftedTuple || (value is Array array && owned.ContainsKey(array)))
             ? null
             : value;
 
-    /// <summary>Gives a test of whether an array that is older than a variable has been handed over since now.</summary>
+    /// <summary>
+    /// Gives a test of whether an array that is older than a variable has been handed over since now.
+    /// </summary>
     public Func<bool> EscapesOfOlderThan(int variable)
     {
         var count = escapes.Count;
@@ -84,7 +88,8 @@ internal sealed class Objects(Lifter lifter)
         for (var i = 0; i < cells.Length; i++)
         {
             var indices = IndicesOf(array, i);
-            cells[i] = lifter.NewCell($"{name}[{string.Join(",", indices.Select(each => Invariant($"{each}")))}]", element);
+            cells[i] = lifter.NewCell(
+                $"{name}[{string.Join(",", indices.Select(each => Invariant($"{each}")))}]", element);
             Write(cells[i], items.Length > 0 ? items[i] : lifter.TermOf(element, array.GetValue(indices)));
         }
 
@@ -123,7 +128,8 @@ internal sealed class Objects(Lifter lifter)
     public Term NewTuple(Sort sort, Term[] items, Func<Term, object?> build)
     {
         Term? self = null;
-        var tuple = new LiftedTuple([.. items.Select(item => lifter.Keep("item", item, isTemporary: true))], () => build(self!));
+        var tuple = new LiftedTuple(
+            [.. items.Select(item => lifter.Keep("item", item, isTemporary: true))], () => build(self!));
         return self = new Fixed(sort, CodeOf(tuple));
     }
 
@@ -169,7 +175,8 @@ internal sealed class Objects(Lifter lifter)
     {
         if (shadow.Stretch != lifter.Flow.Stretch || lifter.Exploration is { HasDecided: true })
         {
-            var reason = new NotLiftedException(lifter.Place, "hands an array that depends on outcomes to code that may keep it");
+            var reason = new NotLiftedException(
+                lifter.Place, "hands an array that depends on outcomes to code that may keep it");
             throw lifter.Exploration?.GiveUp(reason) ?? lifter.Recorder.Object(reason);
         }
 

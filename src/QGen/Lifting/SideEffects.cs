@@ -1,8 +1,12 @@
 namespace QGen.Lifting;
 
-/// <summary>Stops C# from changing state that the circuit does not hold, where outcomes decide if the change happens.</summary>
+/// <summary>
+/// Stops C# from changing state that the circuit does not hold, where outcomes decide if the change happens.
+/// </summary>
 /// <param name="lifter">The run.</param>
-/// <param name="trustsOperations">Whether an operation that cannot be seen is taken to keep the rule against state.</param>
+/// <param name="trustsOperations">
+/// Whether an operation that cannot be seen is taken to keep the rule against state.
+/// </param>
 internal sealed class SideEffects(Lifter lifter, bool trustsOperations)
 {
     private const string Steered = "though outcomes decide whether or how often it runs";

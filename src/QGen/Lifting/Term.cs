@@ -29,7 +29,9 @@ internal sealed class Computed(Sort sort, ClassicalExpression expression, ValueT
     public override ValueTable? Table { get; } =
         table ?? (expression.Type == ExpressionType.Boolean ? ValueTable.AnyBoolean() : null);
 
-    /// <summary>The cells that it reads, and what each held then. The expression is right while they hold that.</summary>
+    /// <summary>
+    /// The cells that it reads, and what each held then. The expression is right while they hold that.
+    /// </summary>
     public (Cell Cell, Term Held)[] Sources { get; init; } = [];
 
     /// <summary>The pending result, if this is just the outcome of a measurement.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace QGen.Circuits;
 
-/// <summary>Removes assignments to variables that nothing reads, and the branches and loops that this leaves empty.</summary>
+/// <summary>
+/// Removes assignments to variables that nothing reads, and the branches and loops that this leaves empty.
+/// </summary>
 internal static class DeadValuePass
 {
     public static Block Run(Block block) => Prune(block, []);
@@ -65,7 +67,9 @@ internal static class DeadValuePass
         }
 
         live.UnionWith(other.Concat(choice.Condition.ReadVariables));
-        return then.Count == 0 ? new(Logic.Not(choice.Condition), otherwise, []) : new(choice.Condition, then, otherwise);
+        return then.Count == 0
+            ? new(Logic.Not(choice.Condition), otherwise, [])
+            : new(choice.Condition, then, otherwise);
     }
 
     private static Block PruneRepeated(Block body, HashSet<Variable> live, IEnumerable<Variable> tested)

@@ -28,7 +28,9 @@ internal sealed class ValueTable(Unknown[] unknowns, ClassicalValue[] values)
     public static long RowsOf(IEnumerable<ValueTable> tables) => tables.SelectMany(table => table.Unknowns).Distinct()
         .Aggregate(1L, (rows, unknown) => Math.Min(rows * unknown.Cases, MaxRows + 1));
 
-    /// <summary>Tabulates an expression whose variable i stands for table i. Null if it fails or is too large.</summary>
+    /// <summary>
+    /// Tabulates an expression whose variable i stands for table i. Null if it fails or is too large.
+    /// </summary>
     public static ValueTable? Of(ClassicalExpression formula, ValueTable[] tables)
     {
         var row = new ClassicalValue[tables.Length];
@@ -92,7 +94,8 @@ internal sealed class ValueTable(Unknown[] unknowns, ClassicalValue[] values)
         var (places, ownStride) = (new int[rows], 1);
         foreach (var unknown in unknowns)
         {
-            var stride = all.TakeWhile(other => other != unknown).Aggregate(1, (product, other) => product * other.Cases);
+            var stride =
+                all.TakeWhile(other => other != unknown).Aggregate(1, (product, other) => product * other.Cases);
             for (var row = 0; row < rows; row++)
             {
                 places[row] += row / stride % unknown.Cases * ownStride;

@@ -123,12 +123,16 @@ internal sealed class VariableRemoval
         {
             if (Array.TrueForAll(tables, table => table.IsConstant))
             {
-                ValueList<ClassicalExpression> fixedAngles = [.. tables.Select(each => new RealConstant(each.Values[0].AsReal))];
+                ValueList<ClassicalExpression> fixedAngles =
+                    [.. tables.Select(each => new RealConstant(each.Values[0].AsReal))];
                 return [new ComputedGateInstruction(template, fixedAngles).Evaluate(_ => false)];
             }
 
-            var (zero, one) = (Cases([.. tables.Select(each => each.Case(0))]), Cases([.. tables.Select(each => each.Case(1))]));
-            return zero.Equals(one) ? zero : [new IfInstruction(new BitValue(bitOf[tables[0].Unknowns[^1]]), one, zero)];
+            var (zero, one) =
+                (Cases([.. tables.Select(each => each.Case(0))]), Cases([.. tables.Select(each => each.Case(1))]));
+            return zero.Equals(one)
+                ? zero
+                : [new IfInstruction(new BitValue(bitOf[tables[0].Unknowns[^1]]), one, zero)];
         }
     }
 
@@ -136,7 +140,8 @@ internal sealed class VariableRemoval
         ? new BooleanConstant(test.Values[0].IsTrue)
         : Logic.Choose(new BitValue(bitOf[test.Unknowns[^1]]), ConditionOf(test.Case(1)), ConditionOf(test.Case(0)));
 
-    private ValueTable RequiredTableOf(ClassicalExpression expression) => TableOf(expression) ?? throw TooMany(expression);
+    private ValueTable RequiredTableOf(ClassicalExpression expression) =>
+        TableOf(expression) ?? throw TooMany(expression);
 
     private static CircuitException TooMany(object subject) =>
         Refusal($"{subject} depends on more than 12 bits, or on one that was measured again, or may have no value");
@@ -162,7 +167,8 @@ internal sealed class VariableRemoval
     private ValueTable? TableOfBits(ClassicalExpression leaf)
     {
         int[] bits = [.. leaf.ReadBits];
-        return ValueTable.Of([.. bits.Select(TableOfBit)], row => leaf.Evaluate(bit => row[Array.IndexOf(bits, bit)].IsTrue));
+        return ValueTable.Of(
+            [.. bits.Select(TableOfBit)], row => leaf.Evaluate(bit => row[Array.IndexOf(bits, bit)].IsTrue));
     }
 
     private ValueTable TableOfBit(int bit)

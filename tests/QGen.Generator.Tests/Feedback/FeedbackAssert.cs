@@ -11,12 +11,14 @@ internal static class FeedbackAssert
     {
         for (var seed = 0; seed < scripts; seed++)
         {
-            var (plain, recorded) = (new ScriptedBackend(seed, circuit.QubitCount), new ScriptedBackend(seed, circuit.QubitCount));
+            var (plain, recorded) =
+                (new ScriptedBackend(seed, circuit.QubitCount), new ScriptedBackend(seed, circuit.QubitCount));
             plain.Run(() => program(Register.Allocate(circuit.QubitCount)));
             recorded.Run(circuit);
             if (!plain.Log.SequenceEqual(recorded.Log))
             {
-                Assert.Fail($"C#: {string.Join("; ", plain.Log)}\nCircuit: {string.Join("; ", recorded.Log)}\n{Listing(circuit.Instructions)}");
+                Assert.Fail(
+                    $"C#: {string.Join("; ", plain.Log)}\nCircuit: {string.Join("; ", recorded.Log)}\n{Listing(circuit.Instructions)}");
             }
         }
     }
@@ -39,10 +41,12 @@ internal static class FeedbackAssert
     {
         CallInstruction call => Listing(call.Body),
         IfInstruction(var test, var then, []) => $"if {test} {{ {Listing(then)} }}",
-        IfInstruction(var test, var then, var otherwise) => $"if {test} {{ {Listing(then)} }} else {{ {Listing(otherwise)} }}",
+        IfInstruction(var test, var then, var otherwise) =>
+            $"if {test} {{ {Listing(then)} }} else {{ {Listing(otherwise)} }}",
         WhileInstruction(var test, var body) => $"while {test} {{ {Listing(body)} }}",
         AssignInstruction(var target, var value) => $"{target} = {value}",
-        ComputedGateInstruction(var gate, var angles) => $"{gate.Gate.Definition.Name}({string.Join(", ", angles)}) on {gate.Qubits}",
+        ComputedGateInstruction(var gate, var angles) =>
+            $"{gate.Gate.Definition.Name}({string.Join(", ", angles)}) on {gate.Qubits}",
         MeasureInstruction(var qubit, { } bit) => FormattableString.Invariant($"c[{bit}] = M {qubit}"),
         ResetInstruction(var qubit) => FormattableString.Invariant($"reset {qubit}"),
         AllocateInstruction allocate => $"allocate {allocate.Name}",

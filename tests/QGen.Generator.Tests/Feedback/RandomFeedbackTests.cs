@@ -13,7 +13,8 @@ public class RandomFeedbackTests
     [Theory]
     [MemberData(nameof(Batches))]
     public void TheCircuitOfARandomBodyDoesWhatTheBodyDoes(int batch) =>
-        ForEachBody(batch, isSmall: false, (program, circuit) => FeedbackAssert.DoTheSame(program, circuit, scripts: 30));
+        ForEachBody(
+            batch, isSmall: false, (program, circuit) => FeedbackAssert.DoTheSame(program, circuit, scripts: 30));
 
     // The last three bits of a key are those of the three qubits, which the C# can measure again to the same result.
     [Theory]
@@ -43,7 +44,8 @@ public class RandomFeedbackTests
         {
             var failure = Record.Exception(() =>
             {
-                var (program, circuit) = FeedbackAssert.MainOf(assembly.GetType(RandomFeedbackWriter.ClassName(seed))!, qubits: 3);
+                var (program, circuit) =
+                    FeedbackAssert.MainOf(assembly.GetType(RandomFeedbackWriter.ClassName(seed))!, qubits: 3);
                 check(program, circuit);
             });
             Assert.True(failure is null, $"{failure?.Message}\n{source}");

@@ -43,7 +43,8 @@ public partial class ShapeTests
     public void KeysAreThoseThatTryingEveryOutcomeGives()
     {
         var simulator = new Simulator { Threads = 1 };
-        DistributionAssert.Equal(simulator.Probabilities(Circuit.From(3, Mixed)), simulator.Probabilities(MixedCircuit(3)));
+        DistributionAssert.Equal(
+            simulator.Probabilities(Circuit.From(3, Mixed)), simulator.Probabilities(MixedCircuit(3)));
     }
 
     [Fact]
@@ -53,9 +54,12 @@ public partial class ShapeTests
         Assert.NotEmpty(circuit.Variables);
         Assert.Empty(circuit.RemoveVariables().Variables);
         DoTheSame(Mixed, circuit.RemoveVariables());
-        DistributionAssert.Equal(simulator.Probabilities(PhasesCircuit(4)), simulator.Probabilities(OpenQasm.Parse(PhasesCircuit(4).ToQasm(QasmVersion.V2))));
-        Assert.Contains("loops while", Assert.Throws<CircuitException>(() => UntilSuccessCircuit().RemoveVariables()).Message);
-        Assert.Contains("more than 12 bits", Assert.Throws<CircuitException>(() => PhasesCircuit(14).RemoveVariables()).Message);
+        DistributionAssert.Equal(simulator.Probabilities(PhasesCircuit(4)),
+            simulator.Probabilities(OpenQasm.Parse(PhasesCircuit(4).ToQasm(QasmVersion.V2))));
+        Assert.Contains(
+            "loops while", Assert.Throws<CircuitException>(() => UntilSuccessCircuit().RemoveVariables()).Message);
+        Assert.Contains(
+            "more than 12 bits", Assert.Throws<CircuitException>(() => PhasesCircuit(14).RemoveVariables()).Message);
     }
 
     [Fact]
@@ -70,7 +74,8 @@ public partial class ShapeTests
     [Fact]
     public void DetectorsKeepTheBitsOfTheirOutcomes() => Assert.Equal(
         ["[0]", "[1, 0]", "[2, 1]"],
-        AllIn(DetectsCircuit(3).Instructions).OfType<DetectorInstruction>().Select(detector => detector.Bits.ToString()));
+        AllIn(DetectsCircuit(3).Instructions).OfType<DetectorInstruction>().Select(
+            detector => detector.Bits.ToString()));
 
     [Operation(Functors.None)]
     private static void UntilSuccess(Qubit data)

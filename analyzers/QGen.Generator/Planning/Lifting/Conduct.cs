@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace QGen.Generator.Planning;
 
-/// <summary>What plain code inside lifted code may do. All but the last are members of the run time's flags too.</summary>
+/// <summary>
+/// What plain code inside lifted code may do. All but the last are members of the run time's flags too.
+/// </summary>
 [Flags]
 internal enum Conduct
 {
@@ -28,10 +30,13 @@ internal sealed class ConductReader(Body body, LiftPlan plan, FactIndex facts)
     /// <summary>That of an operation, apart from the parts that are lifted by themselves.</summary>
     public Conduct Of(IOperation code, Func<IOperation, bool>? isLifted = null)
     {
-        var found = facts.In(code, part => isLifted?.Invoke(part) == true || (part is IAnonymousFunctionOperation && plan.IsSteered(part)))
+        var found = facts.In(code,
+            part => isLifted?.Invoke(part) == true || (part is IAnonymousFunctionOperation && plan.IsSteered(part)))
             .Aggregate(Conduct.None, (all, fact) => all | Of(fact, code));
         var mayAlias = code.Type is { SpecialType: not SpecialType.System_Void } type && !type.IsImmutable();
-        return mayAlias || (found & (Conduct.Stores | Conduct.Unseen | Conduct.Assigns)) != 0 ? found | Conduct.Keeps : found;
+        return mayAlias || (found & (Conduct.Stores | Conduct.Unseen | Conduct.Assigns)) != 0
+            ? found | Conduct.Keeps
+            : found;
     }
 
     /// <summary>That of a whole operation, as its callers see it.</summary>
@@ -44,9 +49,12 @@ internal sealed class ConductReader(Body body, LiftPlan plan, FactIndex facts)
     private Conduct Of(Fact fact, IOperation code)
     {
         var found = OfState(fact, isInOperation: false)
-            | (fact.Effect.Any(Effect.Gates | Effect.Measures | Effect.MayMeasure | Effect.Uncomputes) ? Conduct.Acts : 0);
+            | (fact.Effect.Any(Effect.Gates | Effect.Measures | Effect.MayMeasure | Effect.Uncomputes)
+                ? Conduct.Acts
+                : 0);
         return !fact.Effect.Any(Effect.Assigns) ? found : fact.Storage!.Alternatives
-            .Where(storage => storage is { Root: Root.Variable, Symbol: { } variable } && !variable.IsDeclaredIn(code.Syntax))
+            .Where(storage => storage is { Root: Root.Variable, Symbol: { } variable }
+                && !variable.IsDeclaredIn(code.Syntax))
             .Aggregate(found, (all, storage) => all | OfWrite(storage, code));
     }
 
@@ -85,9 +93,12 @@ internal sealed class ConductReader(Body body, LiftPlan plan, FactIndex facts)
         && type.IsInQGen() && type.TypeKind != TypeKind.Delegate;
 
     // The rules forbid state in a reversible operation, and nobody expects it of a list that is only read.
-    private bool KeepsNoState(Fact fact) => fact.At.Type.IsOperationValue() || fact.At.Type.IsCollectionInterface() || fact.Host switch
+    private bool KeepsNoState(Fact fact) =>
+        fact.At.Type.IsOperationValue() || fact.At.Type.IsCollectionInterface() || fact.Host switch
     {
         IInvocationOperation call => call.TargetMethod.ContainingType.IsOperationValue()
+            || (call.TargetMethod.ContainingType.IsQGen("Gates")
+                && call.TargetMethod.Name is "Adjoint" or "Controlled" or "ControlledOnBits" or "ControlledOnInteger")
             || (fact.At == call && body.Index.TargetOf(call.TargetMethod).Functors != Functors.None),
         IPropertyReferenceOperation read => !read.IsWritten() && read.Property.ContainingType.IsCollectionInterface(),
         IForEachLoopOperation loop => loop.Collection.WithoutCasts().Type.IsCollectionInterface(),

@@ -10,9 +10,12 @@ internal sealed class FactIndex(IEnumerable<Fact> facts)
 
     /// <summary>Whether a call is known to measure. Code that cannot be seen is not.</summary>
     public bool Measures(IOperation call) =>
-        byPlace[call].Any(fact => fact.Effect.Any(Effect.Measures | Effect.MayMeasure) && !fact.Effect.Any(Effect.Unseen));
+        byPlace[call].Any(
+            fact => fact.Effect.Any(Effect.Measures | Effect.MayMeasure) && !fact.Effect.Any(Effect.Unseen));
 
-    /// <summary>What running an operation does, apart from some of its parts. A lambda counts where it is called.</summary>
+    /// <summary>
+    /// What running an operation does, apart from some of its parts. A lambda counts where it is called.
+    /// </summary>
     public IEnumerable<Fact> In(IOperation operation, Func<IOperation, bool>? isLeftOut = null)
     {
         var pending = new Stack<IOperation>([operation]);

@@ -26,11 +26,13 @@ internal sealed class LiftLimits(Body body)
         var uses = body.VariableOf(variable);
         var declaration = uses.Declarator ?? uses.Declaration;
         var isPlain = variable is IParameterSymbol { RefKind: RefKind.None }
-            || (variable is ILocalSymbol { IsRef: false, IsConst: false, IsUsing: false, IsFixed: false } && declaration switch
+            || (variable is ILocalSymbol { IsRef: false, IsConst: false, IsUsing: false, IsFixed: false }
+                && declaration switch
             {
                 IVariableDeclaratorOperation { Parent: IVariableDeclarationOperation or IForEachLoopOperation } => true,
                 ILocalReferenceOperation => declaration.Ancestors().SkipWhile(IsPartOfTarget).FirstOrDefault()
-                    is IDeconstructionAssignmentOperation { Parent: IExpressionStatementOperation { Parent: not IForLoopOperation } } split
+                    is IDeconstructionAssignmentOperation { Parent: IExpressionStatementOperation statement } split
+                    && statement.Parent is not IForLoopOperation
                     && IsOfTuples(split),
                 _ => false,
             });
@@ -41,9 +43,12 @@ internal sealed class LiftLimits(Body body)
 
     /// <summary>Whether a deconstruction only takes tuples apart, and converts nothing but numbers.</summary>
     public static bool IsOfTuples(IDeconstructionAssignmentOperation split) =>
-        split.Value.Type.CanBeLifted() && !RewriteRules.DeclaresVariables(split.Value.Syntax) && Fits(split.Target, split.Value.Type);
+        split.Value.Type.CanBeLifted() && !RewriteRules.DeclaresVariables(split.Value.Syntax)
+            && Fits(split.Target, split.Value.Type);
 
-    /// <summary>The code that changes an element of the array that a variable holds, or adds to its collection.</summary>
+    /// <summary>
+    /// The code that changes an element of the array that a variable holds, or adds to its collection.
+    /// </summary>
     public IOperation? ChangeOfContents(IOperation reference)
     {
         var element = reference;
@@ -74,7 +79,8 @@ internal sealed class LiftLimits(Body body)
             }
 
             if (declared is not null && body.VariableOf(declared) is var uses
-                && !uses.Reads.Concat(uses.Writes).All(use => operations.Any(each => each.Syntax.Span.Contains(use.Syntax.Span))))
+                && !uses.Reads.Concat(uses.Writes).All(
+                    use => operations.Any(each => each.Syntax.Span.Contains(use.Syntax.Span))))
             {
                 return false;
             }
@@ -96,9 +102,11 @@ internal sealed class LiftLimits(Body body)
 
     private static bool CanBeCaptured(ISymbol variable) =>
         variable is not (ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not RefKind.None })
-        && variable.TypeOfVariable() is not ({ IsRefLikeType: true } or ITypeParameterSymbol { AllowsRefLikeType: true });
+        && variable.TypeOfVariable()
+            is not ({ IsRefLikeType: true } or ITypeParameterSymbol { AllowsRefLikeType: true });
 
-    private static bool IsPartOfTarget(IOperation operation) => operation is ITupleOperation or IDeclarationExpressionOperation;
+    private static bool IsPartOfTarget(IOperation operation) =>
+        operation is ITupleOperation or IDeclarationExpressionOperation;
 
     private static bool Fits(IOperation target, ITypeSymbol? type) => target switch
     {
@@ -111,7 +119,8 @@ internal sealed class LiftLimits(Body body)
         _ => false,
     };
 
-    private static bool IsAssigned(IOperation target) => target.Ancestors().FirstOrDefault(outer => !IsPartOfTarget(outer))
+    private static bool IsAssigned(IOperation target) =>
+        target.Ancestors().FirstOrDefault(outer => !IsPartOfTarget(outer))
         is (IAssignmentOperation and not ISimpleAssignmentOperation { IsRef: true }) or IIncrementOrDecrementOperation;
 
     // A property cannot be passed with `in`, nor can one of its fields be written.
@@ -143,7 +152,8 @@ internal sealed class LiftLimits(Body body)
         {
             var next = pending.Pop();
             var callee = (next as IInvocationOperation)?.TargetMethod ?? (next as IMethodReferenceOperation)?.Method;
-            if (callee?.MethodKind == MethodKind.LocalFunction && body.FunctionOf(callee) is { } function && seen.Add(function))
+            if (callee?.MethodKind == MethodKind.LocalFunction && body.FunctionOf(callee) is { } function
+                && seen.Add(function))
             {
                 function.Code.Descendants().ToList().ForEach(pending.Push);
             }
@@ -166,7 +176,8 @@ internal sealed class LiftLimits(Body body)
     private bool IsOnlyHolder(ISymbol variable) =>
         body.VariableOf(variable) is { FixedValue: { } initial } uses
         && initial.WithoutCasts() is IObjectCreationOperation or ICollectionExpressionOperation
-        && uses.Reads.TrueForAll(read => IsCollected(read) || read.Ancestors().TakeWhile(outer => outer is not IBlockOperation)
+        && uses.Reads.TrueForAll(
+            read => IsCollected(read) || read.Ancestors().TakeWhile(outer => outer is not IBlockOperation)
             .Any(outer => outer is IReturnOperation or IForEachLoopOperation || outer.Type.IsImmutable()
                 || (outer is IInvocationOperation call && call.TargetMethod.ContainingType.Name == "Console")));
 }

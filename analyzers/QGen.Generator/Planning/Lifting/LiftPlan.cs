@@ -22,9 +22,11 @@ internal sealed class LiftPlan
     public LiftPlan(Body body, IMethodSymbol method, FactIndex facts)
     {
         (this.body, this.facts, Limits) = (body, facts, new(body));
-        var all = body.Root.DescendantsAndSelf().Where(each => !each.Ancestors().Any(outer => outer is INameOfOperation)).ToList();
+        var all = body.Root.DescendantsAndSelf().Where(
+            each => !each.Ancestors().Any(outer => outer is INameOfOperation)).ToList();
         all.FindAll(IsSource).ForEach(Mark);
-        HasFeedback = dependent.Count > 0 || method.Parameters.Any(parameter => parameter.Type.IsReal() || parameter.Type.Carries(LiftedTypes.IsBoolean));
+        HasFeedback = dependent.Count > 0 || method.Parameters.Any(
+            parameter => parameter.Type.IsReal() || parameter.Type.Carries(LiftedTypes.IsBoolean));
         TakeParameters(method);
         for (var before = -1; HasFeedback && before != Size;)
         {
@@ -61,7 +63,8 @@ internal sealed class LiftPlan
 
     /// <summary>Whether outcomes may decide if an operation runs, once a variable has been declared.</summary>
     public bool IsSteeredSince(IOperation operation, ISymbol variable) => operation.Ancestors().Any(outer =>
-        steered.Contains(outer) && !variable.IsDeclaredIn(outer is ILoopOperation loop ? loop.Body.Syntax : outer.Syntax));
+        steered.Contains(outer)
+            && !variable.IsDeclaredIn(outer is ILoopOperation loop ? loop.Body.Syntax : outer.Syntax));
 
     /// <summary>Whether a jump that outcomes may steer leaves an operation.</summary>
     public bool MayBeLeft(IOperation construct) => Jumps.Leaving(construct).Any(IsSteeredJump);
@@ -72,11 +75,13 @@ internal sealed class LiftPlan
 
     private bool IsSource(IOperation operation) => operation switch
     {
-        IInvocationOperation call when body.Index.TargetOf(call.TargetMethod) is var target && target.Kind != CallKind.Block =>
+        IInvocationOperation call
+            when body.Index.TargetOf(call.TargetMethod) is var target && target.Kind != CallKind.Block =>
             target.Kind == CallKind.Measurement
                 ? !call.TargetMethod.ReturnsVoid && call.Parent is not IExpressionStatementOperation
                 : target.Operation?.Functors == Functors.None || call.Type.MentionsResult() || facts.Measures(call),
-        IPropertyReferenceOperation { Property.IsStatic: true } constant when constant.Property.ContainingType.IsResult() =>
+        IPropertyReferenceOperation { Property.IsStatic: true } constant
+            when constant.Property.ContainingType.IsResult() =>
             false,
         _ => operation.Type.MentionsResult(),
     };
@@ -90,7 +95,8 @@ internal sealed class LiftPlan
     }
 
     private void TakeParameters(IMethodSymbol function) => variables.UnionWith(
-        function.Parameters.Where(parameter => parameter.Type.Carries(LiftedTypes.IsScalar) && Limits.CanHold(parameter)));
+        function.Parameters.Where(
+            parameter => parameter.Type.Carries(LiftedTypes.IsScalar) && Limits.CanHold(parameter)));
 
     private void Spread(IOperation operation)
     {
@@ -150,11 +156,13 @@ internal sealed class LiftPlan
         _ => false,
     };
 
-    private bool Steers(IOperation? condition) => Depends(condition) && condition!.Type.IsBoolean() && Limits.CanWrap(condition);
+    private bool Steers(IOperation? condition) =>
+        Depends(condition) && condition!.Type.IsBoolean() && Limits.CanWrap(condition);
 
     // What is inverted stays plain. So does what is controlled, but for a call with a computed angle.
     private bool IsBlockPart(IAnonymousFunctionOperation lambda) =>
-        lambda is { Symbol.IsAsync: false, Parent.Parent: IArgumentOperation { Parent: IInvocationOperation block } part }
+        lambda is { Symbol.IsAsync: false,
+            Parent.Parent: IArgumentOperation { Parent: IInvocationOperation block } part }
         && block.Parent is IExpressionStatementOperation
         && body.Index.TargetOf(block.TargetMethod).Kind == CallKind.Block
         && (block.TargetMethod.Name, part.Parameter!.Name) switch
@@ -171,11 +179,13 @@ internal sealed class LiftPlan
     {
         if (reference.IsWritten() || reference is ILocalReferenceOperation { IsDeclaration: true })
         {
-            var write = reference.Ancestors().FirstOrDefault(outer => outer is IAssignmentOperation or IIncrementOrDecrementOperation);
+            var write = reference.Ancestors().FirstOrDefault(
+                outer => outer is IAssignmentOperation or IIncrementOrDecrementOperation);
             var isCaptured = reference.EnclosingFunction() is { } function && !variable.IsDeclaredIn(function.Syntax);
             Take(variable, Depends(write) || isCaptured || IsSteeredSince(reference, variable), reference);
         }
-        else if (Limits.ChangeOfContents(reference) is { } change && (Depends(change) || IsSteeredSince(change, variable)))
+        else if (Limits.ChangeOfContents(reference) is { } change
+            && (Depends(change) || IsSteeredSince(change, variable)))
         {
             Take(variable, true, reference);
             containers.Add(variable);

@@ -15,7 +15,8 @@ internal static class Patterns
         INegatedPatternOperation negated => CanLift(negated.Pattern),
         IBinaryPatternOperation pair => CanLift(pair.LeftPattern) && CanLift(pair.RightPattern),
         IRecursivePatternOperation { DeclaredSymbol: null, PropertySubpatterns.IsEmpty: true } tuple =>
-            pattern.InputType.IsTupleType && pattern.InputType.CanBeLifted() && tuple.DeconstructionSubpatterns.All(CanLift),
+            pattern.InputType.IsTupleType && pattern.InputType.CanBeLifted()
+                && tuple.DeconstructionSubpatterns.All(CanLift),
         _ => false,
     };
 

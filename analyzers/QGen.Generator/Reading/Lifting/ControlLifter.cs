@@ -29,27 +29,38 @@ internal sealed class ControlLifter(LiftContext context)
         {
             (IfStatementSyntax syntax, IConditionalOperation choice) => OfIf(syntax, choice),
             (SwitchStatementSyntax syntax, ISwitchOperation choice) => OfSwitch(syntax, choice),
-            (WhileStatementSyntax syntax, IWhileLoopOperation loop) => OfLoop(loop, syntax.Condition, loop.Condition, syntax.Statement),
-            (DoStatementSyntax syntax, IWhileLoopOperation loop) => OfLoop(loop, syntax.Condition, loop.Condition, syntax.Statement),
+            (WhileStatementSyntax syntax, IWhileLoopOperation loop) =>
+                OfLoop(loop, syntax.Condition, loop.Condition, syntax.Statement),
+            (DoStatementSyntax syntax, IWhileLoopOperation loop) =>
+                OfLoop(loop, syntax.Condition, loop.Condition, syntax.Statement),
             (ForStatementSyntax syntax, IForLoopOperation loop) => Braced(
-                (syntax.Declaration is { } declared ? Statements.Variables.OfDeclaration(declared) : OfEach(loop.Before))
+                (syntax.Declaration is { } declared
+                    ? Statements.Variables.OfDeclaration(declared)
+                    : OfEach(loop.Before))
                 + OfLoop(loop, syntax.Condition, loop.Condition, syntax.Statement)),
             (CommonForEachStatementSyntax syntax, IForEachLoopOperation loop) => OfForEach(syntax, loop),
             (UsingStatementSyntax syntax, IUsingOperation scope) =>
-                $"{Head(scope, scope.Body)}using ({Copy(syntax.Declaration ?? (SyntaxNode)syntax.Expression!)})" + Braced(
-                    Plan.MayBeLeft(scope) ? Statements.Disposing([syntax.Statement]) : Statements.Inside(syntax.Statement)),
+                $"{Head(scope, scope.Body)}using ({Copy(syntax.Declaration ?? (SyntaxNode)syntax.Expression!)})"
+                    + Braced(
+                    Plan.MayBeLeft(scope)
+                        ? Statements.Disposing([syntax.Statement])
+                        : Statements.Inside(syntax.Statement)),
             (_, IReturnOperation jump) when jump.EnclosingFunction() is not IAnonymousFunctionOperation =>
                 Return(statement, jump.ReturnedValue),
             (_, IReturnOperation or IBranchOperation) when Plan.IsSteered(Jumps.TargetOf(operation)) =>
                 $"\n{labels[(Jumps.TargetOf(operation)!, statement is ContinueStatementSyntax)]}.Jump(); return;",
             _ => null,
         };
-        var isWrapped = Plan.IsSteered(operation) ? HasLiftedJump(operation) : operation is IUsingOperation && Plan.MayBeLeft(operation);
+        var isWrapped = Plan.IsSteered(operation)
+            ? HasLiftedJump(operation)
+            : operation is IUsingOperation && Plan.MayBeLeft(operation);
         return text is null ? null
-            : text + (isWrapped ? Statements.Resume : "") + (isWrapped || Plan.IsSteered(operation) ? End(statement) : "");
+            : text + (isWrapped ? Statements.Resume : "")
+                + (isWrapped || Plan.IsSteered(operation) ? End(statement) : "");
     }
 
-    public string Return(SyntaxNode place, IOperation? value) => Statements.At(place) + (value?.WithoutCasts() is IThrowOperation
+    public string Return(SyntaxNode place, IOperation? value) =>
+        Statements.At(place) + (value?.WithoutCasts() is IThrowOperation
         ? $"{context.Expressions.Lift(value)};"
         : $"{context.Flow}.Return({(value is null ? "" : context.Expressions.Lift(value))}); return;");
 
@@ -87,20 +98,26 @@ internal sealed class ControlLifter(LiftContext context)
         Statements.At(statement.Syntax) + context.Plain.Check(context.Conducts.Of(statement, inner.Contains));
 
     private string OfEach(IEnumerable<IOperation> expressions) =>
-        string.Concat(expressions.Select(each => Statements.OfExpression(((IExpressionStatementOperation)each).Operation)));
+        string.Concat(
+            expressions.Select(each => Statements.OfExpression(((IExpressionStatementOperation)each).Operation)));
 
     private string OfIf(IfStatementSyntax syntax, IConditionalOperation choice)
     {
-        var (then, otherwise) = (Braced(Statements.Inside(syntax.Statement)), syntax.Else is { } other ? Braced(Statements.Inside(other.Statement)) : null);
+        var (then, otherwise) = (Braced(Statements.Inside(syntax.Statement)), syntax.Else is { } other
+            ? Braced(Statements.Inside(other.Statement))
+            : null);
         if (!Plan.IsSteered(choice))
         {
-            return $"{Head(choice, choice.WhenTrue, choice.WhenFalse)}if ({Copy(syntax.Condition)}){then}{(otherwise is null ? "" : "\nelse" + otherwise)}";
+            return $"{Head(choice, choice.WhenTrue, choice.WhenFalse)}if ({Copy(syntax.Condition)}){then}"
+                + $"{(otherwise is null ? "" : "\nelse" + otherwise)}";
         }
 
         context.RequireWrappable(choice.WhenTrue, choice.WhenFalse);
         return $"{Statements.At(syntax)}{context.Flow}.If({context.Expressions.Lift(choice.Condition)}, () =>{then}"
             + (otherwise is null ? "" : ", () =>" + otherwise)
-            + (context.Rewrites.OutcomeBranches.ContainsKey(syntax) && otherwise is not null ? ", isSimple: true);" : ");");
+            + (context.Rewrites.OutcomeBranches.ContainsKey(syntax) && otherwise is not null
+                ? ", isSimple: true);"
+                : ");");
     }
 
     private string OfSwitch(SwitchStatementSyntax syntax, ISwitchOperation choice)
@@ -111,9 +128,12 @@ internal sealed class ControlLifter(LiftContext context)
         }
 
         context.RequireWrappable(choice);
-        return $"{Statements.At(syntax)}{Leavable(choice, isContinue: false, Patterns.CanLift(choice) ? Lifted : Own)};";
+        return $"{Statements.At(syntax)}"
+            + $"{Leavable(choice, isContinue: false, Patterns.CanLift(choice) ? Lifted : Own)};";
 
-        string Own() => $"{Head(choice, [.. choice.Cases.SelectMany(section => section.Body)])}switch ({Copy(syntax.Expression)})" + Braced(
+        string Own() =>
+            $"{Head(choice, [.. choice.Cases.SelectMany(section => section.Body)])}switch ({Copy(syntax.Expression)})"
+                + Braced(
             string.Concat(syntax.Sections.Select(section =>
                 $"\n{string.Join(" ", section.Labels.Select(Copy))}{Statements.Of(section.Statements)}\nbreak;")));
 
@@ -121,9 +141,11 @@ internal sealed class ControlLifter(LiftContext context)
         {
             var operands = new Operands(context.Names);
             var subject = operands.Add(context.Expressions.Lift(choice.Value));
-            var sections = choice.Cases.Zip(syntax.Sections, (section, written) => (Case: section, written.Statements)).ToList();
+            var sections =
+                choice.Cases.Zip(syntax.Sections, (section, written) => (Case: section, written.Statements)).ToList();
             sections.ForEach(section => context.RequireWrappable(section.Case));
-            var fallback = sections.FindIndex(section => section.Case.Clauses.Any(clause => clause is IDefaultCaseClauseOperation));
+            var fallback = sections.FindIndex(
+                section => section.Case.Clauses.Any(clause => clause is IDefaultCaseClauseOperation));
 
             // A label beside `default` still hides the sections after it.
             if (fallback >= 0 && fallback + 1 < sections.Count && sections[fallback].Case.Clauses.Length > 1)
@@ -133,33 +155,43 @@ internal sealed class ControlLifter(LiftContext context)
 
             return "\n" + operands.Before(sections.Where((_, i) => i != fallback).Reverse().Aggregate(
                 fallback < 0 ? "" : Statements.Of(sections[fallback].Statements),
-                (others, section) => $"{Statements.At(section.Case.Syntax)}{context.Flow}.If({context.Expressions.Patterns.Enters(subject, section.Case)}, "
+                (others, section) =>
+                    $"{Statements.At(section.Case.Syntax)}{context.Flow}.If("
+                    + $"{context.Expressions.Patterns.Enters(subject, section.Case)}, "
                     + $"() =>{Braced(Statements.Of(section.Statements))}, () =>{Braced(others)});"));
         }
     }
 
     private string OfLoop(ILoopOperation loop, ExpressionSyntax? written, IOperation? condition, StatementSyntax body)
     {
-        var (steps, testsFirst) = ((loop as IForLoopOperation)?.AtLoopBottom ?? [], loop.Syntax is not DoStatementSyntax);
+        var (steps, testsFirst) =
+            ((loop as IForLoopOperation)?.AtLoopBottom ?? [], loop.Syntax is not DoStatementSyntax);
         if (!Plan.IsSteered(loop))
         {
-            var (head, test) = (Head(loop, [loop.Body, .. (loop as IForLoopOperation)?.Before ?? []]), written is null ? "" : Copy(written));
+            var (head, test) = (Head(loop, [loop.Body, .. (loop as IForLoopOperation)?.Before ?? []]), written is null
+                ? ""
+                : Copy(written));
             return testsFirst
-                ? $"{head}for (; {test}; {steps.Select(step => Copy(step.Syntax)).Commas()}){Braced(Statements.Inside(body))}"
+                ? $"{head}for (; {test}; {steps.Select(step => Copy(step.Syntax)).Commas()})"
+                    + $"{Braced(Statements.Inside(body))}"
                 : $"{head}do{Braced(Statements.Inside(body))}\nwhile ({test});";
         }
 
         context.RequireWrappable(condition);
         context.RequireWrappable([loop.Body, .. steps]);
         var exits = BodyReader.StatementsOf(body).Select(Statements.OperationOf).OfType<IConditionalOperation>()
-            .Where(choice => Jumps.Leaving(choice.WhenTrue).Any(jump => jump is not IBranchOperation { BranchKind: BranchKind.Continue }));
+            .Where(choice => Jumps.Leaving(choice.WhenTrue).Any(
+                jump => jump is not IBranchOperation { BranchKind: BranchKind.Continue }));
         context.Expressions.Bounds.UnionWith(PartsOf(condition, BinaryOperatorKind.ConditionalAnd)
             .Concat(exits.SelectMany(choice => PartsOf(choice.Condition, BinaryOperatorKind.ConditionalOr)))
             .Where(test => test.Descendants().Any(part => part.Variable() is { } counter
-                && context.Body.VariableOf(counter).Writes.Exists(write => loop.Syntax.Span.Contains(write.Syntax.Span)))));
+                && context.Body.VariableOf(counter).Writes.Exists(
+                    write => loop.Syntax.Span.Contains(write.Syntax.Span)))));
         var goesOn = condition is null ? $"{context.Flow}.Of(true)" : context.Expressions.Lift(condition);
-        return $"{Statements.At(loop.Syntax)}{context.Flow}.Loop({Invariant($"{loop.Syntax.SpanStart}")}, {(testsFirst ? "true" : "false")}, "
-            + $"() =>{Braced($"{Statements.At(written ?? loop.Syntax)}return {goesOn};")}, {Label(loop, isContinue: false)} =>"
+        return $"{Statements.At(loop.Syntax)}{context.Flow}.Loop({Invariant($"{loop.Syntax.SpanStart}")}, "
+            + $"{(testsFirst ? "true" : "false")}, "
+            + $"() =>{Braced($"{Statements.At(written ?? loop.Syntax)}return {goesOn};")}, "
+            + $"{Label(loop, isContinue: false)} =>"
             + $"{Braced(Pass(loop, body) + OfEach(steps))});";
     }
 
@@ -182,7 +214,8 @@ internal sealed class ControlLifter(LiftContext context)
 
         string Own(Func<string> pass)
         {
-            if (loop.LoopControlVariable is not IVariableDeclaratorOperation { Symbol: var variable } || !Plan.IsLifted(variable))
+            if (loop.LoopControlVariable is not IVariableDeclaratorOperation { Symbol: var variable }
+                || !Plan.IsLifted(variable))
             {
                 var declared = syntax is ForEachStatementSyntax each
                     ? $"{each.Type.Flat()} {each.Identifier.Text}"

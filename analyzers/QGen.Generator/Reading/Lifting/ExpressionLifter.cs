@@ -26,7 +26,8 @@ internal sealed class ExpressionLifter(LiftContext context)
 
     public static string? OperatorOf(BinaryOperatorKind kind) => kind switch
     {
-        BinaryOperatorKind.Add or BinaryOperatorKind.Subtract or BinaryOperatorKind.Multiply or BinaryOperatorKind.Divide
+        BinaryOperatorKind.Add or BinaryOperatorKind.Subtract or BinaryOperatorKind.Multiply
+            or BinaryOperatorKind.Divide
             or BinaryOperatorKind.Remainder or BinaryOperatorKind.And or BinaryOperatorKind.Or => kind.ToString(),
         BinaryOperatorKind.ExclusiveOr => "Xor",
         BinaryOperatorKind.LeftShift => "ShiftLeft",
@@ -48,7 +49,9 @@ internal sealed class ExpressionLifter(LiftContext context)
             : Translation(value)?.Invoke() ?? context.Plain.Value(value);
     }
 
-    /// <summary>The value that a variable gets. A new array is taken over if its elements may depend on outcomes.</summary>
+    /// <summary>
+    /// The value that a variable gets. A new array is taken over if its elements may depend on outcomes.
+    /// </summary>
     public string LiftFor(IOperation? target, ISymbol? variable, IOperation value)
     {
         target = (target as IDeclarationExpressionOperation)?.Expression ?? target;
@@ -65,10 +68,12 @@ internal sealed class ExpressionLifter(LiftContext context)
         }
 
         var created = value.WithoutCasts();
-        return variable is null || value.Type is not IArrayTypeSymbol array || !array.ElementType.CanBeCopied() ? Lift(value)
+        return variable is null || value.Type is not IArrayTypeSymbol array || !array.ElementType.CanBeCopied()
+            ? Lift(value)
             : ItemsOf(value) is not null && Translation(value) is not null ? NewArray(value, variable.Name)
             : Plan.IsContainer(variable) && IsNew(created)
-                ? $"{context.Flow}.Own<{Name(array)}, {Name(array.ElementType)}>({SyntaxText.Literal(variable.Name)}, {context.Plain.Value(value)}.Value)"
+                ? $"{context.Flow}.Own<{Name(array)}, {Name(array.ElementType)}>({SyntaxText.Literal(variable.Name)}, "
+                    + $"{context.Plain.Value(value)}.Value)"
             : Lift(value);
     }
 
@@ -98,7 +103,8 @@ internal sealed class ExpressionLifter(LiftContext context)
             ? (inner ?? value) switch
             {
                 IArrayCreationOperation { Initializer.ElementValues: [_, ..] items } when inner is null => items,
-                ICollectionExpressionOperation { Elements: [_, ..] items } when !items.Any(item => item is ISpreadOperation) => items,
+                ICollectionExpressionOperation { Elements: [_, ..] items }
+                    when !items.Any(item => item is ISpreadOperation) => items,
                 _ => null,
             }
             : null;
@@ -112,19 +118,25 @@ internal sealed class ExpressionLifter(LiftContext context)
     private bool CanWrap(params IOperation[] parts) => Plan.Limits.CanWrap(parts);
 
     private Func<string>? Translation(IOperation value) =>
-        !Plan.Depends(value) || !value.Type.CanBeLifted() || RewriteRules.DeclaresVariables(value.Syntax) ? null : value switch
+        !Plan.Depends(value) || !value.Type.CanBeLifted() || RewriteRules.DeclaresVariables(value.Syntax)
+            ? null
+            : value switch
         {
             _ when IsPlace(value) => () => $"{Place(value)}.Get()",
             _ when ItemsOf(value) is not null => () => NewArray(value, "items"),
             IConversionOperation conversion => OfConversion(conversion),
             IBinaryOperation pair => OfBinary(pair),
-            IUnaryOperation unary when IsPlainOperator(unary.OperatorMethod, unary.IsChecked, unary.Type, unary.Operand.Type) =>
+            IUnaryOperation unary
+                when IsPlainOperator(unary.OperatorMethod, unary.IsChecked, unary.Type, unary.Operand.Type) =>
                 () => OfUnary(unary),
             IConditionalOperation { IsRef: false, WhenFalse: { } other } choice
                 when choice.Condition.Type.IsBoolean() && CanWrap(choice.WhenTrue, other) =>
-                () => $"{Lift(choice.Condition)}.Choose<{Name(value.Type)}>(() => {Lift(choice.WhenTrue)}, () => {Lift(other)})",
+                () =>
+                    $"{Lift(choice.Condition)}.Choose<{Name(value.Type)}>(() => {Lift(choice.WhenTrue)}, () => "
+                    + $"{Lift(other)})",
             IIsPatternOperation or ISwitchExpressionOperation => patterns.Translation(value),
-            ITupleOperation tuple when tuple.Elements.All(item => item.Type.CanBeLifted()) => () => OfTuple(tuple, null),
+            ITupleOperation tuple when tuple.Elements.All(item => item.Type.CanBeLifted()) =>
+                () => OfTuple(tuple, null),
             IFieldReferenceOperation { Instance.Type: INamedTypeSymbol { IsTupleType: true } tuple } item
                 when tuple.CanBeLifted() && !item.IsWritten() && IndexOf(item.Field, tuple) is >= 0 and var index =>
                 () => Invariant($"{Lift(item.Instance)}.Item<{Name(value.Type)}>({index})"),
@@ -136,14 +148,17 @@ internal sealed class ExpressionLifter(LiftContext context)
                     && IsPlainOperator(change.OperatorMethod, change.IsChecked, change.Type, change.Value.Type) =>
                 () => OfCompound(change),
             IIncrementOrDecrementOperation step
-                when IsPlace(step.Target) && IsPlainOperator(step.OperatorMethod, step.IsChecked, step.Type) => () => OfStep(step),
+                when IsPlace(step.Target) && IsPlainOperator(step.OperatorMethod, step.IsChecked, step.Type) =>
+                    () => OfStep(step),
             IInvocationOperation call => context.Calls.Translation(call),
-            IPropertyReferenceOperation { Instance.Type: IArrayTypeSymbol, Property.Name: "Length" } => () => context.Calls.Length(value)!,
+            IPropertyReferenceOperation { Instance.Type: IArrayTypeSymbol, Property.Name: "Length" } =>
+                () => context.Calls.Length(value)!,
             _ => null,
         };
 
     private static int IndexOf(IFieldSymbol field, INamedTypeSymbol tuple) =>
-        tuple.TupleElements.ToList().FindIndex(item => item.Name == field.Name || item.CorrespondingTupleField?.Name == field.Name);
+        tuple.TupleElements.ToList().FindIndex(
+            item => item.Name == field.Name || item.CorrespondingTupleField?.Name == field.Name);
 
     private Func<string>? OfConversion(IConversionOperation conversion)
     {
@@ -151,7 +166,8 @@ internal sealed class ExpressionLifter(LiftContext context)
 
         // Through a double, a long would be rounded twice on its way to a float.
         var isNumeric = IsPlainOperator(conversion.OperatorMethod, conversion.IsChecked, from, to)
-            && !(to.SpecialType == SpecialType.System_Single && from!.SpecialType is SpecialType.System_Int64 or SpecialType.System_UInt64);
+            && !(to.SpecialType == SpecialType.System_Single
+                && from!.SpecialType is SpecialType.System_Int64 or SpecialType.System_UInt64);
         return from is not null && (Variants.IsSameType(from, to) ? IsNative(conversion.Operand) : isNumeric)
             ? () => Convert(Lift(conversion.Operand), from, to)
             : null;
@@ -160,13 +176,18 @@ internal sealed class ExpressionLifter(LiftContext context)
     private Func<string>? OfBinary(IBinaryOperation pair)
     {
         var (left, right) = (pair.LeftOperand, pair.RightOperand);
-        var isArithmetic = !pair.Type.IsBoolean() && pair.OperatorKind is >= BinaryOperatorKind.Add and <= BinaryOperatorKind.Multiply;
-        return !IsPlainOperator(pair.OperatorMethod, pair.IsChecked && isArithmetic, pair.Type, left.Type, right.Type) ? null
+        var isArithmetic =
+            !pair.Type.IsBoolean() && pair.OperatorKind is >= BinaryOperatorKind.Add and <= BinaryOperatorKind.Multiply;
+        return !IsPlainOperator(pair.OperatorMethod, pair.IsChecked && isArithmetic, pair.Type, left.Type, right.Type)
+            ? null
             : pair.OperatorKind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr
                 ? !CanWrap(right) ? null
-                : () => $"{Lift(left)}.{(pair.OperatorKind == BinaryOperatorKind.ConditionalAnd ? "AndAlso" : "OrElse")}(() => {Lift(right)})"
+                : () =>
+                    $"{Lift(left)}."
+                    + $"{(pair.OperatorKind == BinaryOperatorKind.ConditionalAnd ? "AndAlso" : "OrElse")}(() => {Lift(right)})"
             : OperatorOf(pair.OperatorKind) is not { } op ? null
-            : () => Apply(Kept(Lift(left), left, right), op, Lift(right), Name(pair.Type)) + (Bounds.Contains(pair) ? ".AsBound()" : "");
+            : () => Apply(Kept(Lift(left), left, right), op, Lift(right), Name(pair.Type))
+                + (Bounds.Contains(pair) ? ".AsBound()" : "");
     }
 
     // A value is an expression of variables, so it needs a copy if a later operand may assign to one.
@@ -182,7 +203,8 @@ internal sealed class ExpressionLifter(LiftContext context)
         {
             UnaryOperatorKind.Not => $"{operand}.Not()",
             UnaryOperatorKind.Minus => $"{operand}.Apply<{type}>({Runtime.UnaryOperator}.Minus)",
-            UnaryOperatorKind.BitwiseNegation => Apply(operand, "Xor", $"{context.Flow}.Of<{type}>(unchecked(({type})(-1)))", type),
+            UnaryOperatorKind.BitwiseNegation =>
+                Apply(operand, "Xor", $"{context.Flow}.Of<{type}>(unchecked(({type})(-1)))", type),
             _ => operand,
         };
     }
@@ -199,7 +221,8 @@ internal sealed class ExpressionLifter(LiftContext context)
     {
         var (array, items) = ((IArrayTypeSymbol)value.Type!, ItemsOf(value)!);
         return $"{context.Flow}.Own<{Name(array)}, {Name(array.ElementType)}>({SyntaxText.Literal(name)}, "
-            + $"[{items.Select(_ => "default").Commas()}], {items.Select(item => Kept(Lift(item), item, value)).Commas()})";
+            + $"[{items.Select(_ => "default").Commas()}], "
+            + $"{items.Select(item => Kept(Lift(item), item, value)).Commas()})";
     }
 
     private string OfCompound(ICompoundAssignmentOperation change)
@@ -209,7 +232,8 @@ internal sealed class ExpressionLifter(LiftContext context)
         return Update(change.Target, "Set", old =>
         {
             var left = Convert(Kept(old, change.Target, change.Value), change.Type, computed);
-            return Convert(Apply(left, OperatorOf(change.OperatorKind)!, Lift(change.Value), Name(computed)), computed, change.Type);
+            return Convert(Apply(left, OperatorOf(change.OperatorKind)!, Lift(change.Value), Name(computed)), computed,
+                change.Type);
         });
     }
 
@@ -217,7 +241,9 @@ internal sealed class ExpressionLifter(LiftContext context)
         step.Target,
         step.IsPostfix && step.Parent is not IExpressionStatementOperation ? "Exchange" : "Set",
         old => Apply(
-            old, step.Kind == OperationKind.Increment ? "Add" : "Subtract", $"{context.Flow}.Of(({Name(step.Type)})1)", Name(step.Type)));
+            old, step.Kind == OperationKind.Increment
+                ? "Add"
+                : "Subtract", $"{context.Flow}.Of(({Name(step.Type)})1)", Name(step.Type)));
 
     private string Update(IOperation target, string method, Func<string, string> change)
     {

@@ -18,7 +18,8 @@ internal sealed class LiftContext
     private readonly Project project;
     private readonly Dictionary<ISymbol, string> functions = new(SymbolEqualityComparer.Default);
 
-    private LiftContext(Project project, Body body, IMethodSymbol method, FactIndex facts, BodyReader reader, Rewrites rewrites)
+    private LiftContext(
+        Project project, Body body, IMethodSymbol method, FactIndex facts, BodyReader reader, Rewrites rewrites)
     {
         (this.project, Body, Facts, Rewrites) = (project, body, facts, rewrites);
         Names = new(DeclarationReader.IdentifiersOf(DeclarationReader.SyntaxOf(method)));
@@ -59,7 +60,8 @@ internal sealed class LiftContext
         var method = main.Symbol;
         var context = new LiftContext(project, main.Body, method, facts, reader, rewrites);
         var effects = TextOf(context.Conducts.OfCall(EffectAnalysis.Of(main), method, isReversible));
-        var plain = new LiftedBody(context.Flow, [.. method.Parameters.Select(each => SyntaxText.Identifier(each.Name))], effects, null);
+        var plain = new LiftedBody(
+            context.Flow, [.. method.Parameters.Select(each => SyntaxText.Identifier(each.Name))], effects, null);
         if (!context.Plan.HasFeedback || !context.Plan.Limits.AllowsLambdas)
         {
             return plain;
@@ -83,7 +85,8 @@ internal sealed class LiftContext
 
     public static string TextOf(Conduct conduct) => (conduct & ~Conduct.Assigns) is var flags && flags == Conduct.None
         ? "default"
-        : string.Join(" | ", Enumerable.Range(0, 6).Select(bit => (Conduct)(1 << bit)).Where(flag => flags.HasFlag(flag))
+        : string.Join(
+            " | ", Enumerable.Range(0, 6).Select(bit => (Conduct)(1 << bit)).Where(flag => flags.HasFlag(flag))
             .Select(flag => $"{Runtime.ForeignEffects}.{flag}"));
 
     public string NameOf(ITypeSymbol? type) => project.NameOf(type!);

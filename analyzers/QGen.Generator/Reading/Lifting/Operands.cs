@@ -19,5 +19,6 @@ internal sealed class Operands(NameSupply names)
         ? expression
         : $"({string.Join(" && ", all.Select(each => $"{each.Value} is var {each.Name}"))} ? {expression} : default)";
 
-    public string Before(string statement) => string.Concat(all.Select(each => $"var {each.Name} = {each.Value}; ")) + statement;
+    public string Before(string statement) =>
+        string.Concat(all.Select(each => $"var {each.Name} = {each.Value}; ")) + statement;
 }

@@ -54,9 +54,11 @@ internal sealed class PatternLifter(LiftContext context)
     private string Match(string subject, IPatternOperation pattern) => pattern switch
     {
         IConstantPatternOperation constant => Compare(subject, "Equal", constant.Value),
-        IRelationalPatternOperation relation => Compare(subject, ExpressionLifter.OperatorOf(relation.OperatorKind)!, relation.Value),
+        IRelationalPatternOperation relation =>
+            Compare(subject, ExpressionLifter.OperatorOf(relation.OperatorKind)!, relation.Value),
         INegatedPatternOperation negated => $"{Match(subject, negated.Pattern)}.Not()",
-        IBinaryPatternOperation pair => Join(Match(subject, pair.LeftPattern), pair.OperatorKind, Match(subject, pair.RightPattern)),
+        IBinaryPatternOperation pair =>
+            Join(Match(subject, pair.LeftPattern), pair.OperatorKind, Match(subject, pair.RightPattern)),
         IRecursivePatternOperation { DeconstructionSubpatterns.IsEmpty: false } tuple => tuple.DeconstructionSubpatterns
             .Select((item, i) => Match(Invariant($"{subject}.Item<{context.NameOf(item.InputType)}>({i})"), item))
             .Aggregate((first, second) => Join(first, BinaryOperatorKind.And, second)),

@@ -8,11 +8,11 @@ using QGen.Generator.Text;
 
 namespace QGen.Generator.Reading;
 
-/// <summary>Copies the C# that stays plain inside lifted code. Where it names a lifted variable, it asks for the value.</summary>
+/// <summary>
+/// Copies the C# that stays plain inside lifted code. Where it names a lifted variable, it asks for the value.
+/// </summary>
 internal sealed class PlainCode(LiftContext context, BodyReader reader)
 {
-    private static readonly HashSet<string> ReservedInTuples = ["CompareTo", "Deconstruct", "Equals", "GetHashCode", "Rest", "ToString"];
-
     private readonly Dictionary<SyntaxNode, string> replaced = [];
 
     // The expressions that are lifted as a whole, so that their copies are no angles.
@@ -24,13 +24,18 @@ internal sealed class PlainCode(LiftContext context, BodyReader reader)
     public string Copy(SyntaxNode node)
     {
         var code = context.Snippets.Embed(reader.CodeOf(node));
-        var scope = node.Ancestors().TakeWhile(outer => outer is not StatementSyntax).OfType<CheckedExpressionSyntax>().FirstOrDefault();
-        return scope is null || node is not ExpressionSyntax || node is ThrowExpressionSyntax ? code : $"{scope.Keyword.Text}({code})";
+        var scope = node.Ancestors().TakeWhile(outer => outer is not StatementSyntax).OfType<CheckedExpressionSyntax>()
+            .FirstOrDefault();
+        return scope is null || node is not ExpressionSyntax || node is ThrowExpressionSyntax
+            ? code
+            : $"{scope.Keyword.Text}({code})";
     }
 
     /// <summary>A statement that tells the run time what plain code is about to do, if it has to know.</summary>
     public string Check(Conduct conduct) =>
-        (conduct & Conduct.Checked) == 0 ? "" : $"{context.Flow}.Check({LiftContext.TextOf(conduct & Conduct.Checked)}); ";
+        (conduct & Conduct.Checked) == 0
+            ? ""
+            : $"{context.Flow}.Check({LiftContext.TextOf(conduct & Conduct.Checked)}); ";
 
     /// <summary>The lifted value of an expression that no circuit can compute.</summary>
     public string Value(IOperation value)
@@ -59,9 +64,11 @@ internal sealed class PlainCode(LiftContext context, BodyReader reader)
     public string Collect(IInvocationOperation call, ISymbol collection)
     {
         var operands = new Operands(context.Names);
-        var values = call.Arguments.Select(argument => operands.Add(context.Expressions.Lift(argument.Value)) + ".Value").Commas();
+        var values = call.Arguments.Select(
+            argument => operands.Add(context.Expressions.Lift(argument.Value)) + ".Value").Commas();
         var (name, isSteered) = (SyntaxText.Identifier(collection.Name), context.Plan.IsSteeredSince(call, collection));
-        string[] arguments = [name, isSteered ? "true" : "false", $"() => {name}.Value.{call.TargetMethod.Name}({values})", .. operands.Names];
+        string[] arguments = [name, isSteered ? "true" : "false",
+            $"() => {name}.Value.{call.TargetMethod.Name}({values})", .. operands.Names];
         return operands.Before($"{context.Flow}.Collect({arguments.Commas()});");
     }
 
@@ -74,7 +81,7 @@ internal sealed class PlainCode(LiftContext context, BodyReader reader)
             replaced[node] = text;
         }
 
-        return text is null ? null : context.Snippets.Expand(InferredName(node) + text, node.Line());
+        return text is null ? null : context.Snippets.Expand(InferredNames.PrefixOf(node) + text, node.Line());
     }
 
     private string? TextFor(IOperation? operation)
@@ -96,13 +103,17 @@ internal sealed class PlainCode(LiftContext context, BodyReader reader)
                 $"{context.Expressions.Lift(Converted(operation))}.AsAngle()",
             ILocalReferenceOperation or IParameterReferenceOperation when IsLiftedHere(operation.Variable()) =>
                 SyntaxText.Identifier(operation.Variable()!.Name) + ".Value",
-            IAnonymousFunctionOperation lambda when isOwn && context.Plan.IsSteered(lambda) => context.Statements.OfLambda(lambda),
-            IArrayElementReferenceOperation element when isOwn && IsCalculation(element) && context.Expressions.IsPlace(element)
+            IAnonymousFunctionOperation lambda when isOwn && context.Plan.IsSteered(lambda) =>
+                context.Statements.OfLambda(lambda),
+            IArrayElementReferenceOperation element
+                when isOwn && IsCalculation(element) && context.Expressions.IsPlace(element)
                 && (!element.IsWritten() || element.Parent is IAssignmentOperation or IIncrementOrDecrementOperation)
-                && element.Syntax.Parent is not (RefExpressionSyntax or ArgumentSyntax { RefKindKeyword.RawKind: not 0 })
+                && element.Syntax.Parent
+                    is not (RefExpressionSyntax or ArgumentSyntax { RefKindKeyword.RawKind: not 0 })
                 && element.Parent is not IFieldReferenceOperation =>
                 $"{context.Expressions.Place(element)}.Value",
-            IPropertyReferenceOperation when isOwn && IsCalculation(operation) && context.Calls.Length(operation) is { } length =>
+            IPropertyReferenceOperation
+                when isOwn && IsCalculation(operation) && context.Calls.Length(operation) is { } length =>
                 $"{length}.Value",
             _ => null,
         };
@@ -111,7 +122,8 @@ internal sealed class PlainCode(LiftContext context, BodyReader reader)
     private bool IsLiftedHere(ISymbol? variable) =>
         context.Plan.IsLifted(variable) && (Twin is null || !variable!.IsDeclaredIn(Twin));
 
-    private static IOperation Converted(IOperation value) => value.Parent is IConversionOperation { IsImplicit: true } outer ? outer : value;
+    private static IOperation Converted(IOperation value) =>
+        value.Parent is IConversionOperation { IsImplicit: true } outer ? outer : value;
 
     // Whether it only computes from lifted variables, so that it means the same in any lambda and whenever it runs.
     private bool IsCalculation(IOperation value) =>
@@ -119,22 +131,6 @@ internal sealed class PlainCode(LiftContext context, BodyReader reader)
         && (context.Conducts.Of(value) & ~(Conduct.Keeps | Conduct.UnseenOperation)) == 0
         && !RewriteRules.DeclaresVariables(value.Syntax)
         && !value.Ancestors().Any(outer => outer is ITranslatedQueryOperation);
-
-    // C# names a member of a tuple or of an anonymous type after the variable that gives it.
-    private static string InferredName(SyntaxNode node) => (node, node.Parent) switch
-    {
-        (IdentifierNameSyntax or MemberAccessExpressionSyntax, AnonymousObjectMemberDeclaratorSyntax { NameEquals: null }) =>
-            node.GetLastToken().Text + " = ",
-        (IdentifierNameSyntax { Identifier: var name }, ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple })
-            when !IsTarget(tuple) && !ReservedInTuples.Contains(name.ValueText) && !name.ValueText.StartsWith("Item", StringComparison.Ordinal)
-                && tuple.Arguments.Count(item => (item.NameColon?.Name ?? item.Expression).GetLastToken().ValueText == name.ValueText) == 1 =>
-            name.Text + ": ",
-        _ => "",
-    };
-
-    private static bool IsTarget(SyntaxNode tuple) => tuple.Parent is ArgumentSyntax { Parent: TupleExpressionSyntax outer }
-        ? IsTarget(outer)
-        : (tuple.Parent as AssignmentExpressionSyntax)?.Left == tuple;
 
     private bool CanExplore(IOperation code, Conduct conduct) =>
         context.Plan.Depends(code) && !conduct.HasFlag(Conduct.Assigns) && context.Plan.Limits.CanWrap(code)
@@ -157,7 +153,8 @@ internal sealed class PlainCode(LiftContext context, BodyReader reader)
         void Visit(IOperation part)
         {
             var effects = context.Facts.In(part).Aggregate(Effect.None, (all, fact) => all | fact.Effect);
-            if (part != code && (part.Syntax != code.Syntax || !IsAngle(part)) && !hasActed && !(hasRead && effects.Any(Effect.Changes | Effect.Unseen)) && IsWorthHoisting(part))
+            if (part != code && (part.Syntax != code.Syntax || !IsAngle(part)) && !hasActed
+                && !(hasRead && effects.Any(Effect.Changes | Effect.Unseen)) && IsWorthHoisting(part))
             {
                 var isAngle = IsAngle(part);
                 var operand = operands.Add(context.Expressions.Lift(isAngle ? Converted(part) : part));
@@ -171,13 +168,16 @@ internal sealed class PlainCode(LiftContext context, BodyReader reader)
                 part.ChildOperations.ToList().ForEach(Visit);
             }
 
-            hasActed |= context.Facts.In(part, hoisted.Contains).Any(fact => fact.Effect.Any(Effect.Gates | Effect.Changes | Effect.Unseen));
-            hasRead |= !IsSteady(part) && (part.Type is not null || part.Variable() is not null) && part is not IConversionOperation;
+            hasActed |= context.Facts.In(part, hoisted.Contains).Any(
+                fact => fact.Effect.Any(Effect.Gates | Effect.Changes | Effect.Unseen));
+            hasRead |= !IsSteady(part) && (part.Type is not null || part.Variable() is not null)
+                && part is not IConversionOperation;
         }
     }
 
     private bool IsSteady(IOperation part) => part.ConstantValue.HasValue || part is IInstanceReferenceOperation
-        || (part.Variable() is { } variable && part.Type.IsImmutable() && context.Body.VariableOf(variable).Writes.Count == 0);
+        || (part.Variable() is { } variable && part.Type.IsImmutable()
+            && context.Body.VariableOf(variable).Writes.Count == 0);
 
     private bool IsWorthHoisting(IOperation part) =>
         context.Plan.Depends(part) && !part.IsImplicit && part.Variable() is null && !part.IsWritten()
@@ -186,13 +186,14 @@ internal sealed class PlainCode(LiftContext context, BodyReader reader)
             : part is IInvocationOperation call && part.Type.CanBeCopied() && context.Calls.IsLiftedCall(call));
 
     private static bool IsAngle(IOperation part) =>
-        Converted(part).Parent is IArgumentOperation { Parameter.Type.SpecialType: SpecialType.System_Double, Parent: IInvocationOperation call }
-        && call.TargetMethod.ContainingType.IsQGen("Gates");
+        Converted(part).Parent is IArgumentOperation { Parent: IInvocationOperation call } argument
+        && argument.Parameter!.Type.IsReal() && call.TargetMethod.ContainingType.IsQGen("Gates");
 
     private static bool EvaluatesInOrder(IOperation part) => part
         is IInvocationOperation or IArgumentOperation or IConversionOperation or IUnaryOperation or ITupleOperation
         or IObjectCreationOperation { Initializer: null } or IPropertyReferenceOperation or IFieldReferenceOperation
         or IArrayElementReferenceOperation or ISimpleAssignmentOperation or ICompoundAssignmentOperation
         or IArrayCreationOperation or IArrayInitializerOperation or ICollectionExpressionOperation
-        or IBinaryOperation { OperatorKind: not (BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr) };
+        or IBinaryOperation { OperatorKind: not (BinaryOperatorKind.ConditionalAnd
+            or BinaryOperatorKind.ConditionalOr) };
 }

@@ -13,7 +13,9 @@ internal sealed class Snippets
 
     private readonly List<Code> embedded = [];
 
-    /// <summary>Starts a line that stands for one of the user's. A line that starts otherwise stands for none.</summary>
+    /// <summary>
+    /// Starts a line that stands for one of the user's. A line that starts otherwise stands for none.
+    /// </summary>
     public static string Line(int line) => FormattableString.Invariant($"\n{LineMark}{line}{EndMark}");
 
     public string Embed(Code code)

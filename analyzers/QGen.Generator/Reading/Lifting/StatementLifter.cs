@@ -45,14 +45,16 @@ internal sealed class StatementLifter
     {
         var lifted = LiftedForms.ParametersOf(function);
         var parameters = function.Parameters.Select(each => variables.OfParameter(each, lifted[each.Ordinal])).ToList();
-        return ([.. parameters.Select(each => each.Name)], string.Concat(parameters.Select(each => each.Declaration)) + OfBody(code));
+        return ([.. parameters.Select(each => each.Name)],
+            string.Concat(parameters.Select(each => each.Declaration)) + OfBody(code));
     }
 
     /// <summary>The lambda of a block, as an <c>Action</c>.</summary>
     public string OfLambda(IAnonymousFunctionOperation lambda)
     {
         context.RequireWrappable(lambda.Body);
-        return "() => " + control.Leavable(Jumps.Returns(lambda) ? lambda : null, isContinue: false, () => OfBody(lambda.Body));
+        return "() => "
+            + control.Leavable(Jumps.Returns(lambda) ? lambda : null, isContinue: false, () => OfBody(lambda.Body));
     }
 
     /// <summary>The statements of a block or a single statement, with no braces.</summary>
@@ -86,18 +88,22 @@ internal sealed class StatementLifter
         IDeconstructionAssignmentOperation split when variables.CanSplit(split) => variables.OfDeconstruction(split),
         IInvocationOperation { Instance: { } receiver } call
             when Plan.IsLifted(receiver.Variable()) && Plan.Limits.ChangeOfContents(receiver) is not null
-                && !RewriteRules.DeclaresVariables(call.Syntax) && call.Arguments.All(each => each.Syntax is ArgumentSyntax { NameColon: null }) =>
+                && !RewriteRules.DeclaresVariables(call.Syntax)
+                && call.Arguments.All(each => each.Syntax is ArgumentSyntax { NameColon: null }) =>
             context.Plain.Collect(call, receiver.Variable()!),
-        IInvocationOperation { TargetMethod.ReturnsVoid: true } call when context.Calls.IsLiftedCall(call) => context.Calls.Call(call),
+        IInvocationOperation { TargetMethod.ReturnsVoid: true } call when context.Calls.IsLiftedCall(call) =>
+            context.Calls.Call(call),
         _ when context.Expressions.IsNative(expression) => Dropped(context.Expressions.Lift(expression)),
         _ => context.Plain.Statement(expression),
     };
 
-    private string Dropped(string value) => value[0] == '(' ? $"var {context.Names.Fresh("unused")} = {value};" : value + ";";
+    private string Dropped(string value) =>
+        value[0] == '(' ? $"var {context.Names.Fresh("unused")} = {value};" : value + ";";
 
     private string OfBody(IOperation code)
     {
-        var block = code as IBlockOperation ?? ((IMethodBodyOperation)code).BlockBody ?? ((IMethodBodyOperation)code).ExpressionBody!;
+        var block = code as IBlockOperation ?? ((IMethodBodyOperation)code).BlockBody
+            ?? ((IMethodBodyOperation)code).ExpressionBody!;
         return block.Syntax is BlockSyntax syntax ? Inside(syntax) : block.Operations[0] switch
         {
             IReturnOperation { ReturnedValue: { } value } => control.Return(value.Syntax, value),
@@ -115,7 +121,8 @@ internal sealed class StatementLifter
             return OfLocalFunction(function);
         }
 
-        if (statement is LocalDeclarationStatementSyntax declaration && !declaration.IsConst && !BodyReader.IsUsingDeclaration(statement))
+        if (statement is LocalDeclarationStatementSyntax declaration && !declaration.IsConst
+            && !BodyReader.IsUsingDeclaration(statement))
         {
             return variables.OfDeclaration(declaration.Declaration);
         }
@@ -131,7 +138,9 @@ internal sealed class StatementLifter
             CheckedStatementSyntax scope => $"\n{scope.Keyword.Text}{Braced(Inside(scope.Block))}",
             ExpressionStatementSyntax => OfExpression(((IExpressionStatementOperation)operation).Operation),
             _ => control.Of(statement, operation)
-                ?? (control.HasLiftedJump(operation) || statement is UnsafeStatementSyntax ? throw new NotSupportedException() : Copied(statement, operation)),
+                ?? (control.HasLiftedJump(operation) || statement is UnsafeStatementSyntax
+                    ? throw new NotSupportedException()
+                    : Copied(statement, operation)),
         };
     }
 
@@ -140,7 +149,8 @@ internal sealed class StatementLifter
         var check = context.Plain.Check(context.Conducts.Of(operation));
         var isGate = statement is ExpressionStatementSyntax { Expression: var call }
             && context.Rewrites.Calls.TryGetValue(call, out var rewritten) && rewritten.Target.Kind == CallKind.Gate;
-        return (isGate && check.Length == 0 ? Snippets.Line(statement.Line()) : At(statement) + check) + context.Plain.Copy(statement);
+        return (isGate && check.Length == 0 ? Snippets.Line(statement.Line()) : At(statement) + check)
+            + context.Plain.Copy(statement);
     }
 
     // The plain function stays, for the calls that are copied.
@@ -161,10 +171,13 @@ internal sealed class StatementLifter
         context.Flow = outerFlow;
         var lifted = LiftedForms.ParametersOf(symbol);
         var parameters = symbol.Parameters.Select(each =>
-            $"{(lifted[each.Ordinal] ? $"{Runtime.Lifted}<{context.NameOf(each.Type)}>" : context.NameOf(each.Type))} {names[each.Ordinal]}");
+            $"{(lifted[each.Ordinal] ? $"{Runtime.Lifted}<{context.NameOf(each.Type)}>" : context.NameOf(each.Type))} "
+            + $"{names[each.Ordinal]}");
         var value = symbol.ReturnsVoid ? "" : $"<{context.NameOf(symbol.ReturnType)}>";
-        return $"{plain}\n{(symbol.ReturnsVoid ? "void" : Runtime.Lifted + value)} {context.TwinOf(symbol)}({parameters.Commas()})" + Braced(
-            $"{Snippets.Line(function.Syntax.Line())}var {flow} = new {Runtime.Feedback}({SyntaxText.Literal(symbol.Name)});"
+        return $"{plain}\n{(symbol.ReturnsVoid ? "void" : Runtime.Lifted + value)} {context.TwinOf(symbol)}("
+            + $"{parameters.Commas()})" + Braced(
+            $"{Snippets.Line(function.Syntax.Line())}var {flow} = new {Runtime.Feedback}("
+            + $"{SyntaxText.Literal(symbol.Name)});"
             + $"\n{(symbol.ReturnsVoid ? "" : "return ")}{flow}.Body{value}(() =>{Braced(statements)});");
     }
 }

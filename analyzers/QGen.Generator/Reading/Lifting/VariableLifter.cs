@@ -12,7 +12,9 @@ internal sealed class VariableLifter(LiftContext context)
 {
     private LiftPlan Plan => context.Plan;
 
-    /// <summary>The name that a parameter gets in the lifted form, and the statement that gives it back its own.</summary>
+    /// <summary>
+    /// The name that a parameter gets in the lifted form, and the statement that gives it back its own.
+    /// </summary>
     public (string Name, string Declaration) OfParameter(IParameterSymbol parameter, bool arrivesLifted)
     {
         var own = SyntaxText.Identifier(parameter.Name);
@@ -32,32 +34,39 @@ internal sealed class VariableLifter(LiftContext context)
     {
         var changes = value is null || context.Body.VariableOf(variable).Writes.Count > 0 || Plan.IsContainer(variable);
         return $"var {SyntaxText.Identifier(variable.Name)} = {context.Flow}.{(changes ? "Declare" : "Let")}"
-            + $"<{context.NameOf(variable.TypeOfVariable())}>({SyntaxText.Literal(variable.Name)}{(value is null ? "" : ", " + value)});";
+            + $"<{context.NameOf(variable.TypeOfVariable())}>({SyntaxText.Literal(variable.Name)}"
+            + $"{(value is null ? "" : ", " + value)});";
     }
 
-    public string OfDeclaration(VariableDeclarationSyntax declaration) => string.Concat(declaration.Variables.Select(syntax =>
+    public string OfDeclaration(VariableDeclarationSyntax declaration) =>
+        string.Concat(declaration.Variables.Select(syntax =>
     {
         var declarator = (IVariableDeclaratorOperation)context.Statements.OperationOf(syntax);
         var (variable, value) = (declarator.Symbol, declarator.GetVariableInitializer()?.Value);
         if (Plan.IsLifted(variable))
         {
             // An initializer may name its own variable.
-            return context.Statements.At(syntax) + (value is null || value.DescendantsAndSelf().Any(part => part.Variable().Is(variable))
-                ? Declare(variable, null) + (value is null ? "" : $" {syntax.Identifier.Text}.Set({context.Expressions.Lift(value)});")
+            return context.Statements.At(syntax)
+                + (value is null || value.DescendantsAndSelf().Any(part => part.Variable().Is(variable))
+                ? Declare(variable, null)
+                    + (value is null ? "" : $" {syntax.Identifier.Text}.Set({context.Expressions.Lift(value)});")
                 : Declare(variable, context.Expressions.LiftFor(null, variable, value)));
         }
 
         // C# cannot see that a lambda has assigned a variable, or that the path without the assignment has jumped.
-        return $"{context.Statements.At(syntax)}{context.Plain.Check(context.Conducts.Of(declarator))}{declaration.Type.Flat()} "
+        return $"{context.Statements.At(syntax)}{context.Plain.Check(context.Conducts.Of(declarator))}"
+            + $"{declaration.Type.Flat()} "
             + (value is null ? $"{syntax.Identifier.Text} = default;" : $"{context.Plain.Copy(syntax)};");
     }));
 
     public bool CanSplit(IDeconstructionAssignmentOperation split)
     {
-        var (declared, assigned) = (TargetsOf(split.Target).Where(IsDeclared), TargetsOf(split.Target).Where(each => !IsDeclared(each)));
+        var (declared, assigned) =
+            (TargetsOf(split.Target).Where(IsDeclared), TargetsOf(split.Target).Where(each => !IsDeclared(each)));
         var canSplit = LiftLimits.IsOfTuples(split)
             && assigned.All(target => target is IDiscardOperation || context.Expressions.IsPlace(target));
-        return canSplit || (declared.Any(local => Plan.IsLifted(local.Variable())) ? throw new NotSupportedException() : false);
+        return canSplit
+            || (declared.Any(local => Plan.IsLifted(local.Variable())) ? throw new NotSupportedException() : false);
     }
 
     public string OfDeconstruction(IDeconstructionAssignmentOperation split)
@@ -66,7 +75,8 @@ internal sealed class VariableLifter(LiftContext context)
         var operands = new Operands(context.Names);
         var places = TargetsOf(split.Target).OfType<IArrayElementReferenceOperation>()
             .ToDictionary(element => (IOperation)element, element => operands.Add(context.Expressions.Place(element)));
-        return operands.Before(Assign(split.Target, operands.Add(context.Expressions.LiftFor(split.Target, null, split.Value)), split.Value.Type!));
+        return operands.Before(Assign(split.Target,
+            operands.Add(context.Expressions.LiftFor(split.Target, null, split.Value)), split.Value.Type!));
 
         string Assign(IOperation target, string value, ITypeSymbol type) => target switch
         {
@@ -78,7 +88,9 @@ internal sealed class VariableLifter(LiftContext context)
         };
 
         string Give(IOperation target, string value) =>
-            !IsDeclared(target) ? $"{(places.TryGetValue(target, out var place) ? place : context.Expressions.Place(target))}.Set({value});"
+            !IsDeclared(target)
+                ? $"{(places.TryGetValue(target, out var place) ? place : context.Expressions.Place(target))}.Set("
+                    + $"{value});"
             : Plan.IsLifted(target.Variable()) ? Declare(target.Variable()!, value)
             : $"var {SyntaxText.Identifier(target.Variable()!.Name)} = {value}.Value;";
     }

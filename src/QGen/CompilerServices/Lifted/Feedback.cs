@@ -5,7 +5,9 @@ using QGen.Runtime;
 
 namespace QGen.CompilerServices;
 
-/// <summary>One call of an operation's lifted form, which records its C# control flow. For generated code only.</summary>
+/// <summary>
+/// One call of an operation's lifted form, which records its C# control flow. For generated code only.
+/// </summary>
 /// <remarks>A statement that may jump is followed by <c>if (!Resume()) return;</c>.</remarks>
 /// <param name="member">The operation's name.</param>
 /// <param name="file">The file that it is written in.</param>
@@ -56,10 +58,13 @@ public sealed class Feedback(string member, [CallerFilePath] string file = "")
         return variable;
     }
 
-    /// <summary>Takes a new array, whose elements may then depend on outcomes. They start as the items, if any.</summary>
+    /// <summary>
+    /// Takes a new array, whose elements may then depend on outcomes. They start as the items, if any.
+    /// </summary>
     public Lifted<T> Own<T, TElement>(string name, T array, params Lifted<TElement>[] items)
     {
-        lifter.Objects.Own((Array)(object)array!, name, Sort.Of<TElement>(), Array.ConvertAll(items, item => item.Term));
+        lifter.Objects.Own(
+            (Array)(object)array!, name, Sort.Of<TElement>(), Array.ConvertAll(items, item => item.Term));
         return Lifted.Of(array);
     }
 
@@ -72,7 +77,9 @@ public sealed class Feedback(string member, [CallerFilePath] string file = "")
         Sort.Of<long>(),
         Array.ConvertAll(Gates.MeasureDigits(qs), outcome => lifter.Recorder.BitOf(outcome.Pending!))));
 
-    /// <summary>C#'s <c>if</c>. Unless it is a simple test of one outcome, its two branches measure into the same bits.</summary>
+    /// <summary>
+    /// C#'s <c>if</c>. Unless it is a simple test of one outcome, its two branches measure into the same bits.
+    /// </summary>
     public void If(Lifted<bool> condition, Action then, Action? otherwise = null, bool isSimple = false) =>
         lifter.Flow.If(condition.Term, then, otherwise, isSimple ? Branching.Separate : Branching.Shared);
 
@@ -126,7 +133,9 @@ public sealed class Feedback(string member, [CallerFilePath] string file = "")
     public Lifted<T> Call<T>(Func<Lifted<T>> call) =>
         new(lifter, Run(ForeignEffects.Acts | ForeignEffects.Keeps, Sort.Of<T>(), () => call().Term)!);
 
-    /// <summary>Changes a collection that only one variable holds. If outcomes have a part in that, it is lost instead.</summary>
+    /// <summary>
+    /// Changes a collection that only one variable holds. If outcomes have a part in that, it is lost instead.
+    /// </summary>
     public void Collect<T>(LiftedVariable<T> collection, bool isSteered, Action change, params Lifted[] operands)
     {
         if (collection.Get().IsFixed && !(isSteered && lifter.Flow.Depth > depth)
@@ -137,7 +146,8 @@ public sealed class Feedback(string member, [CallerFilePath] string file = "")
         }
         else if (collection.Get().Term is not Lost)
         {
-            collection.Lose(new(lifter.Place, "puts what depends on outcomes in a collection that steers gates. Use an array"));
+            collection.Lose(
+                new(lifter.Place, "puts what depends on outcomes in a collection that steers gates. Use an array"));
         }
     }
 
@@ -155,7 +165,8 @@ public sealed class Feedback(string member, [CallerFilePath] string file = "")
 
         var isDoubted = effects.HasFlag(ForeignEffects.UnseenOperation) && !lifter.SideEffects.TrustsOperations;
         return Exploration.Run(
-            lifter, code, sort, new(effects.HasFlag(ForeignEffects.Acts), effects.HasFlag(ForeignEffects.Keeps), isDoubted));
+            lifter, code, sort, new(
+                effects.HasFlag(ForeignEffects.Acts), effects.HasFlag(ForeignEffects.Keeps), isDoubted));
     }
 
     private Term? RunBody(Action statements, Sort? sort)

@@ -86,7 +86,9 @@ public sealed class Lifted<T> : Lifted
     /// <summary>An array, for its lengths alone.</summary>
     public T Shape => (T)Lifter.Objects.ShapeOf(Term)!;
 
-    /// <summary>Marks a comparison that can end a loop. While its value is fixed, the loop has a classical bound.</summary>
+    /// <summary>
+    /// Marks a comparison that can end a loop. While its value is fixed, the loop has a classical bound.
+    /// </summary>
     public Lifted<T> AsBound()
     {
         Lifter.Flow.FixedBounds += IsFixed ? 1 : 0;

@@ -19,7 +19,9 @@ public sealed record BinaryOperation : ClassicalExpression
             >= Less and <= Power => left.Type != ExpressionType.Boolean,
             _ => throw new ArgumentOutOfRangeException(nameof(op), op, "There is no such operator."),
         };
-        Left = isTaken ? left : throw new ArgumentException($"{op} takes no operand of type {left.Type}.", nameof(left));
+        Left = isTaken
+            ? left
+            : throw new ArgumentException($"{op} takes no operand of type {left.Type}.", nameof(left));
         (Operator, Right) = (op, Require(left.Type, right, nameof(right)));
         Type = IsComparison ? ExpressionType.Boolean : left.Type;
     }
@@ -53,7 +55,8 @@ public sealed record BinaryOperation : ClassicalExpression
         return (Left.Type == ExpressionType.Real, IsComparison) switch
         {
             (true, true) => new(Compare(left.AsReal, right.AsReal)),
-            (true, false) => new(Operator == Power ? Math.Pow(left.AsReal, right.AsReal) : Of(left.AsReal, right.AsReal)),
+            (true, false) =>
+                new(Operator == Power ? Math.Pow(left.AsReal, right.AsReal) : Of(left.AsReal, right.AsReal)),
             (false, true) => new(Compare(left.AsInteger, right.AsInteger)),
             (false, false) => new(OfIntegers(left.AsInteger, right.AsInteger)),
         };

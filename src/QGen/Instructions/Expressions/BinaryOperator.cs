@@ -21,10 +21,14 @@ public enum BinaryOperator
     /// <summary>Whether the left number is greater or equal.</summary>
     GreaterOrEqual,
 
-    /// <summary>The common bits of integers, or whether both Booleans hold. After false, the right is not read.</summary>
+    /// <summary>
+    /// The common bits of integers, or whether both Booleans hold. After false, the right is not read.
+    /// </summary>
     And,
 
-    /// <summary>The bits of either integer, or whether either Boolean holds. After true, the right is not read.</summary>
+    /// <summary>
+    /// The bits of either integer, or whether either Boolean holds. After true, the right is not read.
+    /// </summary>
     Or,
 
     /// <summary>The bits in which two integers differ, or whether two Booleans differ.</summary>

@@ -65,7 +65,8 @@ public abstract record ClassicalExpression
     }
 
     /// <summary>Writes it much as C# would, with <c>c[i]</c> for bit i.</summary>
-    public sealed override string ToString() => ExpressionText.Of(this, bit => FormattableString.Invariant($"c[{bit}]"));
+    public sealed override string ToString() =>
+        ExpressionText.Of(this, bit => FormattableString.Invariant($"c[{bit}]"));
 
     /// <summary>The same expression of other bits.</summary>
     internal ClassicalExpression MapBits(Func<int, int> map) => MapLeaves(leaf => leaf switch

@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace QGen.Circuits;
 
-/// <summary>A value in another type. True is 1, any number but 0 is true, and a real number loses its fraction.</summary>
+/// <summary>
+/// A value in another type. True is 1, any number but 0 is true, and a real number loses its fraction.
+/// </summary>
 public sealed record Conversion : ClassicalExpression
 {
     /// <summary>Converts an expression.</summary>

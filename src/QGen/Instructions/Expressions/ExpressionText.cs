@@ -32,7 +32,9 @@ internal static class ExpressionText
         string Call(string name) => $"{name}({Of(expression.Operands[0], nameOfBit)})";
 
         string Part(ClassicalExpression part) =>
-            part is BinaryOperation inner && !Continues(expression, inner) ? $"({Of(part, nameOfBit)})" : Of(part, nameOfBit);
+            part is BinaryOperation inner && !Continues(expression, inner)
+                ? $"({Of(part, nameOfBit)})"
+                : Of(part, nameOfBit);
     }
 
     // Whether a chain such as a + b + c needs no parentheses around its start.

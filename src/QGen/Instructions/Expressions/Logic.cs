@@ -48,7 +48,8 @@ internal static class Logic
     public static ClassicalExpression Binary(ClassicalExpression left, BinaryOperator op, ClassicalExpression right) =>
         (left, op, right) switch
         {
-            (BooleanConstant, BinaryOperator.Equal or BinaryOperator.NotEqual or BinaryOperator.Xor, not BooleanConstant) =>
+            (BooleanConstant, BinaryOperator.Equal or BinaryOperator.NotEqual
+                or BinaryOperator.Xor, not BooleanConstant) =>
                 Binary(right, op, left),
             (_, BinaryOperator.Equal, BooleanConstant(var value)) => value ? left : Not(left),
             (_, BinaryOperator.NotEqual or BinaryOperator.Xor, BooleanConstant(var value)) => value ? Not(left) : left,

@@ -1,6 +1,8 @@
 namespace QGen.Circuits;
 
-/// <summary>A classical value that a circuit keeps besides its bits. It starts as 0, and is in no outcome's key.</summary>
+/// <summary>
+/// A classical value that a circuit keeps besides its bits. It starts as 0, and is in no outcome's key.
+/// </summary>
 public sealed record Variable : ClassicalExpression
 {
     /// <summary>Describes a variable.</summary>
