@@ -25,8 +25,11 @@ public sealed class FileTests : IDisposable
         var expected = OpenQasm.Parse(Program).ToQasm();
         string[] texts = [Program, Program.TrimEnd(), Program + "\u001A", Program.Replace(' ', '\t'),
             Program["OPENQASM 2.0;\n".Length..]];
-        foreach (var (text, lineEnd, mark) in from t in texts from l in new[] { "\n", "\r\n",
-            "\r" } from m in new[] { [], encoding.GetPreamble() } select (t, l, m))
+        foreach (var (text, lineEnd, mark) in from t in texts
+                                              from l in new[] { "\n", "\r\n",
+            "\r" }
+                                              from m in new[] { [], encoding.GetPreamble() }
+                                              select (t, l, m))
         {
             using var stream = new MemoryStream([.. mark, .. encoding.GetBytes(text.ReplaceLineEndings(lineEnd))]);
             Assert.Equal(expected, OpenQasm.Read(stream).ToQasm());

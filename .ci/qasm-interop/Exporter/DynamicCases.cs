@@ -1,3 +1,4 @@
+using QGen.Algorithms;
 using QGen.Qasm;
 
 namespace QGen.Interop;
@@ -30,7 +31,14 @@ internal static class DynamicCases
     ];
 
     public static IEnumerable<(string Name, Circuit Circuit)> All =>
-        Programs.Select(program => (program.Name, OpenQasm.Parse(Start + program.Statements)));
+    [
+        .. Programs.Select(program => (program.Name, OpenQasm.Parse(Start + program.Statements))),
+        ("phase-estimation-5", PhaseEstimation.IterativeCircuit(5, (power, qs) => Rz(1.3 * power, qs[0]), 1)),
+        ("phase-estimation-24", PhaseEstimation.IterativeCircuit(24, TurnByExactBits, 1)),
+    ];
+
+    private static void TurnByExactBits(long power, Register qs) =>
+        GlobalPhase(Math.Tau * Math.ScaleB((0xA5C3E7L * power) & 0xFFFFFF, -24));
 
     // Some angles are negative or above 2 pi. The gates are undone with fixed angles, so c must come out as 0.
     private static string Echoed(string body) => $$"""

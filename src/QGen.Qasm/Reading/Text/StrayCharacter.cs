@@ -11,7 +11,7 @@ internal static class StrayCharacter
         return rune.Value switch
         {
             '\uFFFD' => place.Error(
-                "These bytes are not UTF-8. Save the file as UTF-8 or UTF-16; only comments may be in neither."),
+                "These bytes are not UTF-8. Save the file as UTF-8 or UTF-16."),
             '“' or '”' or '‘' or '’' => place.Error($"Unexpected typographic quote {rune}. Use the plain one, \"."),
             '−' or '–' or '—' =>
                 place.Error($"Unexpected dash '{rune}' (U+{rune.Value:X4}). Use the plain minus sign, '-'."),
