@@ -29,8 +29,15 @@ internal static partial class GroundState
         // What Hartree-Fock misses is well below half a hartree, so one turn of the phase covers it.
         var correlation = molecule.Hamiltonian - molecule.HartreeFockEnergy;
         var evolution = Trotter.Algorithm(Step, order: 1)(correlation);
-        var energy = EnergyEstimation.Estimate(evolution, Time, PhaseEstimators.Iterative(bits), qs);
+
+        // A reading can stray, but an eigenstate survives its measurement, so the middle of three is safer.
+        var readings = new double[3];
+        for (var i = 0; i < readings.Length; i++)
+        {
+            readings[i] = EnergyEstimation.Estimate(evolution, Time, PhaseEstimators.Iterative(bits), qs);
+        }
+
         ResetAll(qs);
-        return molecule.HartreeFockEnergy + energy;
+        return molecule.HartreeFockEnergy + readings.Order().ElementAt(1);
     }
 }
