@@ -179,12 +179,12 @@ public class EngineTests
     {
         var refusal = Assert.Throws<QuantumException>(() => new Simulator(1).Run(() =>
         {
-            var qs = Register.Allocate(200);
+            using var qs = Register.Allocate(200);
             Array.ForEach([.. qs], H);
             Array.ForEach([.. Enumerable.Range(1, 199)], i => CZ(qs[i - 1], qs[i]));
             M(qs[0]);
             T(qs[5]);
-            M(qs[5]);
+            ResetAll(qs);
         }));
         Assert.StartsWith("T is no Clifford gate", refusal.Message);
     }
@@ -200,10 +200,17 @@ public class EngineTests
     }
 
     [Fact]
-    public void TheTableauKeepsToTheMemoryLimit() =>
-        Assert.Contains("MemoryLimit", Assert.Throws<QuantumException>(() =>
-        new Simulator(1) { Engine = Engine.Stabilizer, MemoryLimit = 1 << 20 }
-            .Run(() => Array.ForEach([.. Register.Allocate(2000)], H))).Message);
+    public void TheTableauKeepsToTheMemoryLimit()
+    {
+        var simulator = new Simulator(1) { Engine = Engine.Stabilizer, MemoryLimit = 1 << 20 };
+        var refusal = Assert.Throws<QuantumException>(() => simulator.Run(() =>
+        {
+            using var qs = Register.Allocate(2000);
+            ApplyToEach(H, qs);
+            ResetAll(qs);
+        }));
+        Assert.Contains("MemoryLimit", refusal.Message);
+    }
 
     private static void Run(ProgramStep step, IStateEngine expected, IStateEngine actual)
     {
