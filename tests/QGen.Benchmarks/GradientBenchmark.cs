@@ -1,6 +1,8 @@
 using System.CommandLine;
 using QGen.Algorithms;
 
+#pragma warning disable QG2001 // The qubits stay allocated, so that no reset follows the reading.
+
 namespace QGen.Benchmarks;
 
 /// <summary>

@@ -2,6 +2,8 @@ using QGen.Mpi.Communication;
 using QGen.Mpi.Scenarios;
 using static QGen.Gates;
 
+#pragma warning disable QG2001 // The qubits stay allocated, so that no reset follows the reading.
+
 namespace QGen.Mpi.Tests;
 
 public class MpiSimulatorTests

@@ -3,6 +3,8 @@ using QGen.Differentiation;
 using QGen.Engines.Dense;
 using static QGen.Gates;
 
+#pragma warning disable QG2001 // The qubits stay allocated, so that no reset follows the reading.
+
 namespace QGen.Tests.Engines;
 
 public class AdjointMethodTests

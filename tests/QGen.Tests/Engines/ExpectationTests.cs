@@ -5,6 +5,8 @@ using QGen.Engines.Automatic;
 using QGen.Engines.Dense;
 using static QGen.Gates;
 
+#pragma warning disable QG2001 // The qubits stay allocated, so that no reset follows the reading.
+
 namespace QGen.Tests.Engines;
 
 public class ExpectationTests
