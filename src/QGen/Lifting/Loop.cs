@@ -162,7 +162,10 @@ internal sealed class Loop(Lifter lifter, (string, int) site, Func<Term> conditi
                     && (testsFirst || Test(condition(), exit)))
                 {
                     var carried = lifter.Store.ChangesSince(mark).Where(each => each.Cell.Variable.Number < outer);
-                    isStable = carried.Count(each => Widen(each.Cell, each.Before)) == 0;
+                    foreach (var (cell, atHead) in carried)
+                    {
+                        isStable &= !Widen(cell, atHead);
+                    }
                 }
             });
             var goesOn = flow.NoJump().Expression;

@@ -95,13 +95,13 @@ internal sealed class ConductReader(Body body, LiftPlan plan, FactIndex facts)
     // The rules forbid state in a reversible operation, and nobody expects it of a list that is only read.
     private bool KeepsNoState(Fact fact) =>
         fact.At.Type.IsOperationValue() || fact.At.Type.IsCollectionInterface() || fact.Host switch
-    {
-        IInvocationOperation call => call.TargetMethod.ContainingType.IsOperationValue()
-            || (call.TargetMethod.ContainingType.IsQGen("Gates")
-                && call.TargetMethod.Name is "Adjoint" or "Controlled" or "ControlledOnBits" or "ControlledOnInteger")
-            || (fact.At == call && body.Index.TargetOf(call.TargetMethod).Functors != Functors.None),
-        IPropertyReferenceOperation read => !read.IsWritten() && read.Property.ContainingType.IsCollectionInterface(),
-        IForEachLoopOperation loop => loop.Collection.WithoutCasts().Type.IsCollectionInterface(),
-        _ => false,
-    };
+        {
+            IInvocationOperation call => call.TargetMethod.ContainingType.IsOperationValue()
+                || (call.TargetMethod.ContainingType.IsQGen("Gates")
+                    && call.TargetMethod.Name is "Adjoint" or "Controlled" or "ControlledOnBits" or "ControlledOnInteger")
+                || (fact.At == call && body.Index.TargetOf(call.TargetMethod).Functors != Functors.None),
+            IPropertyReferenceOperation read => !read.IsWritten() && read.Property.ContainingType.IsCollectionInterface(),
+            IForEachLoopOperation loop => loop.Collection.WithoutCasts().Type.IsCollectionInterface(),
+            _ => false,
+        };
 }

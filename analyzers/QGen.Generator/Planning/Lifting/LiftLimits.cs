@@ -28,14 +28,14 @@ internal sealed class LiftLimits(Body body)
         var isPlain = variable is IParameterSymbol { RefKind: RefKind.None }
             || (variable is ILocalSymbol { IsRef: false, IsConst: false, IsUsing: false, IsFixed: false }
                 && declaration switch
-            {
-                IVariableDeclaratorOperation { Parent: IVariableDeclarationOperation or IForEachLoopOperation } => true,
-                ILocalReferenceOperation => declaration.Ancestors().SkipWhile(IsPartOfTarget).FirstOrDefault()
-                    is IDeconstructionAssignmentOperation { Parent: IExpressionStatementOperation statement } split
-                    && statement.Parent is not IForLoopOperation
-                    && IsOfTuples(split),
-                _ => false,
-            });
+                {
+                    IVariableDeclaratorOperation { Parent: IVariableDeclarationOperation or IForEachLoopOperation } => true,
+                    ILocalReferenceOperation => declaration.Ancestors().SkipWhile(IsPartOfTarget).FirstOrDefault()
+                        is IDeconstructionAssignmentOperation { Parent: IExpressionStatementOperation statement } split
+                        && statement.Parent is not IForLoopOperation
+                        && IsOfTuples(split),
+                    _ => false,
+                });
         return isPlain && variable.TypeOfVariable().CanBeCopied()
             && uses.Writes.TrueForAll(IsAssigned) && !uses.Reads.Exists(IsLent)
             && (declaration is null || IsAlwaysDeclared(variable, declaration, uses.Reads.Concat(uses.Writes)));

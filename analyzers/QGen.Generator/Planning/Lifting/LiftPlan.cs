@@ -161,8 +161,11 @@ internal sealed class LiftPlan
 
     // What is inverted stays plain. So does what is controlled, but for a call with a computed angle.
     private bool IsBlockPart(IAnonymousFunctionOperation lambda) =>
-        lambda is { Symbol.IsAsync: false,
-            Parent.Parent: IArgumentOperation { Parent: IInvocationOperation block } part }
+        lambda is
+        {
+            Symbol.IsAsync: false,
+            Parent.Parent: IArgumentOperation { Parent: IInvocationOperation block } part
+        }
         && block.Parent is IExpressionStatementOperation
         && body.Index.TargetOf(block.TargetMethod).Kind == CallKind.Block
         && (block.TargetMethod.Name, part.Parameter!.Name) switch

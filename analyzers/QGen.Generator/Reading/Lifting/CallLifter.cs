@@ -82,16 +82,16 @@ internal sealed class CallLifter(LiftContext context)
 
     private static string? DefaultOf(IArgumentOperation argument, string type) =>
         argument.Value.WithoutConversions().ConstantValue switch
-    {
-        { Value: null } => argument.Parameter!.HasExplicitDefaultValue ? $"default({type})" : null,
-        { Value: string text } => $"({type}){SyntaxText.Literal(text)}",
-        { Value: double real }
-            when Variants.IsSameType(argument.Value.WithoutConversions().Type!, argument.Parameter!.Type) =>
-            double.IsNaN(real) || double.IsInfinity(real) ? null : real.ToString("E17", CultureInfo.InvariantCulture),
-        { Value: var value } when argument.Parameter!.Type.IsScalar() && value is not (float or double) =>
-            $"({type})({SymbolDisplay.FormatPrimitive(value, quoteStrings: true, useHexadecimalNumbers: false)})",
-        _ => null,
-    };
+        {
+            { Value: null } => argument.Parameter!.HasExplicitDefaultValue ? $"default({type})" : null,
+            { Value: string text } => $"({type}){SyntaxText.Literal(text)}",
+            { Value: double real }
+                when Variants.IsSameType(argument.Value.WithoutConversions().Type!, argument.Parameter!.Type) =>
+                double.IsNaN(real) || double.IsInfinity(real) ? null : real.ToString("E17", CultureInfo.InvariantCulture),
+            { Value: var value } when argument.Parameter!.Type.IsScalar() && value is not (float or double) =>
+                $"({type})({SymbolDisplay.FormatPrimitive(value, quoteStrings: true, useHexadecimalNumbers: false)})",
+            _ => null,
+        };
 
     private string Lift(IOperation value) => context.Expressions.Lift(value);
 

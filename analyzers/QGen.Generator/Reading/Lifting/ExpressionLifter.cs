@@ -121,40 +121,40 @@ internal sealed class ExpressionLifter(LiftContext context)
         !Plan.Depends(value) || !value.Type.CanBeLifted() || RewriteRules.DeclaresVariables(value.Syntax)
             ? null
             : value switch
-        {
-            _ when IsPlace(value) => () => $"{Place(value)}.Get()",
-            _ when ItemsOf(value) is not null => () => NewArray(value, "items"),
-            IConversionOperation conversion => OfConversion(conversion),
-            IBinaryOperation pair => OfBinary(pair),
-            IUnaryOperation unary
-                when IsPlainOperator(unary.OperatorMethod, unary.IsChecked, unary.Type, unary.Operand.Type) =>
-                () => OfUnary(unary),
-            IConditionalOperation { IsRef: false, WhenFalse: { } other } choice
-                when choice.Condition.Type.IsBoolean() && CanWrap(choice.WhenTrue, other) =>
-                () =>
-                    $"{Lift(choice.Condition)}.Choose<{Name(value.Type)}>(() => {Lift(choice.WhenTrue)}, () => "
-                    + $"{Lift(other)})",
-            IIsPatternOperation or ISwitchExpressionOperation => patterns.Translation(value),
-            ITupleOperation tuple when tuple.Elements.All(item => item.Type.CanBeLifted()) =>
-                () => OfTuple(tuple, null),
-            IFieldReferenceOperation { Instance.Type: INamedTypeSymbol { IsTupleType: true } tuple } item
-                when tuple.CanBeLifted() && !item.IsWritten() && IndexOf(item.Field, tuple) is >= 0 and var index =>
-                () => Invariant($"{Lift(item.Instance)}.Item<{Name(value.Type)}>({index})"),
-            ISimpleAssignmentOperation { IsRef: false } set when IsPlace(set.Target) =>
-                () => $"{Place(set.Target)}.Set({LiftFor(set.Target, null, set.Value)})",
-            ISimpleAssignmentOperation { Target: IDiscardOperation } dropped => () => Lift(dropped.Value),
-            ICompoundAssignmentOperation change
-                when IsPlace(change.Target) && OperatorOf(change.OperatorKind) is not null
-                    && IsPlainOperator(change.OperatorMethod, change.IsChecked, change.Type, change.Value.Type) =>
-                () => OfCompound(change),
-            IIncrementOrDecrementOperation step
-                when IsPlace(step.Target) && IsPlainOperator(step.OperatorMethod, step.IsChecked, step.Type) =>
-                    () => OfStep(step),
-            IInvocationOperation call => context.Calls.Translation(call),
-            IPropertyReferenceOperation { Instance.Type: IArrayTypeSymbol, Property.Name: "Length" } =>
-                () => context.Calls.Length(value)!,
-            _ => null,
-        };
+            {
+                _ when IsPlace(value) => () => $"{Place(value)}.Get()",
+                _ when ItemsOf(value) is not null => () => NewArray(value, "items"),
+                IConversionOperation conversion => OfConversion(conversion),
+                IBinaryOperation pair => OfBinary(pair),
+                IUnaryOperation unary
+                    when IsPlainOperator(unary.OperatorMethod, unary.IsChecked, unary.Type, unary.Operand.Type) =>
+                    () => OfUnary(unary),
+                IConditionalOperation { IsRef: false, WhenFalse: { } other } choice
+                    when choice.Condition.Type.IsBoolean() && CanWrap(choice.WhenTrue, other) =>
+                    () =>
+                        $"{Lift(choice.Condition)}.Choose<{Name(value.Type)}>(() => {Lift(choice.WhenTrue)}, () => "
+                        + $"{Lift(other)})",
+                IIsPatternOperation or ISwitchExpressionOperation => patterns.Translation(value),
+                ITupleOperation tuple when tuple.Elements.All(item => item.Type.CanBeLifted()) =>
+                    () => OfTuple(tuple, null),
+                IFieldReferenceOperation { Instance.Type: INamedTypeSymbol { IsTupleType: true } tuple } item
+                    when tuple.CanBeLifted() && !item.IsWritten() && IndexOf(item.Field, tuple) is >= 0 and var index =>
+                    () => Invariant($"{Lift(item.Instance)}.Item<{Name(value.Type)}>({index})"),
+                ISimpleAssignmentOperation { IsRef: false } set when IsPlace(set.Target) =>
+                    () => $"{Place(set.Target)}.Set({LiftFor(set.Target, null, set.Value)})",
+                ISimpleAssignmentOperation { Target: IDiscardOperation } dropped => () => Lift(dropped.Value),
+                ICompoundAssignmentOperation change
+                    when IsPlace(change.Target) && OperatorOf(change.OperatorKind) is not null
+                        && IsPlainOperator(change.OperatorMethod, change.IsChecked, change.Type, change.Value.Type) =>
+                    () => OfCompound(change),
+                IIncrementOrDecrementOperation step
+                    when IsPlace(step.Target) && IsPlainOperator(step.OperatorMethod, step.IsChecked, step.Type) =>
+                        () => OfStep(step),
+                IInvocationOperation call => context.Calls.Translation(call),
+                IPropertyReferenceOperation { Instance.Type: IArrayTypeSymbol, Property.Name: "Length" } =>
+                    () => context.Calls.Length(value)!,
+                _ => null,
+            };
 
     private static int IndexOf(IFieldSymbol field, INamedTypeSymbol tuple) =>
         tuple.TupleElements.ToList().FindIndex(

@@ -194,6 +194,9 @@ internal sealed class PlainCode(LiftContext context, BodyReader reader)
         or IObjectCreationOperation { Initializer: null } or IPropertyReferenceOperation or IFieldReferenceOperation
         or IArrayElementReferenceOperation or ISimpleAssignmentOperation or ICompoundAssignmentOperation
         or IArrayCreationOperation or IArrayInitializerOperation or ICollectionExpressionOperation
-        or IBinaryOperation { OperatorKind: not (BinaryOperatorKind.ConditionalAnd
-            or BinaryOperatorKind.ConditionalOr) };
+        or IBinaryOperation
+        {
+            OperatorKind: not (BinaryOperatorKind.ConditionalAnd
+            or BinaryOperatorKind.ConditionalOr)
+        };
 }

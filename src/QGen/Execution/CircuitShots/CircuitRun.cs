@@ -28,7 +28,7 @@ internal enum Pause
 internal sealed class CircuitRun : InstructionVisitor
 {
     /// <summary>The most passes that the loops on a condition make in one shot, all together.</summary>
-    public const int MaxPasses = 2_000_000;
+    public const int MaxPasses = WhileInstruction.MaxPasses;
 
     private const int PassesBeforeCheck = 2;
 

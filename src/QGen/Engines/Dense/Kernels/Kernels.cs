@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using static QGen.Engines.Dense.Blocks;
 using static System.Runtime.CompilerServices.MethodImplOptions;
+using static QGen.Engines.Dense.Blocks;
 
 namespace QGen.Engines.Dense;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using static QGen.Engines.Dense.Blocks;
 using static System.Runtime.CompilerServices.MethodImplOptions;
+using static QGen.Engines.Dense.Blocks;
 
 namespace QGen.Engines.Dense;
 
