@@ -21,6 +21,9 @@ public class Simulator
 {
     private const int WidestDenseCircuit = 32;
 
+    // Above the most that a recording, or an OpenQASM file without shared blocks, can have.
+    private const long MaxGatesRun = 1 << 26;
+
     [ThreadStatic]
     private static Simulator? running;
 
@@ -200,9 +203,9 @@ public class Simulator
 
         // The length counts allocations and releases too, which a recording does not hold against the limit.
         var (gates, steps) = (circuit.Instructions.Summary.Gates, circuit.Instructions.Summary.Length);
-        return gates > Block.MaxLength || steps > 8 * Block.MaxLength
+        return gates > MaxGatesRun || steps > 4 * MaxGatesRun
             ? throw new CircuitException(FormattableString.Invariant(
-                $"The circuit has {steps:N0} steps. One that is run may have {Block.MaxLength:N0}."))
+                $"The circuit has {steps:N0} steps. One that is run may have {MaxGatesRun:N0}."))
             : NoiseModel?.ApplyTo(circuit) ?? circuit;
     }
 

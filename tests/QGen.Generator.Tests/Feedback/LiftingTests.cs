@@ -50,6 +50,7 @@ public class LiftingTests
     private static readonly string[] Arithmetic =
     [
         "var known = 0.0; for (var i = 0; i < 30; i++) { R1(-Math.PI * known, a); var one = M(a) == One; known = (known + (one ? 1 : 0)) / 2; }",
+        "var k = 0L; for (var j = 0; j < 30; j++) { R1Frac(-k, j, a); R1FracControlledAdjoint(b, 5 * k, j - 1, a); if (M(a) == One) k |= 1L << j; }",
         "var x = int.MaxValue - 20; for (var i = 0; i < 20; i++) x = x * 3 + (int)MeasureInteger(qs); Rx(x, a); Rx(x / 7, a); Rx(x % 7, a); Rx(x >> 33, a);",
         "byte x = 250; sbyte y = -120; for (var i = 0; i < 9; i++) { x += (byte)MeasureInteger(qs); y -= (sbyte)MeasureInteger(qs); x <<= 1; } Rx(x, a); Rx(y, a); Rx(~x, a);",
         "var u = 0UL; for (var i = 0; i < 9; i++) u = u * 1000003 - (ulong)MeasureInteger(qs); Rx(u, a); Rx((uint)u, a); Rx(System.Numerics.BitOperations.PopCount(u), a);",

@@ -77,6 +77,26 @@ internal sealed class CallLifter(LiftContext context)
         }
     }
 
+    /// <summary>A call of <c>R1Frac</c> or a variant as one of <c>R1</c>, if its numerator is to be computed.</summary>
+    public string? DyadicRotation(IInvocationOperation call)
+    {
+        var values = call.Arguments.Select(each => each.Value);
+        if (context.Body.Index.TargetOf(call.TargetMethod) is not { Kind: CallKind.Gate, Stem.Name: "R1Frac" }
+            || !context.Plan.Depends(values.Reverse().ElementAt(2))
+            || !call.Arguments.Select(IsInOrder).All(isSo => isSo)
+            || RewriteRules.DeclaresVariables(call.Syntax))
+        {
+            return null;
+        }
+
+        var operands = new Operands(context.Names);
+        var names = values.Select(value => operands.Add(Lift(value))).Reverse().ToList();
+        var controls = names.Count > 3 ? $"{names[3]}.Value, " : "";
+        var gate = "global::QGen.Gates." + call.TargetMethod.Name.Replace("Frac", "");
+        return operands.Before($"{context.Flow}.Do({LiftContext.TextOf(Conduct.Acts)}, () => "
+            + $"{gate}({controls}{names[2]}.AsDyadicAngle({names[1]}.Value), {names[0]}.Value));");
+    }
+
     private static bool IsInOrder(IArgumentOperation argument, int position) =>
         argument.ArgumentKind == ArgumentKind.Explicit && argument.Parameter!.Ordinal == position;
 

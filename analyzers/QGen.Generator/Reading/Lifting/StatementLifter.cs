@@ -93,6 +93,7 @@ internal sealed class StatementLifter
             context.Plain.Collect(call, receiver.Variable()!),
         IInvocationOperation { TargetMethod.ReturnsVoid: true } call when context.Calls.IsLiftedCall(call) =>
             context.Calls.Call(call),
+        IInvocationOperation call when context.Calls.DyadicRotation(call) is { } rotation => rotation,
         _ when context.Expressions.IsNative(expression) => Dropped(context.Expressions.Lift(expression)),
         _ => context.Plain.Statement(expression),
     };

@@ -52,6 +52,14 @@ public abstract class Lifted
     /// <summary>A number that a gate takes as its angle, and that must go nowhere else.</summary>
     public double AsAngle() => Lifter.Angles.For(Term);
 
+    /// <summary>The same for the angle that <see cref="Gates.R1Frac"/> has with this as its numerator.</summary>
+    public double AsDyadicAngle(int power)
+    {
+        var numerator = power is >= 0 and < 62 ? Apply<long>(BinaryOperator.Remainder, Of(2L << power)) : this;
+        var fraction = numerator.To<double>().Apply<double>(BinaryOperator.Multiply, Of(Math.ScaleB(1, -power)));
+        return power < 0 ? 0 : Of(Math.PI).Apply<double>(BinaryOperator.Multiply, fraction).AsAngle();
+    }
+
     /// <summary>An item of a tuple.</summary>
     public Lifted<TItem> Item<TItem>(int index) => new(Lifter, Lifter.Objects.GetItem(Sort.Of<TItem>(), Term, index));
 
