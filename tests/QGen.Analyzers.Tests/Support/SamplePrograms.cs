@@ -8,7 +8,10 @@ internal static class SamplePrograms
     private static readonly string Folder = Path.Combine(Repository.Root, "samples");
 
     private static readonly string[] Libraries =
-        ["QGen.Algorithms.dll", "QGen.Samples.Common.dll", "ScottPlot.dll", "Spectre.Console*.dll", "System.CommandLine.dll"];
+    [
+        "QGen.Algorithms.dll", "QGen.Qasm.dll", "QGen.Stim.dll", "QGen.Samples.Common.dll", "ScottPlot.dll",
+        "Spectre.Console*.dll", "System.CommandLine.dll",
+    ];
 
     private static readonly MetadataReference[] References =
     [

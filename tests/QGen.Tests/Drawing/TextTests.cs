@@ -25,7 +25,7 @@ public class TextTests
                               │         ║     ╔ if c[0] == 1 ══╗ ╔ if c[1] == 1 ══╗
          target ──────────⊕───┼─────────╫─────║──────[Z]───────║─║──────[X]───────║─
                           │   │         ║     ╠════════════════╝ ╠════════════════╝
-        work[0]  |0>─[H]──●───⊕─────────╫─────╫────[M→c[1]]──────╫───────┤
+           half  |0>─[H]──●───⊕─────────╫─────╫────[M→c[1]]──────╫───────┤
                                         ║     ║       ║          ║
               c                         ▼═════●═══════▼══════════●
         """,
@@ -36,15 +36,15 @@ public class TextTests
         """
         Find(qubits: 3)
 
-                      ╭ ×2 ╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╮
-                      ╎ ┌───────────┐ ┌───────┐ ╎
-        q[0]  |0>─[H]─╎─┤           ├─┤       ├─╎─[M→c[0]]─[|0>]─┤
-                      ╎ │           │ │       │ ╎
-        q[1]  |0>─[H]─╎─┤MarkAllOnes├─┤Diffuse├─╎─[M→c[1]]─[|0>]─┤
-                      ╎ │           │ │       │ ╎
-        q[2]  |0>─[H]─╎─┤           ├─┤       ├─╎─[M→c[2]]─[|0>]─┤
-                      ╎ └───────────┘ └───────┘ ╎
-                      ╰╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╯
+                       ╭ ×2 ╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╮
+                       ╎ ┌───────────┐ ┌───────┐ ╎
+        qs[0]  |0>─[H]─╎─┤           ├─┤       ├─╎─[M→c[0]]─[|0>]─┤
+                       ╎ │           │ │       │ ╎
+        qs[1]  |0>─[H]─╎─┤MarkAllOnes├─┤Diffuse├─╎─[M→c[1]]─[|0>]─┤
+                       ╎ │           │ │       │ ╎
+        qs[2]  |0>─[H]─╎─┤           ├─┤       ├─╎─[M→c[2]]─[|0>]─┤
+                       ╎ └───────────┘ └───────┘ ╎
+                       ╰╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╯
         """,
         Examples.FindCircuit(3).ToString());
 
@@ -55,8 +55,8 @@ public class TextTests
 
         Assert.DoesNotContain("MarkAllOnes", circuit.ToString(depth: 0));
         Assert.Contains("│MarkAllOnes†│", circuit.ToString(depth: 1));
-        Assert.DoesNotContain("work[0]", circuit.ToString(depth: 1));
-        Assert.Contains("work[0]", circuit.ToString(depth: 2));
+        Assert.DoesNotContain("flag  ", circuit.ToString(depth: 1));
+        Assert.Contains("flag  ", circuit.ToString(depth: 2));
         Assert.Equal(circuit.ToString(depth: 2), circuit.ToString());
         Assert.Equal(circuit.ToString(depth: 2), circuit.ToString(int.MaxValue));
     }
